@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 /** A layer may import those before it. Names in one inner list are peers, and may not import each other. */
 const layers = [
   ["text"],
+  ["profile"],
   ["devicetree"],
   ["kconfig"],
   ["kerneldocs"],
@@ -18,7 +19,8 @@ const layers = [
 ];
 
 function layerRule(layer, depth) {
-  const forbidden = (layer === "engine" ? layers : layers.slice(depth)).flat().filter((other) => other !== layer);
+  const allowed = layer === "engine" ? ["profile"] : layers.slice(0, depth).flat();
+  const forbidden = layers.flat().filter((other) => other !== layer && !allowed.includes(other));
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: "Imports point up the list in docs/architecture.md." },
     { regex: "^vscode$|/client/", message: "The server knows nothing of VS Code." },

@@ -5,6 +5,7 @@ import type { SimulatedBoard } from "../../server/src/platform/simulation/board"
 import { simulate, type SimulationRequest } from "../../server/src/platform/simulation/simulate";
 import { SourceFile } from "../../server/src/text/source";
 import { runToEnd } from "../../server/src/workspace/workspace";
+import { linux } from "./kernels";
 
 export const IDLE_STATES = [
   { name: "WFI", latencyUs: 1, residencyUs: 1, isPolling: false },
@@ -30,7 +31,7 @@ export const big = (ids = [2, 3]) => domain(ids, 1024, { 500: 100, 1000: 250, 15
 
 export function board(overrides: Partial<Machine> = {}): SimulatedBoard {
   const machine: Machine = {
-    series: "6.12",
+    kernel: linux("6.12"),
     hz: 250,
     isTickless: true,
     supportsEas: true,

@@ -6,7 +6,7 @@ import { formatKernelVersion } from "../text/kernelVersion";
 export function energyJson(platform: Platform): object {
   const idleState = ({ name, latencyUs, residencyUs }: IdleState): object => ({ name, latencyUs, residencyUs });
   return {
-    kernelVersion: formatKernelVersion(platform.version),
+    kernelVersion: formatKernelVersion(platform.kernel.version),
     arch: platform.arch,
     name: platform.name,
     board: platform.tree?.file.path ?? null,

@@ -1,9 +1,7 @@
 /** CPU capacities: each CPU's top speed on a scale where the fastest has 1024. */
+import type { KernelProfile } from "../profile/profile";
 
 export const FULL_CAPACITY = 1024;
-
-/** How `capacity-dmips-mhz` is weighted by the top frequency, oldest first. */
-export type CapacityWeighting = "boot-capacity" | "megahertz" | "kilohertz";
 
 /** Capacities before cpufreq has a policy for every CPU, and for good if it never does. */
 export function bootCapacities(dmipsPerMHz: readonly number[]): number[] {
@@ -13,7 +11,7 @@ export function bootCapacities(dmipsPerMHz: readonly number[]): number[] {
 
 /** `topKHz` is each CPU's highest frequency without boost. */
 export function weightedCapacities(
-  weighting: CapacityWeighting,
+  weighting: KernelProfile["capacityWeighting"],
   dmipsPerMHz: readonly number[],
   topKHz: readonly number[],
 ): number[] {

@@ -1,6 +1,7 @@
 /** The Energy Model's table for one performance domain, in the kernel's integers. */
+import type { KernelProfile } from "../profile/profile";
 
-/** What differs between kernel versions. */
+/** The units and limits of one kernel on one architecture. */
 export interface EnergyArithmetic {
   /** The unit in which the kernel holds power: 1000 while that was the milliwatt. */
   readonly microwattsPerUnit: 1 | 1000;
@@ -11,6 +12,21 @@ export interface EnergyArithmetic {
   /** Kernels that do not mark inefficient states only complain when hertz per watt fails to fall. */
   readonly marksInefficient: boolean;
   readonly maxCpusPerDomain: number;
+}
+
+const ARCHES_OF_32_BITS = ["arm", "arc", "csky", "microblaze", "nios2", "openrisc", "sh", "xtensa"];
+
+export function energyArithmetic(kernel: KernelProfile, arch: string): EnergyArithmetic {
+  const is64Bit = !ARCHES_OF_32_BITS.includes(arch);
+  const inMicrowatts = kernel.powerInMicrowatts;
+  const milliwattScale = !inMicrowatts && is64Bit && kernel.scalesMilliwattCosts ? 1000 : 1;
+  return {
+    microwattsPerUnit: inMicrowatts ? 1 : 1000,
+    maxPower: inMicrowatts ? 64_000_000 : 0xffff,
+    cost: { per: kernel.costPer, scale: kernel.costPer === "performance" ? 10 : milliwattScale },
+    marksInefficient: kernel.marksInefficientStates,
+    maxCpusPerDomain: !inMicrowatts ? Infinity : is64Bit ? 4096 : 16,
+  };
 }
 
 export interface PoweredState {

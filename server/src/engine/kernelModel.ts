@@ -1,9 +1,7 @@
-/** The kernels whose governors are modelled. */
-export type Series = "6.1" | "6.12";
+import type { KernelProfile } from "../profile/profile";
 
 /** What the governors need to know of the kernel that they run in. */
-export interface KernelModel {
-  readonly series: Series;
+export interface KernelModel extends KernelProfile {
   readonly tickNs: number;
   /** Whether an idle CPU may stop its tick. */
   readonly isTickless: boolean;

@@ -1,5 +1,4 @@
 import { bootCapacities, FULL_CAPACITY, weightedCapacities } from "../engine/capacity";
-import type { KernelBehaviour } from "./kernelBehaviour";
 import { cpuDomains, type DomainFacts, type PlatformFacts, topFrequencyKHz } from "./platform";
 
 /** Each list is by CPU number. */
@@ -11,7 +10,8 @@ export interface Capacities {
   readonly likely?: readonly number[];
 }
 
-export function workOutCapacities(facts: PlatformFacts, { capacityWeighting }: KernelBehaviour): Capacities {
+export function workOutCapacities(facts: PlatformFacts): Capacities {
+  const { capacityWeighting } = facts.kernel;
   const speeds = facts.cpus.map((cpu) => cpu.dmipsPerMHz);
   const isStated = facts.cpus.every((cpu) => cpu.statedCapacity !== undefined);
   const stated = facts.cpus.map((cpu) => cpu.statedCapacity ?? FULL_CAPACITY);

@@ -1,16 +1,16 @@
 import { distinctBy } from "../text/collections";
+import { arithmeticOf } from "./arithmetic";
 import { workOutCapacities } from "./capacities";
 import { printedDomain } from "./capture/printed";
 import { easVerdict } from "./easVerdict";
 import { registerEnergyModel } from "./energyModels";
 import type { Fault } from "./fault";
-import { kernelBehaviour, versionCaveat } from "./kernelBehaviour";
 import { cpuDomains, type Platform, type PlatformFacts } from "./platform";
 
 /** Works out what the kernel computes from the facts: capacities, Energy Models, and whether EAS starts. */
 export function completePlatform(facts: PlatformFacts): Platform {
-  const behaviour = kernelBehaviour(facts.version, facts.arch);
-  const { atBoot, final, likely } = workOutCapacities(facts, behaviour);
+  const arithmetic = arithmeticOf(facts);
+  const { atBoot, final, likely } = workOutCapacities(facts);
   const positionById = new Map(facts.cpus.map(({ id }, position) => [id, position]));
   // Capacities become final when the last policy is created, just before that policy's Energy Model.
   const lastPolicy = cpuDomains(facts).at(-1);
@@ -22,8 +22,8 @@ export function completePlatform(facts: PlatformFacts): Platform {
       return cpu ? [{ ...cpu, firstCapacity, finalCapacity: final?.[position] }] : [];
     });
     return domain.isRegistered === undefined
-      ? registerEnergyModel(domain, members, behaviour)
-      : { domain: printedDomain(domain, members[0]?.finalCapacity, behaviour), faults: [] };
+      ? registerEnergyModel(domain, members, facts.kernel, arithmetic)
+      : { domain: printedDomain(domain, members[0]?.finalCapacity, arithmetic), faults: [] };
   });
   const platform = {
     ...facts,
@@ -35,7 +35,7 @@ export function completePlatform(facts: PlatformFacts): Platform {
     domains: registrations.map(({ domain }) => domain),
     faults: distinct([...facts.faults, ...registrations.flatMap(({ faults }) => faults)]),
   };
-  const caveat = versionCaveat(facts.version);
+  const { caveat } = facts.kernel;
   return { ...platform, eas: easVerdict(platform), notes: caveat === undefined ? [] : [caveat] };
 }
 

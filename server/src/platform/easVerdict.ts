@@ -1,6 +1,5 @@
 import { groupedBy } from "../text/collections";
 import { formatCpuList } from "../text/units";
-import { kernelBehaviour } from "./kernelBehaviour";
 import { type Cpu, cpuDomains, type Domain, type EasReason, type EasVerdict, type Platform } from "./platform";
 
 /** Whether energy-aware scheduling starts, given a suitable config and schedutil on every policy. */
@@ -33,7 +32,7 @@ export function easVerdict(platform: Omit<Platform, "eas" | "notes">): EasVerdic
       text: `there is no Energy Model for ${cpusNamed(ids)}${why && ` (${why})`}`,
     });
   }
-  const { maxEasComplexity } = kernelBehaviour(platform.version, platform.arch);
+  const maxEasComplexity = platform.kernel.limitsEasComplexity ? 2048 : Infinity;
   const complexity = policies.length * policies.reduce((sum, policy) => sum + policy.states.length, cpus.length);
   if (complexity > maxEasComplexity) {
     blockers.push({

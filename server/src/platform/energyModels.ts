@@ -1,10 +1,10 @@
 /** Whether the kernel registers an Energy Model for a domain, and with which figures. */
+import type { KernelProfile } from "../profile/profile";
 import { displayName } from "../devicetree/read";
 import type { DtNode } from "../devicetree/tree";
-import { dynamicPower, isAcceptedPower, stateFigures } from "../engine/energyModel";
+import { dynamicPower, type EnergyArithmetic, isAcceptedPower, stateFigures } from "../engine/energyModel";
 import { formatCpuList, formatKHz, formatMicrowatts } from "../text/units";
 import { type Fault, type FaultKind, placeIn } from "./fault";
-import type { KernelBehaviour } from "./kernelBehaviour";
 import type { CpuFacts, Domain, DomainFacts, Opp } from "./platform";
 
 export interface Registration {
@@ -32,7 +32,8 @@ const COEFFICIENT = "dynamic-power-coefficient";
 export function registerEnergyModel(
   facts: DomainFacts,
   cpus: readonly DomainCpu[],
-  behaviour: KernelBehaviour,
+  kernel: KernelProfile,
+  arithmetic: EnergyArithmetic,
 ): Registration {
   const { opps, coefficient, hidden } = facts;
   const refused = (whyNoEnergyModel: string, faults: readonly Fault[] = []): Registration => ({
@@ -44,16 +45,15 @@ export function registerEnergyModel(
     },
     faults,
   });
-  if (cpus.length === 0 && !behaviour.devicesHaveEnergyModels)
+  if (cpus.length === 0 && !kernel.devicesHaveEnergyModels)
     return refused("this kernel has Energy Models only for CPUs");
   if (facts.hasNoEnergyModelSupport) return refused("its driver registers none");
 
   // The lowest OPP alone decides where power comes from.
   const powerFrom = opps[0]?.statedMicrowatts ? "stated" : coefficient ? "coefficient" : undefined;
   if (!powerFrom && (hidden?.power ?? "opps") === "opps") {
-    return refused(`there is no ${COEFFICIENT}${behaviour.readsOppMicrowatt ? " or opp-microwatt" : ""}`);
+    return refused(`there is no ${COEFFICIENT}${kernel.readsOppMicrowatt ? " or opp-microwatt" : ""}`);
   }
-  const { arithmetic } = behaviour;
   const powerOf = ({ statedMicrowatts = 0, microvolts = 0, frequencyKHz }: Opp): number =>
     powerFrom === "stated"
       ? Math.floor(statedMicrowatts / arithmetic.microwattsPerUnit)
@@ -62,7 +62,7 @@ export function registerEnergyModel(
 
   const objections = [
     ...cpuObjections(facts, cpus, arithmetic.maxCpusPerDomain),
-    ...(hidden ? [] : powerObjections(facts, powers, powerFrom === "stated", behaviour)),
+    ...(hidden ? [] : powerObjections(facts, powers, powerFrom === "stated", arithmetic)),
   ];
   if (objections[0])
     return refused(
@@ -120,7 +120,7 @@ function powerObjections(
   facts: DomainFacts,
   powers: readonly number[],
   isStated: boolean,
-  { arithmetic }: KernelBehaviour,
+  arithmetic: EnergyArithmetic,
 ): Objection[] {
   const { opps, node: owner } = facts;
   const onCoefficient = { node: owner, properties: [COEFFICIENT] };

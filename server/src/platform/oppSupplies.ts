@@ -1,9 +1,9 @@
 /** An OPP's voltage and power properties, and the rules by which the OPP core accepts them. */
+import type { KernelProfile } from "../profile/profile";
 import { isCompatible } from "../devicetree/read";
 import type { DtNode, DtProperty } from "../devicetree/tree";
 import { counted } from "../text/units";
 import { type Cause, placeIn } from "./fault";
-import type { KernelBehaviour } from "./kernelBehaviour";
 import type { VoltageRange } from "./regulators";
 import type { SpeedBin } from "./speedBins";
 
@@ -28,11 +28,11 @@ export class SupplyReader {
     private readonly consumer: DtNode,
     private readonly hasRegulator: boolean,
     private readonly bin: SpeedBin,
-    private readonly behaviour: KernelBehaviour,
+    private readonly kernel: KernelProfile,
   ) {}
 
   read(opp: DtNode): Supplies | Cause {
-    const { voltageIsOptional, readsOppMicrowatt } = this.behaviour;
+    const { voltageIsOptional, readsOppMicrowatt } = this.kernel;
     const volts = this.named(opp, "opp-microvolt");
     const watts = voltageIsOptional ? this.named(opp, "opp-microwatt") : opp.property("opp-microwatt");
     const countsWatts = readsOppMicrowatt && (volts !== undefined || voltageIsOptional);

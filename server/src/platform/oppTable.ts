@@ -1,10 +1,10 @@
 /** An OPP table as the OPP core loads it for one device: what it keeps, what it drops, and whether it gives up. */
+import type { KernelProfile } from "../profile/profile";
 import { displayName, isAvailable, readPhandle, readU32, readU32s, readU64s } from "../devicetree/read";
 import type { DtNode, DtProperty } from "../devicetree/tree";
 import type { Span } from "../text/source";
 import { formatHz, formatMicrovolts, listed } from "../text/units";
 import { type Cause, type Fault, placeIn } from "./fault";
-import type { KernelBehaviour } from "./kernelBehaviour";
 import { type OppVoltage, SupplyReader } from "./oppSupplies";
 import type { Opp } from "./platform";
 import { canSupply, listedVoltages, rampTimeUs, regulatorRange } from "./regulators";
@@ -43,7 +43,7 @@ export interface OppTable {
 }
 
 export interface ReadingContext {
-  readonly behaviour: KernelBehaviour;
+  readonly kernel: KernelProfile;
   readonly bin: SpeedBin;
   /** Such an OPP is left out where it would spoil its table, so that the other figures stay while the user types. */
   readonly isHalfTyped: (node: DtNode) => boolean;
@@ -108,7 +108,7 @@ function transitionLatencyNs(entries: readonly OppEntry[], consumer: DtNode, reg
 }
 
 function readNodes(table: DtNode, consumer: DtNode, context: TableContext, refusals: Cause[]): OppEntry[] {
-  const supplies = new SupplyReader(consumer, context.supply !== undefined, context.bin, context.behaviour);
+  const supplies = new SupplyReader(consumer, context.supply !== undefined, context.bin, context.kernel);
   return table.children.map((node) => {
     const entry = { node, span: placeIn(node), hz: readU64s(node, "opp-hz")[0] };
     if (!isAvailable(node)) return { ...entry, dropped: "disabled" };

@@ -2,10 +2,10 @@
  * What the kernel makes of a board. `undefined` means unknown. The `Facts` types hold what the inputs state;
  * `completePlatform` works out the rest.
  */
+import type { KernelProfile } from "../profile/profile";
 import type { Specifier } from "../devicetree/read";
 import type { DeviceTree, DtNode } from "../devicetree/tree";
 import type { Capture, CapturedPolicy } from "../runtime/capture/capture";
-import type { KernelVersion } from "../text/kernelVersion";
 import type { Span } from "../text/source";
 import type { Fault } from "./fault";
 import type { OppTable } from "./oppTable";
@@ -21,7 +21,7 @@ export interface Origin {
 export interface PlatformFacts {
   /** The board's model, or else its file's name. */
   readonly name: string;
-  readonly version: KernelVersion;
+  readonly kernel: KernelProfile;
   readonly arch: string;
   readonly tree?: DeviceTree;
   /** With no tree, the source of everything; with one, of what the tree cannot know. */

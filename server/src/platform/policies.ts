@@ -25,7 +25,7 @@ const RUN_TIME_OPPS: HiddenFigures = {
 const PROVIDER_PROPERTIES = ["qcom,freq-domain", "performance-domains"];
 
 export function readPolicies(cpus: readonly DtNode[], context: ReadingContext): Domains {
-  const providers = cpus.map((cpu) => frequencyProviderOf(cpu, context.behaviour.scmiPerformanceByPowerDomain));
+  const providers = cpus.map((cpu) => frequencyProviderOf(cpu, context.kernel.scmiPerformanceByPowerDomain));
   const isProvided =
     providers.some(Boolean) || cpus.some((cpu) => PROVIDER_PROPERTIES.some((name) => cpu.property(name)));
   return isProvided ? providedPolicies(cpus, providers, context) : clockPolicies(cpus, context);
@@ -94,7 +94,7 @@ function clockPolicies(cpus: readonly DtNode[], context: ReadingContext): Domain
     const supply = cpuSupply(group.leader, group.ids[0] === 0);
     const table = loadOppTable(group.leader, { ...context, supply, isCpu: true });
     if (!table) return { domains: [], tables: [], faults: [withoutTable(group.leader, consequence)] };
-    const transitionLatencyNs = table.transitionLatencyNs || context.behaviour.defaultTransitionLatencyNs;
+    const transitionLatencyNs = table.transitionLatencyNs || context.kernel.defaultTransitionLatencyNs;
     const faults = table.refusals.map((cause) => lostCpufreq(cause, `the kernel refuses the table, ${consequence}`));
     return { domains: [{ ...policy, table, opps: table.opps, transitionLatencyNs }], tables: [table], faults };
   });

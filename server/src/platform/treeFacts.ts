@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { readString } from "../devicetree/read";
 import type { DeviceTree, DtNode } from "../devicetree/tree";
+import { profileOf } from "../profile/profile";
 import type { KernelVersion } from "../text/kernelVersion";
 import { touches } from "../text/source";
 import { cpuNodes, likelyArch } from "./cpuNodes";
 import { readCpuSpeeds } from "./cpuSpeeds";
 import { readDeviceDomain, scalingDevices } from "./devices";
 import { readIdleSetup } from "./idleStates";
-import { kernelBehaviour } from "./kernelBehaviour";
 import { type ReadingContext, tableNodeOf } from "./oppTable";
 import type { PlatformFacts } from "./platform";
 import { joinDomains, readPolicies } from "./policies";
@@ -23,7 +23,7 @@ export interface TreeOptions {
 
 export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts {
   const { version, arch = likelyArch(tree) } = options;
-  const behaviour = kernelBehaviour(version, arch);
+  const kernel = profileOf(version);
   const cpus = cpuNodes(tree);
 
   const speedBins: SpeedBinChoice[] = [];
@@ -31,7 +31,7 @@ export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts
     const tables = new Set((device ? [device] : cpus).flatMap((consumer) => tableNodeOf(consumer) ?? []));
     const choice = speedBinChoice(device, [...tables], options.pickedSpeedBin?.(device));
     if (choice) speedBins.push(choice);
-    return { behaviour, bin: choice?.current ?? {}, isHalfTyped: (node) => isHalfTyped(tree, node) };
+    return { kernel, bin: choice?.current ?? {}, isHalfTyped: (node) => isHalfTyped(tree, node) };
   }
   const { domains, tables, faults } = joinDomains([
     readPolicies(cpus, contextFor(undefined)),
@@ -41,7 +41,7 @@ export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts
   const idle = readIdleSetup(cpus, arch);
   return {
     name: readString(tree.root, "model") ?? basename(tree.file.path),
-    version,
+    kernel,
     arch,
     tree,
     cpus: cpus.map((node, id) => ({

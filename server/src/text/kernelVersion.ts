@@ -5,8 +5,6 @@ export interface KernelVersion {
   readonly patch?: number;
 }
 
-export const NEWEST_MODELLED: KernelVersion = { major: 6, minor: 12 };
-
 /** Reads "6.12", "v6.12" or a release string such as "6.12.121-rc1+". */
 export function parseKernelVersion(text: string): KernelVersion | undefined {
   const match = /^v?(\d+)\.(\d+)(?:\.(\d+))?/.exec(text.trim());

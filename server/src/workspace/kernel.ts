@@ -1,6 +1,7 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { makeArchOf, sourceArchOf } from "../kconfig/model/architecture";
-import { type KernelVersion, NEWEST_MODELLED, parseKernelVersion } from "../text/kernelVersion";
+import { DEFAULT_VERSION } from "../profile/series";
+import { type KernelVersion, parseKernelVersion } from "../text/kernelVersion";
 import { type Derivation, isInside, type Workspace } from "./workspace";
 
 /** The kernel that a file is judged against. */
@@ -25,7 +26,7 @@ export function kernelFor(workspace: Workspace, path: string): Kernel {
   const [top, arch] = root !== undefined && isInside(path, root) ? relative(root, path).split(sep) : [];
   return {
     root,
-    version: chosen ?? found ?? NEWEST_MODELLED,
+    version: chosen ?? found ?? DEFAULT_VERSION,
     versionFrom: chosen ? "setting" : found ? "tree" : "default",
     arch: archNamed(workspace, settings.arch, root) ?? (top === "arch" && arch !== "Kconfig" ? arch : undefined),
   };

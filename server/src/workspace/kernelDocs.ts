@@ -11,7 +11,8 @@ import { GUIDE_PAGES, readGuide } from "../kerneldocs/sysfs/guides";
 import { PathTable } from "../kerneldocs/sysfs/pathTable";
 import { SysfsDocs } from "../kerneldocs/sysfs/sysfsDocs";
 import type { Governors } from "../kerneldocs/valueType";
-import { formatKernelVersion, NEWEST_MODELLED, parseKernelVersion } from "../text/kernelVersion";
+import { DEFAULT_VERSION } from "../profile/series";
+import { formatKernelVersion, parseKernelVersion } from "../text/kernelVersion";
 import { SourceFile, type Span } from "../text/source";
 import type { Kernel } from "./kernel";
 import type { Derivation, Index, Workspace } from "./workspace";
@@ -53,7 +54,7 @@ export function hasGovernor({ files }: Workspace, { root }: Kernel, governors: G
 const sysfsDocs: Derivation<SysfsDocs> = {
   keep: 4,
   compute(workspace, key) {
-    const version = parseKernelVersion(key) ?? NEWEST_MODELLED;
+    const version = parseKernelVersion(key) ?? DEFAULT_VERSION;
     const root = key.slice(key.indexOf(" ") + 1);
     const catalogue = workspace.get(catalogues, formatKernelVersion(version));
     if (root === "") return new SysfsDocs(version, catalogue, undefined, undefined);
@@ -63,7 +64,7 @@ const sysfsDocs: Derivation<SysfsDocs> = {
 
 const catalogues: Derivation<Catalogue> = {
   keep: 4,
-  compute: (_workspace, version) => buildCatalogue(parseKernelVersion(version) ?? NEWEST_MODELLED),
+  compute: (_workspace, version) => buildCatalogue(parseKernelVersion(version) ?? DEFAULT_VERSION),
 };
 
 const guides: Derivation<PathTable<Passage>> = {

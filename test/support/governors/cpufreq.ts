@@ -3,9 +3,9 @@ import type { CpufreqGovernor, GovernorContext } from "../../../server/src/engin
 import { Ondemand } from "../../../server/src/engine/cpufreq/ondemand";
 import { FrequencyPolicy, transitionDelayUs } from "../../../server/src/engine/cpufreq/policy";
 import { Schedutil } from "../../../server/src/engine/cpufreq/schedutil";
-import type { Series } from "../../../server/src/engine/kernelModel";
 import { kernelModel, type Model, type Random, type Reader, readTunables, times } from "./model";
 import { randomLoad, readLoad } from "./scheduler";
+import type { KernelProfile } from "../../../server/src/profile/profile";
 
 function randomPolicy(random: Random) {
   const [tickNs, cpuCount, count] = [random.tickNs(), random.pick(1, 1, 2, 4), random.between(1, 16)];
@@ -21,7 +21,7 @@ function randomPolicy(random: Random) {
   return { tickNs, cpuCount, limits, setup: [0, tickNs, cpuCount, latencyNs, count, ...table.flat()] };
 }
 
-function readPolicy(series: Series, setup: Reader) {
+function readPolicy(profile: KernelProfile, setup: Reader) {
   const [tickNs, cpuCount, latencyNs, count] = times(4, setup);
   const table = times(count, () => ({ frequencyKHz: setup(), inefficient: !!setup() }));
   const policy = new FrequencyPolicy(table, table.at(-1).frequencyKHz);
@@ -33,18 +33,23 @@ function readPolicy(series: Series, setup: Reader) {
       return this.totals;
     },
   }));
-  return { tickNs, policy, cpus, transitionDelayUs: transitionDelayUs(series, latencyNs) };
+  return { tickNs, policy, cpus, transitionDelayUs: transitionDelayUs(profile, latencyNs) };
 }
 
 /** Starts the governor as cpufreq does, and obeys changes of limits itself. */
-function governed(series: Series, policy: FrequencyPolicy, governor: CpufreqGovernor, update: (input: Reader) => void) {
+function governed(
+  profile: KernelProfile,
+  policy: FrequencyPolicy,
+  governor: CpufreqGovernor,
+  update: (input: Reader) => void,
+) {
   governor.limitsChanged();
   function obey(command: number, input: Reader) {
     if (command === 1) {
       update(input);
       return [policy.currentKHz];
     }
-    policy.setLimits(series, input(), input());
+    policy.setLimits(profile, input(), input());
     governor.limitsChanged();
     return [policy.minKHz, policy.maxKHz, policy.currentKHz];
   }
@@ -66,13 +71,13 @@ export const schedutil: Model = {
     const start = [...setup, capacity, usesClamps, random.tunable(0, 3000)];
     return [start, ...times(100, () => (random.chance(0.03) ? limits() : update()))];
   },
-  start(series, setup) {
-    const { tickNs, ...parts } = readPolicy(series, setup);
+  start(profile, setup) {
+    const { tickNs, ...parts } = readPolicy(profile, setup);
     const cpuOf = { id: 0, capacity: setup(), pressure: 0 };
-    const kernel = kernelModel(series, tickNs, !!setup());
+    const kernel = kernelModel(profile, tickNs, !!setup());
     for (const cpu of parts.cpus) cpu.load = { ...readLoad(() => 0, cpuOf), utilMax: 1024 };
     const governor = new Schedutil({ ...parts, kernel, tunables: readTunables(setup, ["rate_limit_us"]) });
-    return governed(series, parts.policy, governor, (input) => {
+    return governed(profile, parts.policy, governor, (input) => {
       const [cpu, nowNs, isIoWakeup] = [parts.cpus[input()], input(), !!input()];
       cpu.tickStopRequests += input();
       cpu.load = readLoad(input, cpuOf);
@@ -110,16 +115,16 @@ function sampling(
       const start = [...setup, rateUs, random.tunable(0, 1), ...randomTunables(random)];
       return [start, ...times(100, () => (random.chance(0.03) ? limits() : update()))];
     },
-    start(series, setup) {
-      const { tickNs, ...parts } = readPolicy(series, setup);
+    start(profile, setup) {
+      const { tickNs, ...parts } = readPolicy(profile, setup);
       const names = ["sampling_rate", "ignore_nice_load", "up_threshold", "sampling_down_factor", ...ownTunables];
       const governor = new Governor({
         ...parts,
-        kernel: kernelModel(series, tickNs),
+        kernel: kernelModel(profile, tickNs),
         tunables: readTunables(setup, names),
       });
       let nowNs = 0;
-      return governed(series, parts.policy, governor, (input) => {
+      return governed(profile, parts.policy, governor, (input) => {
         nowNs += input();
         for (const { totals } of parts.cpus)
           for (const kind of ["idleNs", "ioWaitNs", "niceNs"]) totals[kind] += input();

@@ -54,8 +54,8 @@ function scenario(random: Random) {
 export const cpuidleModels = cpuidleGovernors.map((kind): Model => ({
   name: kind.name,
   scenario,
-  start(series, setup) {
-    const kernel = kernelModel(series, setup());
+  start(profile, setup) {
+    const kernel = kernelModel(profile, setup());
     const readState = () => ({ latencyNs: setup(), residencyNs: setup(), isPolling: !!setup(), isDisabled: !!setup() });
     const states = times(setup(), readState);
     const governor = kind.start(kernel, states);

@@ -14,7 +14,7 @@ export const simpleOndemand: Model = {
     };
     return [[0, random.tunable(31, 100), random.tunable(1, 30)], ...times(50, poll)];
   },
-  start(_series, setup) {
+  start(_profile, setup) {
     const governor = new SimpleOndemand(readTunables(setup, ["upthreshold", "downdifferential"]));
     function obey(_command: number, input: Reader) {
       const targetHz = governor.targetHz({ busyTime: input(), totalTime: input(), frequencyHz: input() });
@@ -46,8 +46,8 @@ export const intelPstate: Model = {
       ...times(60, update),
     ];
   },
-  start(series, setup) {
-    const kernel = kernelModel(series, setup());
+  start(profile, setup) {
+    const kernel = kernelModel(profile, setup());
     const ratios = { min: setup(), base: setup(), turbo: setup() };
     const tunables = readTunables(setup, [
       "no_turbo",

@@ -2,15 +2,17 @@
  * A model is compared with the kernel's code through commands: lines of integers that both sides obey and answer.
  * test/kernel/engine/shims/NAME.c is the kernel's side.
  */
-import type { KernelModel, Series } from "../../../server/src/engine/kernelModel";
+import type { KernelModel } from "../../../server/src/engine/kernelModel";
 import { Tunables } from "../../../server/src/engine/tunables";
+import type { KernelProfile } from "../../../server/src/profile/profile";
+import { linux } from "../kernels";
 
 export interface Model {
   readonly name: string;
   /** A command 0 that sets up a system, and then what happens to it. */
   scenario(random: Random): number[][];
   /** Our side. It is given the rest of a command 0, and returns what obeys the others. */
-  start(series: Series, setup: Reader): Started;
+  start(profile: KernelProfile, setup: Reader): Started;
 }
 
 export interface Started {
@@ -67,8 +69,8 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
-export function kernelModel(series: Series, tickNs: number, usesClamps = false): KernelModel {
-  return { series, tickNs, isTickless: true, usesClamps };
+export function kernelModel(profile: KernelProfile, tickNs: number, usesClamps = false): KernelModel {
+  return { ...profile, tickNs, isTickless: true, usesClamps };
 }
 
 export function readTunables(input: Reader, names: readonly string[]) {
@@ -83,12 +85,12 @@ export function commandsFor(model: Model, count: number, seed = 1): number[][] {
   return commands;
 }
 
-export function ourAnswers(model: Model, series: string, commands: readonly number[][]): string[] {
+export function ourAnswers(model: Model, version: string, commands: readonly number[][]): string[] {
   let started: Started;
   return commands.map((command) => {
     let position = 1;
     const input = () => command[position++];
-    if (command[0] === 0) started = model.start(series as Series, input);
+    if (command[0] === 0) started = model.start(linux(version), input);
     return (command[0] === 0 ? (started.answer ?? []) : started.obey(command[0], input)).map(Number).join(" ");
   });
 }

@@ -28,10 +28,10 @@ export const pelt: Model = {
     };
     return [[0, random.pick(1024, 1024, 446, 120)], ...times(200, step)];
   },
-  start(series, setup) {
+  start(profile, setup) {
     const capacity = setup();
     const [clock, queue] = [new PeltClock(), new LoadAverage()];
-    const tasks = times(3, () => ({ load: new LoadAverage(), estimate: new UtilEstimate(series) }));
+    const tasks = times(3, () => ({ load: new LoadAverage(), estimate: new UtilEstimate(profile) }));
     let nowNs = 0;
     function obey(command: number, input: Reader) {
       const { load, estimate } = tasks[input()];
@@ -127,8 +127,8 @@ export const eas: Model = {
     const domains = sizes.flatMap((size, index) => randomDomain(random, size, capacities[index]));
     return [[0, usesClamps, sizes.length, ...domains], ...times(30, wakeup)];
   },
-  start(series, setup) {
-    const kernel = kernelModel(series, 0, !!setup());
+  start(profile, setup) {
+    const kernel = kernelModel(profile, 0, !!setup());
     let nextId = 0;
     const tables = times(setup(), () => {
       const [size, capacity, pressure] = times(3, setup);

@@ -64,7 +64,7 @@ function readCooler(setup: Reader) {
 export const thermalModels = thermalGovernors.map((kind): Model => ({
   name: kind.name,
   scenario,
-  start(series, setup) {
+  start(profile, setup) {
     const sustainablePowerMilliwatts = setup();
     const tunables = readTunables(setup, ["k_d", "integral_cutoff"]);
     const passiveDelayMs = setup();
@@ -78,14 +78,14 @@ export const thermalModels = thermalGovernors.map((kind): Model => ({
       }),
     }));
     const watcher = new TripWatcher(trips);
-    const governor = kind.start(series, { trips, sustainablePowerMilliwatts, passiveDelayMs }, tunables);
+    const governor = kind.start(profile, { trips, sustainablePowerMilliwatts, passiveDelayMs }, tunables);
     function obey(_command: number, input: Reader) {
       const reading = watcher.read(input());
       for (const { meter, cooler } of devices) {
         meter.frequencyKHz = input();
         meter.load = sum(cooler.table.cpus.map(input));
       }
-      const isPassive = pollsFaster(series, reading, governor.manage(reading));
+      const isPassive = pollsFaster(profile, reading, governor.manage(reading));
       return [isPassive, ...devices.map(({ cooler }) => cooler.state)];
     }
     return { obey };

@@ -1,11 +1,9 @@
 import { expect, test } from "vitest";
 import { ratedCapacities, weightedCapacities } from "../../../server/src/engine/capacity";
-import { dynamicPower, stateFigures } from "../../../server/src/engine/energyModel";
-import { kernelBehaviour } from "../../../server/src/platform/kernelBehaviour";
-import { parseKernelVersion } from "../../../server/src/text/kernelVersion";
+import { dynamicPower, energyArithmetic, stateFigures } from "../../../server/src/engine/energyModel";
+import { linux } from "../../support/kernels";
 
-const arithmeticOf = (version: string, arch = "arm64") =>
-  kernelBehaviour(parseKernelVersion(version)!, arch).arithmetic;
+const arithmeticOf = (version: string, arch = "arm64") => energyArithmetic(linux(version), arch);
 const table = (mhz: number[], powers: number[]) =>
   mhz.map((value, i) => ({ frequencyKHz: value * 1000, power: powers[i] }));
 

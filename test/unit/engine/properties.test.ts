@@ -6,6 +6,7 @@ import type { MachineZone } from "../../../server/src/engine/simulation/machine"
 import type { SimulationRequest } from "../../../server/src/platform/simulation/simulate";
 import { SourceFile } from "../../../server/src/text/source";
 import { big, board, little, run } from "../../support/machines";
+import { linux, supportedSeries } from "../../support/kernels";
 
 const numRuns = Number(process.env.KWATT_FUZZ_RUNS ?? 60);
 
@@ -65,7 +66,7 @@ const sociable = fc
   .map(([each, more]) => ({ ...each, phases: { ...each.phases, 0: { ...each.phases[0], ...more } } }));
 
 const circumstances = {
-  series: fc.constantFrom("6.1", "6.12"),
+  series: fc.constantFrom(...supportedSeries),
   isShared: fc.boolean(),
   durationUs: between(1, 300_000),
   cpufreq: fc.constantFrom("schedutil", "schedutil", ...cpufreqGovernors.map(({ name }) => name)),
@@ -92,7 +93,7 @@ function play(situation, more: Partial<SimulationRequest> = {}) {
     "state2.disable": isDeepestOff,
   };
   const workload = new SourceFile("/random.json", JSON.stringify({ tasks: { ...tasks } }));
-  return run({}, { ...request, workload, tunables, ...more }, board({ series, domains, zones: [zone] }));
+  return run({}, { ...request, workload, tunables, ...more }, board({ kernel: linux(series), domains, zones: [zone] }));
 }
 
 function forAll(check: (situation, result: ReturnType<typeof play>) => void) {

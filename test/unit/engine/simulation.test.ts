@@ -4,6 +4,7 @@ import type { MachineZone } from "../../../server/src/engine/simulation/machine"
 import { simulate, type SimulationResult, tunablesOf } from "../../../server/src/platform/simulation/simulate";
 import { SourceFile } from "../../../server/src/text/source";
 import { big, board, domain, IDLE_STATES, little, periodic, run, workloadFile } from "../../support/machines";
+import { linux } from "../../support/kernels";
 
 const onBig = { cpus: [2] };
 const spin = (more: object = {}) => ({ ...more, run: 1_000_000 });
@@ -108,7 +109,7 @@ describe("cpufreq", () => {
   test("util_max caps the frequency, with headroom on top in 6.1 alone", () => {
     const tasks = { task: spin({ ...onBig, util_max: 500 }) };
     expect(usualMHz(run(tasks), "cpu2")).toBe(1000);
-    expect(usualMHz(run(tasks, {}, board({ series: "6.1" })), "cpu2")).toBe(1500);
+    expect(usualMHz(run(tasks, {}, board({ kernel: linux("6.1") })), "cpu2")).toBe(1500);
   });
 
   test.each([{ util_min: 1024 }, { policy: "SCHED_FIFO" }])("%o runs a small task at the top", (attributes) => {
@@ -154,7 +155,11 @@ describe("cpufreq", () => {
     };
     const top = (series: "6.1" | "6.12", cpufreq: string, boost: number) =>
       usualMHz(
-        run({ task: spin(onBig) }, { cpufreq, tunables: { boost } }, board({ series, domains: [boosted] })),
+        run(
+          { task: spin(onBig) },
+          { cpufreq, tunables: { boost } },
+          board({ kernel: linux(series), domains: [boosted] }),
+        ),
         "cpu2",
       );
     expect([top("6.12", "performance", 0), top("6.12", "performance", 1)]).toEqual([2000, 2400]);

@@ -230,8 +230,8 @@ describe("versions", () => {
   });
 
   test("one that is not modelled uses the nearest, and says so", () => {
-    const { notes, big } = platformOf("", "6.18");
-    expect(notes).toEqual([expect.stringMatching(/6\.18 is not modelled.*6\.12/)]);
+    const { notes, big } = platformOf("", "7.9");
+    expect(notes).toEqual([expect.stringMatching(/7\.9 is not modelled.*7\.3/)]);
     expect(big!.states[0].cost).toBe(5389);
   });
 });

@@ -1,6 +1,6 @@
 import { diffPlatforms } from "../../platform/diff/diff";
 import { describeDifferences } from "../../platform/diff/difference";
-import { haveSameCosts } from "../../platform/kernelBehaviour";
+import { haveSameCosts } from "../../platform/arithmetic";
 import type { Platform } from "../../platform/platform";
 import { formatKernelVersion } from "../../text/kernelVersion";
 import { platformOfTree } from "../../workspace/platforms";
@@ -19,7 +19,7 @@ export const diff: CliCommand = {
       platform.tree && !tree ? platformOfTree(workspace, platform.tree, capture?.version) : platform;
     const [a, b] = [beside(first, second), beside(second, first)];
     const differences = diffPlatforms(a, b);
-    const versions = [a, b].map(({ version }) => formatKernelVersion(version)).join(" and ");
+    const versions = [a, b].map(({ kernel }) => formatKernelVersion(kernel.version)).join(" and ");
     const notes = haveSameCosts(a, b)
       ? []
       : [`Linux ${versions} work out costs differently, so costs are not compared.`];

@@ -1,5 +1,6 @@
+import type { KernelProfile } from "../../profile/profile";
 import { clamp, divide } from "../integers";
-import { NS_PER_US, type Series } from "../kernelModel";
+import { NS_PER_US } from "../kernelModel";
 
 export interface FrequencyEntry {
   readonly frequencyKHz: number;
@@ -38,10 +39,10 @@ export class FrequencyPolicy {
    * Limits shrink to entries of the table. If none lies between them, 6.12 takes the one below the maximum
    * and 6.1 the one above. The governor must then be told.
    */
-  setLimits(series: Series, minKHz: number, maxKHz: number): void {
+  setLimits(kernel: KernelProfile, minKHz: number, maxKHz: number): void {
     const belowKHz = roundTo(this.all, maxKHz, "down");
     const hasNoEntry = belowKHz < Math.min(minKHz, maxKHz);
-    this.maxKHz = hasNoEntry && series === "6.1" ? roundTo(this.all, maxKHz, "up") : belowKHz;
+    this.maxKHz = hasNoEntry && !kernel.maxLimitRoundsDown ? roundTo(this.all, maxKHz, "up") : belowKHz;
     this.minKHz = Math.min(roundTo(this.all, minKHz, "up"), this.maxKHz);
   }
 
@@ -92,8 +93,8 @@ function roundTo(frequencies: readonly number[], targetKHz: number, rounding: Ro
 }
 
 /** How long governors wait between changes by default, from the driver's transition latency. */
-export function transitionDelayUs(series: Series, latencyNs: number): number {
+export function transitionDelayUs(kernel: KernelProfile, latencyNs: number): number {
   const latencyUs = divide(latencyNs, NS_PER_US);
   if (latencyUs === 0) return 1000;
-  return series === "6.1" ? Math.min(latencyUs * 1000, 10_000) : latencyUs + divide(latencyUs, 2);
+  return !kernel.delayFollowsLatency ? Math.min(latencyUs * 1000, 10_000) : latencyUs + divide(latencyUs, 2);
 }

@@ -89,8 +89,7 @@ export class Schedutil implements CpufreqGovernor {
   }
 
   private demandOf(load: CpuLoad, boost: number): number {
-    // In 6.12, tasks that wait for the CPU raise its frequency too.
-    const waiting = this.kernel.series === "6.12" ? Math.min(load.fair.runnable, load.capacity) : 0;
+    const waiting = this.kernel.waitingRaisesFrequency ? Math.min(load.fair.runnable, load.capacity) : 0;
     return performanceDemand(this.kernel, load, Math.max(fairUtil(load), waiting), load, boost);
   }
 

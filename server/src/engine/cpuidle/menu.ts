@@ -37,8 +37,9 @@ export class Menu implements CpuidleGovernor {
   }
 
   select(outlook: IdleOutlook): IdleChoice {
-    const forecast =
-      this.kernel.series === "6.1" ? this.forecastTimerFirst(outlook) : this.forecastHistoryFirst(outlook);
+    const forecast = this.kernel.menuLooksAtTimerFirst
+      ? this.forecastTimerFirst(outlook)
+      : this.forecastHistoryFirst(outlook);
     const { latencyLimitNs, isTickStopped } = outlook;
     const shallowest = this.enabled[0];
     const second = this.states[1];
@@ -57,7 +58,7 @@ export class Menu implements CpuidleGovernor {
       const isTooSlow = deeper.latencyNs > forecast.latencyLimitNs;
       // 6.12 stops at a slow state at once; 6.1 only if it would have been taken.
       const paysOff = deeper.residencyNs <= forecast.idleNs;
-      if (isTooSlow && (paysOff || this.kernel.series === "6.12")) break;
+      if (isTooSlow && (paysOff || !this.kernel.menuLooksAtTimerFirst)) break;
       if (!paysOff) return this.stopShortOf(deeper, state, forecast, isTickStopped);
       state = deeper;
     }
@@ -128,7 +129,7 @@ export class Menu implements CpuidleGovernor {
 
   private beatsPolling({ residencyNs, latencyNs }: IdleState, forecast: Forecast): boolean {
     if (residencyNs > forecast.timerNs) return false;
-    if (this.kernel.series === "6.1") return latencyNs <= forecast.latencyLimitNs;
+    if (this.kernel.menuLooksAtTimerFirst) return latencyNs <= forecast.latencyLimitNs;
     return residencyNs < BRIEF_IDLE_NS && latencyNs <= forecast.idleNs;
   }
 

@@ -29,7 +29,7 @@ export class Teo implements CpuidleGovernor {
   }
 
   select(outlook: IdleOutlook): IdleChoice {
-    return this.kernel.series === "6.1" ? this.selectTimerFirst(outlook) : this.selectHistoryFirst(outlook);
+    return this.kernel.teoLooksAtTimerFirst ? this.selectTimerFirst(outlook) : this.selectHistoryFirst(outlook);
   }
 
   reflect({ index, residencyNs, sawTick, pollTimedOut }: IdleOutcome): void {
@@ -114,7 +114,7 @@ export class Teo implements CpuidleGovernor {
 
   private expectedStayNs(index: number): number {
     const fromNs = this.states[index]?.residencyNs ?? 0;
-    return this.kernel.series === "6.1" ? divide(fromNs + (this.states[index + 1]?.residencyNs ?? 0), 2) : fromNs;
+    return this.kernel.teoLooksAtTimerFirst ? divide(fromNs + (this.states[index + 1]?.residencyNs ?? 0), 2) : fromNs;
   }
 
   /** No deeper than the deepest state, up to `bound`, that meets the latency limit. */

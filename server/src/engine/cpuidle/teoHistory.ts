@@ -26,10 +26,10 @@ export class WakeupHistory {
   private readonly bins: readonly Bin[];
   private readonly recentIntercepts: (Bin | undefined)[] = [];
 
-  constructor({ series, tickNs }: KernelModel, states: readonly IdleState[]) {
+  constructor({ teoLooksAtTimerFirst, tickNs }: KernelModel, states: readonly IdleState[]) {
     const bounds = states.map((state) => state.residencyNs);
     // In 6.12, sleeps longer than a tick get a bin of their own if no state needs that long.
-    if (series === "6.12" && (bounds.at(-1) ?? 0) < tickNs) bounds.push(tickNs);
+    if (!teoLooksAtTimerFirst && (bounds.at(-1) ?? 0) < tickNs) bounds.push(tickNs);
     this.bins = bounds.map((fromNs) => ({ fromNs, hits: 0, intercepts: 0, recent: 0 }));
     // The kernel's first selection learns from a sleep that never was.
     this.record(0, Infinity);

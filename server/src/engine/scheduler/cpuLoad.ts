@@ -47,7 +47,7 @@ export function performanceDemand(kernel: KernelModel, cpu: CpuLoad, fair: numbe
   const { capacity } = cpu;
   const { utilMin, utilMax } = clamps;
   const floor = !kernel.usesClamps && cpu.hasRealtimeTask ? capacity : 0;
-  if (kernel.series === "6.12") {
+  if (kernel.headroomBeforeClamps) {
     const wanted = withHeadroom(Math.max(busyUtil(cpu, fair), boost));
     return Math.max(Math.min(wanted, capacity, utilMax), utilMin, floor);
   }

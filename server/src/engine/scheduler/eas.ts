@@ -1,6 +1,7 @@
 /** Energy-aware scheduling: what the Energy Model says each place for a waking task would cost. */
+import type { KernelProfile } from "../../profile/profile";
 import { divide } from "../integers";
-import type { KernelModel, Series } from "../kernelModel";
+import type { KernelModel } from "../kernelModel";
 import { busyUtil, type Clamps, type CpuLoad, fairCapacity, Fit, fitOn, performanceDemand } from "./cpuLoad";
 
 export interface CostedState {
@@ -140,7 +141,7 @@ function usageWithout(kernel: KernelModel, { cpus }: EnergyDomain, task: WakingT
   const usage = { busy: 0, highestDemand: 0, busiestId: -1, secondDemand: 0 };
   for (const cpu of cpus) {
     usage.busy += busyUtil(cpu, fairUtilIf(cpu, task, false, false));
-    const demand = performanceDemand(kernel, cpu, fairUtilIf(cpu, task, false, kernel.series === "6.12"), cpu);
+    const demand = performanceDemand(kernel, cpu, fairUtilIf(cpu, task, false, kernel.waitingRaisesFrequency), cpu);
     usage.secondDemand = Math.max(usage.secondDemand, Math.min(demand, usage.highestDemand));
     if (demand > usage.highestDemand) usage.busiestId = cpu.id;
     usage.highestDemand = Math.max(usage.highestDemand, demand);
@@ -155,28 +156,27 @@ function priced<Cpu extends CpuLoad>(
   { cpu, fit }: Room<Cpu>,
   without: Usage,
 ): Candidate<Cpu> {
-  const { series } = kernel;
   const limit = reachable(cpu);
-  const util = fairUtilIf(cpu, task, true, series === "6.12");
+  const util = fairUtilIf(cpu, task, true, kernel.waitingRaisesFrequency);
   const othersDemand = cpu.id === without.busiestId ? without.secondDemand : without.highestDemand;
   const demand = Math.max(performanceDemand(kernel, cpu, util, clampsWith(kernel, cpu, task)), othersDemand);
-  const before = stateFor(series, states, Math.min(without.highestDemand, limit), cpu.capacity);
-  const state = stateFor(series, states, Math.min(demand, limit), cpu.capacity);
+  const before = stateFor(kernel, states, Math.min(without.highestDemand, limit), cpu.capacity);
+  const state = stateFor(kernel, states, Math.min(demand, limit), cpu.capacity);
   const mostBusy = limit * cpus.length;
   const energy =
-    energyAt(series, state, Math.min(without.busy + expectedUtil(task), mostBusy), cpu.capacity) -
-    energyAt(series, before, Math.min(without.busy, mostBusy), cpu.capacity);
+    energyAt(kernel, state, Math.min(without.busy + expectedUtil(task), mostBusy), cpu.capacity) -
+    energyAt(kernel, before, Math.min(without.busy, mostBusy), cpu.capacity);
   return { cpu, fit, energy, state };
 }
 
 /** The Energy Model's estimate for a domain whose CPUs' utilisations add up to `busy`. */
-function energyAt(series: Series, state: CostedState | undefined, busy: number, capacity: number): number {
+function energyAt(kernel: KernelProfile, state: CostedState | undefined, busy: number, capacity: number): number {
   const energy = (state?.cost ?? 0) * busy;
-  return series === "6.1" ? divide(energy, capacity) : energy;
+  return kernel.costPer === "frequency" ? divide(energy, capacity) : energy;
 }
 
 function stateFor(
-  series: Series,
+  kernel: KernelProfile,
   states: readonly CostedState[],
   demand: number,
   capacity: number,
@@ -184,7 +184,7 @@ function stateFor(
   const top = states[states.length - 1];
   const neededKHz = divide((top?.frequencyKHz ?? 0) * demand, capacity);
   for (const state of states) {
-    const isEnough = series === "6.1" ? state.frequencyKHz >= neededKHz : state.performance >= demand;
+    const isEnough = kernel.costPer === "frequency" ? state.frequencyKHz >= neededKHz : state.performance >= demand;
     if (isEnough && !state.inefficient) return state;
   }
   return top;

@@ -1,6 +1,6 @@
+import type { KernelProfile } from "../../profile/profile";
 import { divide } from "../integers";
 import { FULL_CAPACITY } from "../capacity";
-import { type Series } from "../kernelModel";
 
 /** Changes of less than 1% are noise. */
 const MARGIN = divide(FULL_CAPACITY, 100);
@@ -15,7 +15,7 @@ export class UtilEstimate {
   /** Kept by 6.1 only. */
   private lastSample = 0;
 
-  constructor(private readonly series: Series) {}
+  constructor(private readonly kernel: KernelProfile) {}
 
   get value(): number {
     return Math.max(this.average, this.lastSample);
@@ -24,7 +24,7 @@ export class UtilEstimate {
   /** Call as the task goes to sleep on a CPU of this capacity. */
   sample({ util, runnable }: { readonly util: number; readonly runnable: number }, capacity: number): void {
     if (!this.hasNews) return;
-    const isOld = this.series === "6.1";
+    const isOld = this.kernel.estimateKeepsLastSample;
     const fall = this.average - util;
     if (fall < 0) {
       this.average = util;
@@ -33,7 +33,7 @@ export class UtilEstimate {
     } else {
       // A task that outgrew its CPU, or had to wait for it, may need more than it got.
       if (util > capacity) return;
-      const wasHeldUp = !isOld && util + MARGIN < runnable;
+      const wasHeldUp = this.kernel.estimateHoldsAfterWaiting && util + MARGIN < runnable;
       if (!wasHeldUp) this.average = divide(this.average * SAMPLE_SHARE - fall, SAMPLE_SHARE);
     }
     if (isOld) this.lastSample = util;

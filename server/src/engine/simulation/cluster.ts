@@ -41,8 +41,7 @@ export class Cluster {
     const table = states.filter((state) => usesBoost || !state.isBoost);
     const topKHz = table.at(-1)?.frequencyKHz ?? 0;
     this.nominalKHz = states.findLast((state) => !state.isBoost)?.frequencyKHz ?? topKHz;
-    // 6.12 fixes the frequency that stands for full capacity at boot, while boost is off.
-    this.policy = new FrequencyPolicy(table, kernel.series === "6.1" ? topKHz : this.nominalKHz, (toKHz) => {
+    this.policy = new FrequencyPolicy(table, kernel.fixesReferenceFrequency ? this.nominalKHz : topKHz, (toKHz) => {
       this.runAt(toKHz);
     });
     this.limitsKHz = domain.limitsKHz ?? (states.length > 0 ? readLimits(this.policy, tunables) : [0, 0]);
@@ -66,7 +65,7 @@ export class Cluster {
     const { policy, cores: cpus } = this;
     const { transitionDelayUs } = domain;
     // As on a system that has been idle: the lowest frequency that a governor would choose.
-    policy.setLimits(kernel.series, ...this.limitsKHz);
+    policy.setLimits(kernel, ...this.limitsKHz);
     policy.currentKHz = policy.resolve(0, "up");
     this.runAt(policy.currentKHz);
     if (states.length === 0) return;
@@ -87,9 +86,11 @@ export class Cluster {
   private applyLimits(): void {
     const { policy } = this;
     const [minKHz, maxKHz] = this.limitsKHz;
-    policy.setLimits(this.context.kernel.series, minKHz, Math.min(maxKHz, this.thermalCapKHz));
-    // 6.1 tells the scheduler of thermal limits only.
-    const capKHz = Math.min(this.context.kernel.series === "6.1" ? this.thermalCapKHz : policy.maxKHz, this.nominalKHz);
+    policy.setLimits(this.context.kernel, minKHz, Math.min(maxKHz, this.thermalCapKHz));
+    const capKHz = Math.min(
+      this.context.kernel.anyLimitLowersCapacity ? policy.maxKHz : this.thermalCapKHz,
+      this.nominalKHz,
+    );
     for (const { load } of this.cores) load.pressure = load.capacity - divide(load.capacity * capKHz, this.nominalKHz);
     this.governor?.limitsChanged();
   }

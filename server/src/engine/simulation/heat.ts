@@ -1,5 +1,6 @@
 /** Temperature over time. A device tree says nothing of thermal mass, so the whole chip is one lump that the user describes. */
-import { NS_PER_MS, type Series } from "../kernelModel";
+import type { KernelProfile } from "../../profile/profile";
+import { NS_PER_MS } from "../kernelModel";
 import type { Cooler } from "../thermal/cooling";
 import { type BoundTrip, pollsFaster, type ThermalGovernor, TripWatcher } from "../thermal/governor";
 import type { ThermalGovernorKind } from "../thermal/governors";
@@ -42,7 +43,7 @@ export class Heat {
   ) {
     this.assumptions = readAssumptions(machine, tunables);
     this.exactMillicelsius = this.peakMillicelsius = this.assumptions.startMillicelsius;
-    this.zones = machine.zones.map((zone) => new Zone(machine.series, zone, governor, coolers, tunables));
+    this.zones = machine.zones.map((zone) => new Zone(machine.kernel, zone, governor, coolers, tunables));
     const alarm = alarms.add((nowNs) => {
       if (nowNs > 0) this.warm(nowNs);
       for (const zone of this.zones) {
@@ -76,7 +77,7 @@ class Zone {
   private nextPollNs = 0;
 
   constructor(
-    private readonly series: Series,
+    private readonly kernel: KernelProfile,
     readonly spec: MachineZone,
     kind: ThermalGovernorKind,
     coolers: ReadonlyMap<string, Cooler>,
@@ -92,7 +93,7 @@ class Zone {
     this.watcher = new TripWatcher(trips);
     const canCool = trips.some(({ bindings }) => bindings.length > 0);
     this.governor = canCool
-      ? kind.start(series, { ...spec, trips }, tunables.within(spec.name))
+      ? kind.start(kernel, { ...spec, trips }, tunables.within(spec.name))
       : { manage: () => false };
   }
 
@@ -102,20 +103,20 @@ class Zone {
     const isInterrupted = pollingDelayMs === 0 && this.watcher.isCrossing(millicelsius);
     if (nowNs < this.nextPollNs && !isInterrupted) return false;
     const reading = this.watcher.read(millicelsius);
-    const isPassive = pollsFaster(this.series, reading, this.governor.manage(reading));
+    const isPassive = pollsFaster(this.kernel, reading, this.governor.manage(reading));
     this.nextPollNs = nowNs + ((isPassive ? passiveDelayMs : 0) || pollingDelayMs || Infinity) * NS_PER_MS;
     return [...reading.tripped].some(({ type }) => type === "critical");
   }
 }
 
-function readAssumptions({ zones, series }: Machine, tunables: Tunables): HeatAssumptions {
+function readAssumptions({ zones, kernel }: Machine, tunables: Tunables): HeatAssumptions {
   const read = (name: string, description: string, value: number, min: number, max: number): number =>
     tunables.read({ name, description: `Assumed: ${description}`, default: value, min, max });
   const roomMillicelsius = 25_000;
   const ambientMillicelsius = read("ambient_mc", "the surroundings, in m°C", roomMillicelsius, -100_000, 200_000);
   // `sustainable-power` is what holds the control temperature, which tells the resistance.
-  const stated = zones.find((zone) => zone.sustainablePowerMilliwatts && allocatorTrips(series, zone.trips).control);
-  const riseMillicelsius = (allocatorTrips(series, stated?.trips ?? []).control?.millicelsius ?? 0) - roomMillicelsius;
+  const stated = zones.find((zone) => zone.sustainablePowerMilliwatts && allocatorTrips(kernel, zone.trips).control);
+  const riseMillicelsius = (allocatorTrips(kernel, stated?.trips ?? []).control?.millicelsius ?? 0) - roomMillicelsius;
   const implied = Math.round((riseMillicelsius * 1000) / (stated?.sustainablePowerMilliwatts ?? 1));
   const resistance = implied > 0 ? implied : PLAIN_MILLICELSIUS_PER_WATT;
   return {

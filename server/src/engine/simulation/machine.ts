@@ -1,13 +1,13 @@
 /** What a simulation runs on, and how it is set up. */
+import type { KernelProfile } from "../../profile/profile";
 import type { CpufreqGovernorKind } from "../cpufreq/governors";
 import type { CpuidleGovernorKind } from "../cpuidle/governors";
-import type { Series } from "../kernelModel";
 import type { CostedState } from "../scheduler/eas";
 import type { TripPoint } from "../thermal/governor";
 import type { ThermalGovernorKind } from "../thermal/governors";
 
 export interface Machine {
-  readonly series: Series;
+  readonly kernel: KernelProfile;
   /** CONFIG_HZ. */
   readonly hz: number;
   readonly isTickless: boolean;

@@ -82,14 +82,13 @@ export class RunQueue implements CpuLoad {
   }
 
   remove(task: Task, isGoingToSleep: boolean): void {
-    const isOld = this.kernel.series === "6.1";
+    const samplesFirst = this.kernel.samplesEstimateBeforePelt;
     const samples = isGoingToSleep && !task.isRealtime;
     if (!task.isRealtime) this.estimate -= task.estimate.value;
-    // 6.12 samples before it accounts for the last stretch of running, and 6.1 after.
-    if (samples && !isOld) task.estimate.sample(task.load, this.capacity);
+    if (samples && samplesFirst) task.estimate.sample(task.load, this.capacity);
     const hasMoved = this.track();
     if (!task.isRealtime) task.track(this.clock.nowNs, true, task === this.running);
-    if (samples && isOld) task.estimate.sample(task.load, this.capacity);
+    if (samples && !samplesFirst) task.estimate.sample(task.load, this.capacity);
     this.takeOut(task);
     if (!task.isRealtime) this.fairCount--;
     if (task === this.running) this.running = undefined;

@@ -57,7 +57,7 @@ export class Simulation {
     const kernel = (this.kernel = readKernel(machine, workload, tunables));
     this.size = sizeOf(workload);
     const timers: Timers = new Map();
-    this.tasks = workload.threads.map((thread) => new Task(thread, kernel.series, kernel.usesClamps, timers));
+    this.tasks = workload.threads.map((thread) => new Task(thread, kernel, kernel.usesClamps, timers));
     this.synchroniser = new Synchroniser(workload);
     this.scheduler = new Scheduler(kernel, this.synchroniser);
     this.scheduleStarts();
@@ -183,10 +183,10 @@ export class Simulation {
   }
 }
 
-function readKernel({ series, hz, isTickless }: Machine, workload: Workload, tunables: Tunables): KernelModel {
+function readKernel({ kernel, hz, isTickless }: Machine, workload: Workload, tunables: Tunables): KernelModel {
   const ticksPerSecond = tunables.read({ name: "hz", description: "CONFIG_HZ", default: hz, min: 24, max: 2000 });
   return {
-    series,
+    ...kernel,
     tickNs: divideRounded(NS_PER_SECOND, ticksPerSecond),
     isTickless: tunables.readSwitch("nohz", "Idle CPUs may stop the tick (CONFIG_NO_HZ_COMMON)", isTickless),
     usesClamps: setsClamps(workload),

@@ -1,5 +1,6 @@
+import type { KernelProfile } from "../../profile/profile";
 import { FULL_CAPACITY } from "../capacity";
-import { NS_PER_US, type Series, ZERO_NS } from "../kernelModel";
+import { NS_PER_US, ZERO_NS } from "../kernelModel";
 import type { WakingTask } from "../scheduler/eas";
 import { LoadAverage } from "../scheduler/pelt";
 import { UtilEstimate } from "../scheduler/utilEstimate";
@@ -47,11 +48,11 @@ export class Task implements WakingTask {
 
   constructor(
     readonly thread: Thread,
-    series: Series,
+    kernel: KernelProfile,
     private readonly usesClamps: boolean,
     private readonly sharedTimers: Timers,
   ) {
-    this.estimate = new UtilEstimate(series);
+    this.estimate = new UtilEstimate(kernel);
     this.apply(thread);
     this.applyPhase();
   }

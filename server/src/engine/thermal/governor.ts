@@ -1,4 +1,4 @@
-import type { Series } from "../kernelModel";
+import type { KernelProfile } from "../../profile/profile";
 import type { CoolingBinding } from "./cooling";
 
 export interface TripPoint {
@@ -37,8 +37,8 @@ export function isEmergency({ type }: TripPoint): boolean {
 }
 
 /** Whether the zone is now read every `polling-delay-passive`. 6.1 leaves that to the governor. */
-export function pollsFaster(series: Series, { tripped }: ZoneReading, isCoolingPassively: boolean): boolean {
-  return series === "6.1" ? isCoolingPassively : [...tripped].some(({ type }) => type === "passive");
+export function pollsFaster(kernel: KernelProfile, { tripped }: ZoneReading, isCoolingPassively: boolean): boolean {
+  return !kernel.thermalCoreTracksTrips ? isCoolingPassively : [...tripped].some(({ type }) => type === "passive");
 }
 
 /** Turns temperatures into readings. */

@@ -1,5 +1,5 @@
+import type { KernelProfile } from "../../profile/profile";
 import { clamp, divide, sum } from "../integers";
-import type { Series } from "../kernelModel";
 import type { Tunables } from "../tunables";
 import type { CoolingBinding } from "./cooling";
 import { type GovernedZone, isEmergency, type ThermalGovernor, type TripPoint, type ZoneReading } from "./governor";
@@ -14,11 +14,11 @@ const MAX_S32 = 2 ** 31 - 1;
  * With one passive trip, or with only active ones, it is always awake.
  */
 export function allocatorTrips<Trip extends TripPoint>(
-  series: Series,
+  kernel: KernelProfile,
   trips: readonly Trip[],
 ): { readonly switchOn?: Trip; readonly control?: Trip } {
   // 6.1 stops reading at the first hot or critical trip.
-  const end = series === "6.1" ? trips.findIndex(isEmergency) : -1;
+  const end = !kernel.thermalCoreTracksTrips ? trips.findIndex(isEmergency) : -1;
   const seen = end < 0 ? trips : trips.slice(0, end);
   const passive = seen.filter(({ type }) => type === "passive");
   const control = passive.at(-1) ?? seen.findLast(({ type }) => type === "active");
@@ -37,11 +37,11 @@ export class PowerAllocator implements ThermalGovernor {
   private lastError = 0;
 
   constructor(
-    series: Series,
+    kernel: KernelProfile,
     private readonly zone: GovernedZone,
     tunables: Tunables,
   ) {
-    const { switchOn, control } = allocatorTrips(series, zone.trips);
+    const { switchOn, control } = allocatorTrips(kernel, zone.trips);
     this.switchOn = switchOn;
     this.control = control;
     this.actors = control?.bindings.filter(({ cooler }) => cooler.isPowerActor) ?? [];

@@ -1,5 +1,5 @@
+import type { KernelProfile } from "../../profile/profile";
 import { clamp } from "../integers";
-import type { Series } from "../kernelModel";
 import type { CoolingBinding } from "./cooling";
 import { type BoundTrip, type GovernedZone, isEmergency, type ThermalGovernor, type ZoneReading } from "./governor";
 
@@ -9,14 +9,14 @@ export class StepWise implements ThermalGovernor {
   private isFirstReading = true;
 
   constructor(
-    private readonly series: Series,
+    private readonly kernel: KernelProfile,
     zone: GovernedZone,
   ) {
     this.trips = zone.trips.filter((trip) => !isEmergency(trip));
   }
 
   manage({ millicelsius, riseMillicelsius, tripped }: ZoneReading): boolean {
-    const isOld = this.series === "6.1";
+    const isOld = !this.kernel.thermalCoreTracksTrips;
     for (const trip of this.trips) {
       // 6.1 ignores hysteresis, and acts on each trip before it looks at the next.
       const isOver = isOld ? millicelsius >= trip.millicelsius : tripped.has(trip);

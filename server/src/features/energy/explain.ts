@@ -1,5 +1,5 @@
 /** Markdown that shows a figure with the sum behind it. */
-import { kernelBehaviour } from "../../platform/kernelBehaviour";
+import { arithmeticOf } from "../../platform/arithmetic";
 import { placeIn } from "../../platform/fault";
 import {
   type Cpu,
@@ -33,7 +33,7 @@ export function explainDomain(platform: Platform, domain: Domain, current?: Perf
 export function explainState(platform: Platform, domain: Domain, state: PerformanceState): string | undefined {
   const { frequencyKHz, powerMicrowatts, performance, cost } = state;
   if (powerMicrowatts === undefined) return undefined;
-  const { microwattsPerUnit, cost: costRule } = kernelBehaviour(platform.version, platform.arch).arithmetic;
+  const { microwattsPerUnit, cost: costRule } = arithmeticOf(platform);
   const power = powerMicrowatts / microwattsPerUnit;
   const [unit, divisor] = microwattsPerUnit === 1 ? ["µW", "10⁶"] : ["mW", "10⁹"];
   const topKHz = domain.states.at(-1)?.frequencyKHz ?? 0;
@@ -119,6 +119,6 @@ function explainCapacity(platform: Platform, cpu: Cpu): string {
   );
 }
 
-function context({ version, name }: Platform): string {
-  return `${escapeMarkdown(name)}, Linux ${formatKernelVersion(version)}`;
+function context({ kernel, name }: Platform): string {
+  return `${escapeMarkdown(name)}, Linux ${formatKernelVersion(kernel.version)}`;
 }

@@ -14,7 +14,7 @@ export function energyReport(platform: Platform): string {
   const covered = new Set(platform.domains.flatMap(({ cpus }) => cpus));
   const uncovered = platform.cpus.filter(({ id }) => !covered.has(id));
   const sections = [
-    [`${platform.name} (Linux ${formatKernelVersion(platform.version)}, ${platform.arch})`, ...platform.notes],
+    [`${platform.name} (Linux ${formatKernelVersion(platform.kernel.version)}, ${platform.arch})`, ...platform.notes],
     platform.speedBins.map(({ device, current, options }) => {
       const all = options.map(({ bin }) => formatSpeedBin(bin)).join(" ");
       return `Speed bin of ${device ? displayName(device) : "the CPUs"}: ${formatSpeedBin(current)} (possible: ${all})`;

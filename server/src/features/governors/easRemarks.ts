@@ -42,12 +42,12 @@ export function easRemarks(platform: Platform, file: SourceFile): Remark[] {
     return remark(`${verdict}${platform.tree?.isPartial ? " from this file alone" : ""}: ${brief}`, explain);
   }
   const starts = "**Energy-aware scheduling starts,** given `CONFIG_ENERGY_MODEL` and schedutil on every policy.";
-  const { supportsEas, series, domains } = machineOf(platform);
+  const { supportsEas, kernel, domains } = machineOf(platform);
   if (!supportsEas) {
     return remark("EAS runs", () => `${starts} Where it puts a task depends on costs that are not in the tree.`);
   }
   const clusters = distinctClusters(domains);
-  const homes = taskHomes(series, clusters);
+  const homes = taskHomes(kernel, clusters);
   return remark(`EAS runs${turningPoint(clusters, homes)}`, () => `${starts} ${explainHomes(clusters, homes)}`);
 }
 

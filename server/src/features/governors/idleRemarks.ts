@@ -1,12 +1,12 @@
+import type { KernelProfile } from "../../profile/profile";
 import { isAvailable, isCompatible, readU32 } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
-import type { Series } from "../../engine/kernelModel";
 import { type IdleWindow, idleWindows } from "../../engine/steadyState";
 import { cpusNamed } from "../../platform/easVerdict";
 import { idleStateCells } from "../../platform/idleStates";
 import type { IdleDomain, IdleState, Platform } from "../../platform/platform";
-import { governorSeries } from "../../platform/simulation/machine";
 import { append } from "../../text/collections";
+import { formatKernelVersion } from "../../text/kernelVersion";
 import { escapeMarkdown, markdownTable } from "../../text/markdown";
 import type { SourceFile } from "../../text/source";
 import { formatMicroseconds } from "../../text/units";
@@ -39,8 +39,7 @@ export function idleRemarks(platform: Platform, file: SourceFile): Remark[] {
 
 const exactly = (microseconds: number): string => formatMicroseconds(microseconds, 10);
 
-function* cpuVerdicts({ cpus, version }: Platform): Generator<[DtNode | undefined, Verdict]> {
-  const series = governorSeries(version);
+function* cpuVerdicts({ cpus, kernel }: Platform): Generator<[DtNode | undefined, Verdict]> {
   const groups = new Map<string, { ids: number[]; states: readonly IdleState[] }>();
   for (const { id, idleStates: states } of cpus) {
     const key = states.map(({ node }) => node?.path).join();
@@ -49,7 +48,7 @@ function* cpuVerdicts({ cpus, version }: Platform): Generator<[DtNode | undefine
     group.ids.push(id);
   }
   for (const { ids, states } of groups.values()) {
-    const windows = idleWindows(series, states);
+    const windows = idleWindows(kernel, states);
     const isChosen = windows.map(({ fromUs, untilUs }) => untilUs > fromUs);
     for (const [index, window] of windows.entries()) {
       // Of a state that is listed several times, the last place speaks for those that are never chosen.
@@ -57,7 +56,7 @@ function* cpuVerdicts({ cpus, version }: Platform): Generator<[DtNode | undefine
       const choice = isChosen[index]
         ? { label: `idle ${lengthsText(window)}`, leastLimitUs: window.leastLimitUs }
         : { label: `never chosen: ${states[index + 1]?.name ?? ""} pays off no later` };
-      const explain = (): string => explainCpuStates(series, ids, states, index);
+      const explain = (): string => explainCpuStates(kernel, ids, states, index);
       yield [states[index]?.node, { owner: `cpu${ids[0] ?? 0}`, ...choice, explain }];
     }
   }
@@ -70,21 +69,21 @@ function lengthsText({ fromUs, untilUs }: Pick<IdleWindow, "fromUs" | "untilUs">
 }
 
 function explainCpuStates(
-  series: Series,
+  kernel: KernelProfile,
   ids: readonly number[],
   states: readonly IdleState[],
   marked: number,
 ): string {
-  const rows = idleWindows(series, states).map((window, index) => {
+  const rows = idleWindows(kernel, states).map((window, index) => {
     const limit = index === 0 ? "none" : `below ${exactly(window.leastLimitUs)}`;
     const cells = [`${index}`, escapeMarkdown(states[index]?.name ?? ""), lengthsText(window), limit];
     return index === marked ? cells.map((cell) => `**${cell}**`) : cells;
   });
   return [
-    `**Idle states of ${cpusNamed(ids)}** under menu (Linux ${series})`,
+    `**Idle states of ${cpusNamed(ids)}** under menu (Linux ${formatKernelVersion(kernel.version)})`,
     markdownTable(["State", "Name", "Predicted idle", "Latency limit that forbids it"], rows, "rlrr"),
     "menu goes down the list and stops at the first state that would not pay off, or wakes too slowly for the PM QoS " +
-      `limit (\`/dev/cpu_dma_latency\`, \`pm_qos_resume_latency_us\`).${series === "6.1" ? " It also wants the idle length to cover the latency." : ""} ` +
+      `limit (\`/dev/cpu_dma_latency\`, \`pm_qos_resume_latency_us\`).${kernel.menuLooksAtTimerFirst ? " It also wants the idle length to cover the latency." : ""} ` +
       "While the tick runs, a state must also pay off before the next one. A state that is never chosen here still can be " +
       "when the next is disabled or forbidden.",
   ].join("\n\n");

@@ -1,8 +1,9 @@
-import type { Series } from "../../engine/kernelModel";
+import type { KernelProfile } from "../../profile/profile";
 import { schedutilRanges, type UtilRange } from "../../engine/steadyState";
 import { cpusNamed } from "../../platform/easVerdict";
 import { cpuDomains, type Domain, type PerformanceState, type Platform } from "../../platform/platform";
-import { governorSeries, machineStates } from "../../platform/simulation/machine";
+import { machineStates } from "../../platform/simulation/machine";
+import { formatKernelVersion } from "../../text/kernelVersion";
 import { markdownTable } from "../../text/markdown";
 import type { SourceFile, Span } from "../../text/source";
 import { formatKHz } from "../../text/units";
@@ -10,21 +11,21 @@ import { isIn, mergedLabel, type Remark } from "./remark";
 
 interface Choices {
   readonly domain: Domain;
-  readonly series: Series;
+  readonly kernel: KernelProfile;
   readonly capacity: number;
   readonly ranges: ReadonlyMap<number, UtilRange>;
 }
 
 /** On each OPP's frequency: the utilisations at which schedutil picks it. */
 export function schedutilRemarks(platform: Platform, file: SourceFile): Remark[] {
-  const series = governorSeries(platform.version);
+  const { kernel } = platform;
   const capacities = new Map(platform.cpus.map((cpu) => [cpu.id, cpu.capacity ?? cpu.likelyCapacity]));
   const places = new Map<string, { subject: Span; uses: { choices: Choices; state: PerformanceState }[] }>();
   for (const domain of cpuDomains(platform)) {
     const capacity = capacities.get(domain.cpus[0] ?? 0);
     if (!capacity || !domain.states.some((state) => isIn(file, frequencySpan(state)))) continue;
     const table = machineStates(domain).filter(({ isBoost }) => !isBoost);
-    const choices = { domain, series, capacity, ranges: schedutilRanges(series, table, capacity) };
+    const choices = { domain, kernel, capacity, ranges: schedutilRanges(kernel, table, capacity) };
     for (const state of domain.states) {
       const subject = frequencySpan(state);
       if (!isIn(file, subject)) continue;
@@ -62,7 +63,7 @@ function whyNever({ turbo, inefficient }: PerformanceState): string {
   return turbo ? "not while boost is off" : inefficient ? "skipped" : "never";
 }
 
-function explain({ domain, series, capacity, ranges }: Choices, state: PerformanceState): string {
+function explain({ domain, kernel, capacity, ranges }: Choices, state: PerformanceState): string {
   const percent = (util: number): number => Math.round((100 * util) / capacity);
   const rows = domain.states.map((other) => {
     const range = ranges.get(other.frequencyKHz);
@@ -70,9 +71,11 @@ function explain({ domain, series, capacity, ranges }: Choices, state: Performan
     const cells = [formatKHz(other.frequencyKHz, 7), range ? rangeText(range) : whyNever(other), share ?? ""];
     return other === state ? cells.map((cell) => cell && `**${cell}**`) : cells;
   });
-  const boost = series === "6.12" ? " Even with boost on it stops there, because full capacity is reached." : "";
+  const boost = kernel.fixesReferenceFrequency
+    ? " Even with boost on it stops there, because full capacity is reached."
+    : "";
   return [
-    `**schedutil on ${cpusNamed(domain.cpus)}** (Linux ${series}) takes the lowest frequency that gives the busiest CPU ` +
+    `**schedutil on ${cpusNamed(domain.cpus)}** (Linux ${formatKernelVersion(kernel.version)}) takes the lowest frequency that gives the busiest CPU ` +
       `1.25 × its utilisation, where the top frequency gives ${capacity}.${state.turbo ? boost : ""}`,
     ...(state.inefficient
       ? ["This OPP is inefficient, so it is used only when a frequency limit rules out the faster ones."]

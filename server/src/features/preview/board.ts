@@ -18,7 +18,9 @@ export function describesBoard(workspace: Workspace, file: SourceFile): boolean 
 
 export function boardView(platform: Platform, locate: Locate, blocks: readonly Block[]): View {
   const files = [platform.tree, platform.capture].flatMap((source) => (source ? basename(source.file.path) : []));
-  const subtitle = [files.join(" with "), `Linux ${formatKernelVersion(platform.version)}`, platform.arch].join(", ");
+  const subtitle = [files.join(" with "), `Linux ${formatKernelVersion(platform.kernel.version)}`, platform.arch].join(
+    ", ",
+  );
   const [problem] = platform.tree?.problems ?? [];
   const caveats: Notice[] = platform.notes.map((text) => ({ tone: "info", text }));
   if (problem) {

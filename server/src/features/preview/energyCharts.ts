@@ -1,4 +1,3 @@
-import { kernelBehaviour } from "../../platform/kernelBehaviour";
 import type { Domain, PerformanceState, Platform } from "../../platform/platform";
 import { formatKHz, formatMicrovolts } from "../../text/units";
 import { domainTitle, powerText, stateMarks } from "../energy/wording";
@@ -69,8 +68,8 @@ function powerAxis(drawn: readonly Plotted[], name: string): [Axis, Figure] {
 }
 
 /** An older kernel's costs can be compared between domains only after the division that its scheduler makes. */
-function costAxis({ version, arch }: Platform): [Axis, Figure] {
-  if (kernelBehaviour(version, arch).arithmetic.cost.per === "performance") {
+function costAxis({ kernel }: Platform): [Axis, Figure] {
+  if (kernel.costPer === "performance") {
     return [{ label: "Cost (energy per unit of work)" }, (state) => state.cost];
   }
   return [

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import type { Capture } from "../../runtime/capture/capture";
 import { MAX_LINE_LENGTH } from "../../runtime/capture/limits";
+import { profileOf } from "../../profile/profile";
 import { formatKernelVersion, type KernelVersion } from "../../text/kernelVersion";
 import { counted } from "../../text/units";
 import { completePlatform } from "../complete";
@@ -23,7 +24,7 @@ export function capturePlatform(capture: Capture, assumed: { version: KernelVers
   const domains = withFrequencyTables(capturedDomains(capture), capture);
   const platform = completePlatform({
     name: capture.model ?? basename(capture.file.path),
-    version: capture.version ?? assumed.version,
+    kernel: profileOf(capture.version ?? assumed.version),
     arch: capture.arch ?? assumed.arch ?? "arm64",
     capture,
     cpus: capturedCpus(capture, domains),
@@ -119,10 +120,10 @@ function oneOfEachKind(reasons: readonly EasReason[]): EasReason[] {
   return [...new Map(reasons.toReversed().map((reason) => [reason.kind, reason])).values()].reverse();
 }
 
-function* caveats({ domains, version }: Platform, capture: Capture): Generator<string> {
+function* caveats({ domains, kernel }: Platform, capture: Capture): Generator<string> {
   if (!capture.isVersionStated) {
     const basis = capture.version ? ", whose Energy Model has files like these" : "";
-    yield `The capture does not name its kernel; it is read as Linux ${formatKernelVersion(version)}${basis}.`;
+    yield `The capture does not name its kernel; it is read as Linux ${formatKernelVersion(kernel.version)}${basis}.`;
   }
   if (capture.energyModels.some(({ isUnitGuessed }) => isUnitGuessed)) {
     yield "Power is taken as milliwatts, since it is so small. Add the line of /proc/sys/kernel/osrelease to be sure.";

@@ -4,7 +4,7 @@ import { readStrings } from "../../devicetree/read";
 import type { Capture } from "../../runtime/capture/capture";
 import { counted } from "../../text/units";
 import { completePlatform } from "../complete";
-import { haveSameCosts } from "../kernelBehaviour";
+import { haveSameCosts } from "../arithmetic";
 import { cpuDomains, type DomainFacts, type Opp, type Platform, type PlatformFacts } from "../platform";
 import { hasNoTable } from "./domains";
 import { decodeFrequencyTable, wordsOfDomain } from "./qualcomm";

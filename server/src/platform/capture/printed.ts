@@ -1,13 +1,8 @@
-import { stateFigures } from "../../engine/energyModel";
-import type { KernelBehaviour } from "../kernelBehaviour";
+import { type EnergyArithmetic, stateFigures } from "../../engine/energyModel";
 import type { Domain, DomainFacts } from "../platform";
 
 /** A domain whose Energy Model a capture shows. Only what that kernel did not print is worked out. */
-export function printedDomain(
-  facts: DomainFacts,
-  capacity: number | undefined,
-  { arithmetic }: KernelBehaviour,
-): Domain {
+export function printedDomain(facts: DomainFacts, capacity: number | undefined, arithmetic: EnergyArithmetic): Domain {
   const { opps, cpus, isAbstractScale } = facts;
   if (!facts.isRegistered) {
     const states = opps.map((opp) => ({ ...opp, inefficient: false }));

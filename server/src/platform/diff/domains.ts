@@ -4,7 +4,7 @@ import { leavesCpufreqOpen } from "../capture/attach";
 import { hasNoTable } from "../capture/domains";
 import { cpusNamed } from "../easVerdict";
 import { placeIn } from "../fault";
-import { haveSameCosts, kernelBehaviour } from "../kernelBehaviour";
+import { arithmeticOf, haveSameCosts } from "../arithmetic";
 import { cpuDomains, type Domain, type PerformanceState, type Platform } from "../platform";
 import { type Difference, type DifferenceKind, differing, type Figure, joinedByCpus } from "./difference";
 import { type DomainPair, pairDevices, pairPolicies } from "./pairs";
@@ -97,9 +97,7 @@ function diffStates(subject: string, [a, before]: [Platform, Domain], [b, after]
   const byKHz = ({ states }: Domain): Map<number, PerformanceState> =>
     new Map(states.map((state) => [state.frequencyKHz, state]));
   const [olds, news] = [byKHz(before), byKHz(after)];
-  const coarsestUnit = Math.max(
-    ...[a, b].map(({ version, arch }) => kernelBehaviour(version, arch).arithmetic.microwattsPerUnit),
-  );
+  const coarsestUnit = Math.max(...[a, b].map((side) => arithmeticOf(side).microwattsPerUnit));
   const isOneScale = !before.isAbstractScale === !after.isAbstractScale;
   const haveModels = before.energyModel === true && after.energyModel === true;
   const costsCompare = haveModels && isOneScale && haveSameCosts(a, b);

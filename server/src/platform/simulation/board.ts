@@ -1,6 +1,5 @@
 import { type CpufreqGovernorKind, cpufreqGovernors } from "../../engine/cpufreq/governors";
 import type { Machine } from "../../engine/simulation/machine";
-import { formatKernelVersion } from "../../text/kernelVersion";
 import { cpusNamed, lackingEnergyModel } from "../easVerdict";
 import { cpuDomains, type Platform } from "../platform";
 import type { System } from "../system/system";
@@ -37,8 +36,6 @@ export function simulatedBoard(platform: Platform, system: System = { notes: [] 
 }
 
 function* caveats(platform: Platform, machine: Machine): Generator<string> {
-  const version = formatKernelVersion(platform.version);
-  if (version !== machine.series) yield `Linux ${version}'s governors are not modelled; these are ${machine.series}'s.`;
   const policies = cpuDomains(platform);
   for (const { hidden, states, isAbstractScale } of policies) {
     if (hidden) {

@@ -2,10 +2,8 @@
 import { isCompatible, readStrings, readU32 } from "../../devicetree/read";
 import { bootCapacities } from "../../engine/capacity";
 import { transitionDelayUs } from "../../engine/cpufreq/policy";
-import type { Series } from "../../engine/kernelModel";
 import type { Machine, MachineCpu, MachineDomain, MachineState, MachineZone } from "../../engine/simulation/machine";
 import { deepestCoolingState } from "../../engine/thermal/cooling";
-import { isAtLeast, type KernelVersion } from "../../text/kernelVersion";
 import { easVerdict } from "../easVerdict";
 import {
   type CoolingDevice,
@@ -23,13 +21,8 @@ export const USUAL_HZ = 250;
 /** What intel_pstate asks of the generic governors, without HWP. */
 export const PSTATE_DELAY_US = 500;
 
-/** The nearest series whose governors are modelled. The rework of schedutil in 6.8 is the dividing line. */
-export function governorSeries(version: KernelVersion): Series {
-  return isAtLeast(version, 6, 8) ? "6.12" : "6.1";
-}
-
 export function machineOf(platform: Platform): Machine {
-  const series = governorSeries(platform.version);
+  const { kernel } = platform;
   const policies = cpuDomains(platform);
   const atEqualClocks = bootCapacities(platform.cpus.map(({ dmipsPerMHz = 1 }) => dmipsPerMHz));
   const cpusById = new Map(platform.cpus.map((cpu, index) => [cpu.id, machineCpu(cpu, atEqualClocks[index] ?? 0)]));
@@ -39,7 +32,7 @@ export function machineOf(platform: Platform): Machine {
       name: domain.name,
       cpus: domain.cpus.flatMap((id) => cpusById.get(id) ?? []),
       states: machineStates(domain),
-      transitionDelayUs: domain.driver.startsWith("intel_") ? PSTATE_DELAY_US : transitionDelayUs(series, latencyNs),
+      transitionDelayUs: domain.driver.startsWith("intel_") ? PSTATE_DELAY_US : transitionDelayUs(kernel, latencyNs),
     };
   });
   const covered = new Set(policies.flatMap(({ cpus }) => cpus));
@@ -47,7 +40,7 @@ export function machineOf(platform: Platform): Machine {
     .filter(({ id }) => !covered.has(id))
     .map((cpu) => ({ name: `cpu${cpu.id}`, cpus: [cpu], states: [], transitionDelayUs: 0 }));
   return {
-    series,
+    kernel,
     hz: USUAL_HZ,
     isTickless: true,
     supportsEas: startsEasUnderSchedutil(platform) && policies.every(hasCosts),

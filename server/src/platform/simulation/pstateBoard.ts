@@ -5,9 +5,10 @@ import { activeModeGovernors } from "../../engine/intelPstate/activeMode";
 import { KHZ_PER_RATIO, type PstateLimits, type Ratios } from "../../engine/intelPstate/limits";
 import type { IntelPstateMode } from "../../engine/intelPstate/mode";
 import type { MachineDomain } from "../../engine/simulation/machine";
+import { profileOf } from "../../profile/profile";
 import type { KernelVersion } from "../../text/kernelVersion";
 import type { SimulatedBoard } from "./board";
-import { governorSeries, PSTATE_DELAY_US, USUAL_HZ } from "./machine";
+import { PSTATE_DELAY_US, USUAL_HZ } from "./machine";
 
 export interface PstateProcessor {
   readonly ratios: Ratios;
@@ -30,9 +31,9 @@ export function pstateBoard(version: KernelVersion, processor: PstateProcessor):
     transitionDelayUs: PSTATE_DELAY_US,
     limitsKHz: [limits.minRatio * KHZ_PER_RATIO, limits.maxRatio * KHZ_PER_RATIO],
   }));
-  const series = governorSeries(version);
+  const kernel = profileOf(version);
   return {
-    machine: { series, hz: USUAL_HZ, isTickless: true, supportsEas: false, domains, devices: [], zones: [] },
+    machine: { kernel, hz: USUAL_HZ, isTickless: true, supportsEas: false, domains, devices: [], zones: [] },
     cpufreqGovernors: pstateGovernors(processor),
     defaults: { cpufreq: mode.status === "active" ? "powersave" : "schedutil", cpuidle: "menu" },
     notes: ["Each CPU is taken to get the P-state that it asks for. Ratios say nothing of power or idle states."],

@@ -1,7 +1,6 @@
 import { isAvailable, readPhandle } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { groupsByKey } from "../../text/collections";
-import { isAtLeast } from "../../text/kernelVersion";
 import { counted, listed } from "../../text/units";
 import { placeIn } from "../fault";
 import { cpuDomains, type ThermalZone } from "../platform";
@@ -83,7 +82,7 @@ function zonesBySensor(zones: readonly ThermalZone[]): Map<DtNode, ThermalZone[]
 }
 
 function coolingObstacles(system: BoardSystem, zones: readonly ThermalZone[], cpufreq: Verdict): Obstacle[] {
-  const { cpus, domains, version } = system.platform;
+  const { cpus, domains, kernel } = system.platform;
   const devices = zones.flatMap(({ maps }) => maps.flatMap((map) => map.devices));
   const first = (nodes: readonly (DtNode | undefined)[]) =>
     devices.find(({ node }) => nodes.includes(node))?.specifier.phandle.span;
@@ -92,7 +91,7 @@ function coolingObstacles(system: BoardSystem, zones: readonly ThermalZone[], cp
   const byCpus = (): Obstacle[] =>
     cpufreq.status === "fails"
       ? [because("the CPUs cannot be throttled, as cpufreq does not start", cpuSpan)]
-      : unmet(system, [isAtLeast(version, 5, 6) ? ["CPU_THERMAL", "CPU_FREQ_THERMAL"] : ["CPU_THERMAL"]], {
+      : unmet(system, [kernel.cpufreqCoolingHasOwnSymbol ? ["CPU_THERMAL", "CPU_FREQ_THERMAL"] : ["CPU_THERMAL"]], {
           kind: "driver",
           what: "cooling by CPU frequency",
           span: cpuSpan,

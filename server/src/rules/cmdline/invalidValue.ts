@@ -2,7 +2,8 @@ import { type ParameterFacts, powerParameters } from "../../kerneldocs/parameter
 import { describeType } from "../../kerneldocs/quantities";
 import { judgeValue, type ValueType } from "../../kerneldocs/valueType";
 import type { BootParameter } from "../../runtime/cmdline/commandLine";
-import { formatKernelVersion, isAtLeast, type KernelVersion, NEWEST_MODELLED } from "../../text/kernelVersion";
+import { NEWEST_SUPPORTED } from "../../profile/series";
+import { formatKernelVersion, isAtLeast, type KernelVersion } from "../../text/kernelVersion";
 import { textOf } from "../../text/source";
 import type { Report, Rule } from "../rule";
 import { nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
@@ -62,7 +63,7 @@ function reportOn(
     verdict.kind === "fine" || (verdict.kind === "malformed" ? verdict.readAs : verdict.clampedTo) !== undefined;
   if (isAccepted || type.governors || isAcceptedInPart(name, value, type, version)) return undefined;
   const meant = nearestWord(type, value);
-  const newest = powerParameters(NEWEST_MODELLED).find((other) => other.name === name)?.type;
+  const newest = powerParameters(NEWEST_SUPPORTED).find((other) => other.name === name)?.type;
   if (newest && judgeValue(newest, value).kind === "fine") {
     const message = `Linux ${formatKernelVersion(version)} has no ${name}=${value} yet, and ignores it. ${wordAdvice(type, undefined)}`;
     return { span: valueSpan, message };

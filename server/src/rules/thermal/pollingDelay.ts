@@ -1,5 +1,4 @@
 import { readU32 } from "../../devicetree/read";
-import { isAtLeast } from "../../text/kernelVersion";
 import { at, party, type PowerRule } from "../board/powerRule";
 
 export const pollingDelay: PowerRule = {
@@ -12,7 +11,7 @@ kernel refuses a zone in which it is longer than a non-zero \`polling-delay\`. O
   needs: "values",
   about: ["polling-delay"],
   *check({ platform }) {
-    const isRefused = isAtLeast(platform.version, 6, 11);
+    const isRefused = platform.kernel.refusesSlowerPassivePolling;
     for (const { node, passiveDelayMs = 0 } of platform.thermalZones) {
       const delayMs = readU32(node, "polling-delay");
       if (!delayMs || passiveDelayMs <= delayMs) continue;

@@ -8,7 +8,8 @@ import type { KconfigSources } from "../../kconfig/model/sources";
 import { surveyTree, type TreeSurvey } from "../../kconfig/model/survey";
 import { parseKconfig } from "../../kconfig/syntax/parse";
 import type { KconfigFile } from "../../kconfig/syntax/tree";
-import { type KernelVersion, NEWEST_MODELLED } from "../../text/kernelVersion";
+import { DEFAULT_VERSION } from "../../profile/series";
+import { type KernelVersion } from "../../text/kernelVersion";
 import { kernelFor, versionOfTree } from "../kernel";
 import { type Derivation, type Index, type Job, runToEnd, type Workspace } from "../workspace";
 import { Probes } from "./probes";
@@ -80,7 +81,7 @@ const loneModels: Derivation<KconfigModel | undefined> = {
   compute(workspace, path) {
     const top = kconfigFileAt(workspace, path);
     const rest = { sources: undefined, host: hostWithoutProbes({}), arch: DEFAULT_ARCH, release: "" };
-    return top && runToEnd(linkKconfig({ top, version: NEWEST_MODELLED, ...rest }));
+    return top && runToEnd(linkKconfig({ top, version: DEFAULT_VERSION, ...rest }));
   },
 };
 
@@ -126,7 +127,7 @@ function hostWithoutProbes(variables: Record<string, string>): MacroHost {
 
 function releaseOfTree(workspace: Workspace, root: string): string {
   const makefile = workspace.files.read(join(root, "Makefile"))?.text ?? "";
-  return releaseOf(versionOfTree(workspace, root) ?? NEWEST_MODELLED, makefile);
+  return releaseOf(versionOfTree(workspace, root) ?? DEFAULT_VERSION, makefile);
 }
 
 function sourcesOf(workspace: Workspace, root: string): KconfigSources {
