@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { cacheFolder, type KernelTree } from "../support/trees";
+import { cacheFolder, type KernelTree, treesFolder } from "../support/trees";
 
 /**
  * Nearly all of a run of `conf` goes on its toolchain probes and on parsing. Preloaded, this runs each probe only once
@@ -173,8 +173,7 @@ export function defconfigsIn({ root }: KernelTree) {
 }
 
 export function debianConfigs() {
-  const folder = "/usr/src/linux-config-6.12";
-  if (!existsSync(folder)) throw new Error("Install linux-config-6.12.");
+  const folder = join(treesFolder, "linux-config-6.12");
   return readdirSync(folder).map((name) => ({
     name,
     text: execFileSync("xz", ["-dc", join(folder, name)], { encoding: "utf8" }),

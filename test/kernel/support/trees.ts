@@ -1,12 +1,15 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
-import { realPathOnDisk } from "../../../server/src/workspace/disk";
 
 export interface KernelTree {
   /** Read-only: build with `O=`. */
   root: string;
   series: string;
+  /** With its stable update: 6.12.122. */
+  release: string;
+  /** The folder of Debian's configs for the series. A tree named in KWATT_KERNEL may have none. */
+  configs: string;
 }
 
 /** Set by `npm run test:kernel -- --all`: compare everything instead of a sample. */
@@ -14,20 +17,32 @@ export const everything = process.env.KWATT_ALL === "1";
 
 export const cacheFolder = process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
 
-/** The trees named in KWATT_KERNEL, or else Debian's. */
+export const treesFolder = join(cacheFolder, "linux-trees");
+
+/** An empty suite is the machine's own. */
+export const DEBIAN_SERIES = [
+  { series: "6.12", suite: "" },
+  { series: "6.1", suite: "" },
+  { series: "7.3", suite: "trixie-backports" },
+];
+
+export const namedTrees = process.env.KWATT_KERNEL?.split(delimiter).filter(Boolean) ?? [];
+
+/** The trees named in KWATT_KERNEL, or else those of Debian's that the suite's set-up fetched. */
 export function kernelTrees(): KernelTree[] {
-  const named = process.env.KWATT_KERNEL?.split(delimiter).filter(Boolean) ?? [];
-  if (named.length > 0) return named.map((root) => ({ root: realpathSync(root), series: seriesOf(root) }));
-  return ["6.12", "6.1"].map((series) => ({
-    root: realPathOnDisk(join(cacheFolder, "linux-trees", `linux-source-${series}`)),
-    series,
-  }));
+  if (namedTrees.length > 0) return namedTrees.map(treeAt);
+  const roots = DEBIAN_SERIES.map(({ series }) => join(treesFolder, `linux-source-${series}`)).filter(existsSync);
+  if (roots.length === 0) throw new Error("No kernel tree: run `npm run test:kernel`, or name one in KWATT_KERNEL.");
+  return roots.map(treeAt);
 }
 
-function seriesOf(root: string) {
-  const match = /^VERSION = (\d+)\nPATCHLEVEL = (\d+)/m.exec(readFileSync(join(root, "Makefile"), "utf8"));
+function treeAt(root: string): KernelTree {
+  const makefile = readFileSync(join(root, "Makefile"), "utf8");
+  const match = /^VERSION = (\d+)\nPATCHLEVEL = (\d+)\nSUBLEVEL = (\d+)/m.exec(makefile);
   if (!match) throw new Error(`${root} is not a kernel tree.`);
-  return `${match[1]}.${match[2]}`;
+  const series = `${match[1]}.${match[2]}`;
+  const configs = join(treesFolder, `linux-config-${series}`);
+  return { root: realpathSync(root), series, release: `${series}.${match[3]}`, configs };
 }
 
 /** `count` evenly spread items, or all of them under `--all`. */

@@ -1,19 +1,27 @@
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { kernelTrees } from "./trees";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { printDrift, reportDrift, startDriftLog } from "./drift";
+import { DEBIAN_SERIES, namedTrees, treesFolder } from "./trees";
 
-/** Unpacks Debian's source archives once, before any test starts. */
-export default function unpackTrees() {
-  for (const { root, series } of kernelTrees().filter((tree) => !existsSync(tree.root))) {
-    const archive = `/usr/src/linux-source-${series}.tar.xz`;
-    if (!existsSync(archive)) {
-      throw new Error(`No Linux ${series} tree: install linux-source-${series}, or name a tree in KWATT_KERNEL.`);
-    }
-    mkdirSync(dirname(root), { recursive: true });
-    const scratch = mkdtempSync(join(dirname(root), "unpacking."));
-    execFileSync("tar", ["-xf", archive, "-C", scratch]);
-    renameSync(join(scratch, basename(root)), root);
-    rmSync(scratch, { recursive: true });
+const GONE_FROM_DEBIAN = 3;
+
+/** Fetches Debian's trees once, before any test starts, and sums up what has drifted after the last one. */
+export default async function unpackTrees() {
+  startDriftLog();
+  if (namedTrees.length === 0) await Promise.all(DEBIAN_SERIES.map(fetchTree));
+  return printDrift;
+}
+
+async function fetchTree({ series, suite }: (typeof DEBIAN_SERIES)[number]) {
+  if (["source", "config"].every((part) => existsSync(join(treesFolder, `linux-${part}-${series}`)))) return;
+  const script = join(import.meta.dirname, "../../../scripts/fetch-tree.sh");
+  const [status] = await once(spawn("bash", [script, series, suite, treesFolder], { stdio: "inherit" }), "exit");
+  // Backports keep only the newest series.
+  if (status === GONE_FROM_DEBIAN && suite !== "") {
+    reportDrift(`${suite} no longer has Linux ${series}. Only its recorded answers were compared, in the unit suite.`);
+  } else if (status !== 0) {
+    throw new Error(`Could not fetch Debian's Linux ${series}. On another system, name trees in KWATT_KERNEL.`);
   }
 }
