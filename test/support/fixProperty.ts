@@ -48,7 +48,11 @@ const RULES = "server/src/rules";
 const wordsOf = (text: string): string[] => text.match(/[\w&][\w&-]*/g) ?? [];
 
 /** Tries each case, and fails if a rule in these folders of `rules/` offers a fix and has no case. */
-export function testFixes(folders: string[], syntax: CommentSyntax | ((name: string) => CommentSyntax), cases: FixCase[]) {
+export function testFixes(
+  folders: string[],
+  syntax: CommentSyntax | ((name: string) => CommentSyntax),
+  cases: FixCase[],
+) {
   test(`every rule with a fix in ${folders.join(", ")} has a case`, () => {
     const tried = new Set(cases.map(({ code }) => code));
     expect(folders.flatMap(codesWithFixes).filter((code) => !tried.has(code))).toEqual([]);
@@ -71,10 +75,15 @@ export function codesWithFixes(folder: string) {
       /\bfixes(: |\(\) \{)/.test(body) ? name : [],
     ),
   );
-  const offersFix = new RegExp(String.raw`\bfixes(: |\(\) \{|,$| \})|\bFix\b|/edits"|\b(${attachers.join("|")})\(`, "m");
+  const offersFix = new RegExp(
+    String.raw`\bfixes(: |\(\) \{|,$| \})|\bFix\b|/edits"|\b(${attachers.join("|")})\(`,
+    "m",
+  );
   return sourcesIn(join(RULES, folder)).flatMap((source) => {
     const rules = source.split(/(?=^ *code: ")/m);
-    return rules.slice(1).flatMap((rule) => (offersFix.test(rules.length > 2 ? rule : source) ? rule.split('"')[1] : []));
+    return rules
+      .slice(1)
+      .flatMap((rule) => (offersFix.test(rules.length > 2 ? rule : source) ? rule.split('"')[1] : []));
   });
 }
 

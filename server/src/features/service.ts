@@ -1,3 +1,4 @@
+import { folded, together } from "../rules/folding";
 import type { Finding, Fix } from "../rules/rule";
 import { isSilenced, silencingFix } from "../rules/silencing";
 import { messageOf, Refusal } from "../text/problem";
@@ -90,15 +91,18 @@ const findingsByPath: Derivation<readonly Finding[]> = {
   compute: (workspace, path) =>
     ask(workspace, path, (language, document) => {
       const { rules } = workspace.settingsFor(document.file.path);
-      return language.findings?.(document).flatMap((finding) => {
+      const shown = (language.findings?.(document) ?? []).flatMap((finding) => {
         const severity = rules?.[finding.code] ?? finding.severity;
-        if (severity === "off" || isSilenced(finding)) return [];
-        const silence = (): Fix[] => {
+        return severity === "off" || isSilenced(finding) ? [] : [{ ...finding, severity }];
+      });
+      return folded(shown).map(({ members, ...finding }) => {
+        const silence = ({ span, code }: Finding): Fix[] => {
           const { comment } = language;
-          const style = typeof comment === "function" ? comment(document, finding.span) : comment;
-          return style ? [silencingFix(finding.span, finding.code, style)] : [];
+          const style = typeof comment === "function" ? comment(document, span) : comment;
+          return style ? [silencingFix(span, code, style)] : [];
         };
-        return [{ ...finding, severity, fixes: () => [...(finding.fixes?.() ?? []), ...silence()] }];
+        const title = `Silence ${finding.code} at these ${members.length} places`;
+        return { ...finding, fixes: () => [...(finding.fixes?.() ?? []), ...together(title, members.map(silence))] };
       });
     }),
 };

@@ -31,6 +31,19 @@ export interface Report {
   readonly shownAt?: Span;
   /** Called only when the user asks, so it may be slow. */
   readonly fixes?: () => readonly Fix[];
+  readonly fold?: Fold;
+}
+
+/** Findings of one rule and severity that have one cause, in one file, are shown as one. The rest become its related places. */
+export interface Fold {
+  /** The same text for all findings that have this cause. */
+  readonly cause: string;
+  /** This finding in a few words, as a related place. */
+  readonly label: string;
+  /** The message for two or more, from their labels in the order of the file. */
+  readonly message: (labels: readonly string[]) => string;
+  /** If given, one fix with this title applies the first fix of each. */
+  readonly fixTitle?: string;
 }
 
 export interface Finding extends Report {
@@ -45,7 +58,7 @@ export interface RuleDescription {
   readonly severity: Severity;
   /** One line of Markdown, with no full stop. */
   readonly summary: string;
-  /** Markdown: what the kernel does, and how to mend it. */
+  /** Markdown: what the kernel does, and how to fix it. */
   readonly explanation: string;
 }
 

@@ -37,13 +37,6 @@ export function setProperty(node: DtNode, name: string, value?: string): Fix[] {
   return value === undefined ? [] : setValue(own, value);
 }
 
-/** Several nodes' fixes as one, or none unless each has its own. */
-export function together(title: string, fixes: readonly (readonly Fix[])[]): Fix[] {
-  if (fixes.length < 2) return fixes.flat();
-  if (fixes.some(({ length }) => length === 0)) return [];
-  return [{ title, edits: fixes.flatMap(([fix]) => fix?.edits ?? []) }];
-}
-
 /** After the last property of the node's first block. */
 function addProperty(node: DtNode, name: string, value?: string): Fix[] {
   const { bodySpan } = node.blocks[0];

@@ -1,7 +1,8 @@
 import { displayName, readU32 } from "../../devicetree/read";
 import { cpusNamed } from "../../platform/easVerdict";
 import { cpusOf } from "../board/board";
-import { copyProperty, together } from "../board/edits";
+import { copyProperty } from "../board/edits";
+import { together } from "../folding";
 import { at, faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
 import { outvoting } from "./cpuKinds";
 

@@ -2,8 +2,8 @@ import { displayName, readU32 } from "../../devicetree/read";
 import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { textOf } from "../../text/source";
 import type { Board } from "../board/board";
-import { together } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
+import { together } from "../folding";
 import type { Fix } from "../rule";
 import { distinctLists, enabledStates } from "./stateLists";
 
