@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { parseKernelVersion } from "../text/kernelVersion";
 import { Refusal } from "../text/problem";
 import { archNamed, kernelFor, versionOfTree } from "../workspace/kernel";
@@ -10,6 +10,7 @@ export interface CommonOptions {
   readonly json?: boolean;
   readonly kernel?: string;
   readonly kernelVersion?: string;
+  readonly kernelFlavor?: "auto" | Settings["kernelFlavor"];
   readonly arch?: string;
   readonly include?: readonly string[];
   readonly board?: string;
@@ -25,6 +26,13 @@ export function declareCommonOptions(command: Command): void {
     .option("--json", "print JSON")
     .option("--kernel <dir>", "the kernel tree, if it is not found")
     .option("--kernel-version <x.y>", "model this version instead of the tree's")
+    .addOption(
+      new Option("--kernel-flavor <kind>", "whose kernel the device tree is for").choices([
+        "auto",
+        "mainline",
+        "vendor",
+      ]),
+    )
     .option("--arch <name>", "the architecture, if it is not found")
     .option("-I, --include <dir>", "also look here for includes (repeatable)", collect)
     .option("--board <file>", "the board's device tree")
@@ -57,6 +65,7 @@ export function settingsFrom(options: CommonOptions, invocation: Invocation): Se
   return {
     kernelRoot,
     kernelVersion: options.kernelVersion,
+    kernelFlavor: options.kernelFlavor === "auto" ? undefined : options.kernelFlavor,
     arch: options.arch,
     includePaths: options.include?.map((directory) => resolve(invocation.terminal.cwd, directory)),
     board: path(options.board),

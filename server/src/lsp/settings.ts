@@ -8,6 +8,7 @@ type Reader<T> = (value: unknown, folder: string) => T | undefined;
 const READERS: { readonly [Name in keyof Required<Settings>]: Reader<Settings[Name]> } = {
   kernelRoot: readPath,
   kernelVersion: readText,
+  kernelFlavor: (value) => (value === "mainline" || value === "vendor" ? value : undefined),
   arch: readText,
   includePaths: readPaths,
   board: readPath,

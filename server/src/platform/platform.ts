@@ -10,6 +10,7 @@ import type { Span } from "../text/source";
 import type { Fault } from "./fault";
 import type { OppTable } from "./oppTable";
 import type { SpeedBinChoice } from "./speedBins";
+import type { VendorKernel } from "./vendorKernel";
 
 /** Where a fact came from. */
 export interface Origin {
@@ -24,6 +25,8 @@ export interface PlatformFacts {
   readonly kernel: KernelProfile;
   readonly arch: string;
   readonly tree?: DeviceTree;
+  /** Set if the tree is meant for a vendor's kernel, where mainline's thermal and OPP rules need not hold. */
+  readonly vendorKernel?: VendorKernel;
   /** With no tree, the source of everything; with one, of what the tree cannot know. */
   readonly capture?: Capture;
   readonly cpus: readonly CpuFacts[];

@@ -13,10 +13,12 @@ import type { PlatformFacts } from "./platform";
 import { joinDomains, readPolicies } from "./policies";
 import { type SpeedBinChoice, speedBinChoice } from "./speedBins";
 import { readThermalZones } from "./thermalZones";
+import type { VendorKernel } from "./vendorKernel";
 
 export interface TreeOptions {
   readonly version: KernelVersion;
   readonly arch?: string;
+  readonly vendorKernel?: VendorKernel;
   /** The user's pick for a device or, given none, for the CPUs. */
   readonly pickedSpeedBin?: (device: DtNode | undefined) => string | undefined;
 }
@@ -44,6 +46,7 @@ export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts
     kernel,
     arch,
     tree,
+    vendorKernel: options.vendorKernel,
     cpus: cpus.map((node, id) => ({
       id,
       node,

@@ -8,6 +8,7 @@ import type { KernelVersion } from "../text/kernelVersion";
 import { boardTree } from "./boards";
 import { capturedPlatform, capturePathFor, whyCaptureIsRefused } from "./captures";
 import { isBlob } from "./devicetree/compilation";
+import { vendorKernelFor } from "./devicetree/flavor";
 import { kernelFor } from "./kernel";
 import type { Derivation, Workspace } from "./workspace";
 
@@ -26,6 +27,7 @@ export function platformOfTree(workspace: Workspace, tree: DeviceTree, likelyVer
   const facts = treeFacts(tree, {
     version: likely ?? kernel.version,
     arch: kernel.arch,
+    vendorKernel: vendorKernelFor(workspace, tree),
     pickedSpeedBin: (device) => workspace.choice(speedBinKey(path, device)),
   });
   if (captured) return attachCapture(facts, captured);

@@ -1,9 +1,11 @@
+import type { KernelFlavor } from "../platform/vendorKernel";
 import type { Severity } from "../rules/rule";
 
 /** The `kwatt.*` settings and the command line's common options. Each only overrides what is found. Paths are absolute. */
 export interface Settings {
   readonly kernelRoot?: string;
   readonly kernelVersion?: string;
+  readonly kernelFlavor?: KernelFlavor;
   readonly arch?: string;
   readonly includePaths?: readonly string[];
   readonly board?: string;

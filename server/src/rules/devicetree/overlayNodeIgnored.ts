@@ -1,6 +1,6 @@
 import type { DtNode } from "../../devicetree/tree";
 import type { Rule } from "../rule";
-import type { SourceSubject } from "./source";
+import type { SourceSubject } from "./subject";
 
 /** Tools keep their own notes at the top of an overlay. */
 const BOOKKEEPING = /^(?:__\w+__|metadata)$/;

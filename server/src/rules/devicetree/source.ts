@@ -1,16 +1,10 @@
 /** The reader finds these faults; each rule here gives one kind of them its code and its explanation. */
-import type { DeviceTree, DeviceTreeProblemKind } from "../../devicetree/tree";
+import type { DeviceTreeProblemKind } from "../../devicetree/tree";
 import type { Span } from "../../text/source";
 import type { Rule, RuleDescription } from "../rule";
 import { overlayNodeIgnored } from "./overlayNodeIgnored";
-
-export interface SourceSubject {
-  readonly tree: DeviceTree;
-  /** If the tree is an overlay's, the overlay by itself. */
-  readonly overlay: DeviceTree | undefined;
-  /** The file being looked at. A fault in a file that it includes is shown on its include line too. */
-  readonly path: string;
-}
+import { includeLeadingTo, type SourceSubject } from "./subject";
+import { vendorKernel } from "./vendorKernel";
 
 export const sourceRules: readonly Rule<SourceSubject>[] = [
   ruleFor("syntax", {
@@ -59,6 +53,7 @@ export const sourceRules: readonly Rule<SourceSubject>[] = [
       "in [Device trees](device-trees.md#limits).",
   }),
   overlayNodeIgnored,
+  vendorKernel,
 ];
 
 function ruleFor(kind: DeviceTreeProblemKind, description: Omit<RuleDescription, "severity">): Rule<SourceSubject> {
@@ -74,16 +69,4 @@ function ruleFor(kind: DeviceTreeProblemKind, description: Omit<RuleDescription,
       }
     },
   };
-}
-
-/** The include in the file at `path` through which the span's file is reached. */
-function includeLeadingTo(tree: DeviceTree, span: Span, path: string): Span | undefined {
-  const visited = new Set([path]);
-  for (let at: Span | undefined = span; at && !visited.has(at.file.path);) {
-    const included: string = at.file.path;
-    visited.add(included);
-    at = tree.inclusions.find(({ file }) => file.path === included)?.from;
-    if (at?.file.path === path) return at;
-  }
-  return undefined;
 }
