@@ -1,6 +1,6 @@
 /** The gate: all that runs until a relevant document opens or a command is used. Keep it tiny. */
 import * as vscode from "vscode";
-import { becomesRelevant, isRelevant } from "./relevance";
+import { isRelevant, onEdited } from "./relevance";
 import type { Kwatt } from "./running";
 
 interface Manifest {
@@ -19,8 +19,8 @@ export function activate(context: vscode.ExtensionContext): Api {
     vscode.workspace.onDidOpenTextDocument((document) => {
       if (isRelevant(document)) void start();
     }),
-    vscode.workspace.onDidChangeTextDocument((event) => {
-      if (becomesRelevant(event)) void start();
+    onEdited((document) => {
+      if (isRelevant(document)) void start();
     }),
   );
   const start = (): Promise<Kwatt> => {

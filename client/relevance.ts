@@ -1,36 +1,53 @@
-/** Which documents are worth sending to the server. It errs towards yes; the server's languages have the last word. */
+/** Which documents are sent to the server: those that its own table of file kinds knows. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as vscode from "vscode";
-import { clueIn, isRelevantPath } from "./clues";
+import { mayBeIncluded, recognise } from "../server/src/features/fileKinds";
+import { SourceFile } from "../server/src/text/source";
 
 /** Past this, a file is a log or a trace, which the server reads from disk as a stream. */
 const MAX_LINES = 200_000;
+/** How long edits gather before their documents are looked at again. */
+const EDIT_DELAY_MS = 300;
 
 export const SCHEMES = ["file", "untitled"];
 
 export function isRelevant(document: vscode.TextDocument): boolean {
-  return isEligible(document) && (isRelevantPath(document.uri.path) || holdsClue(document, document.getText()));
+  const file = fileOf(document);
+  const { kinds } = file ? recognise(file) : { kinds: [] };
+  return kinds.some((kind) => !kind.needsKernelTree) || (kinds.length > 0 && hasKernelTree(document.uri));
 }
 
-/** Looks only at the edited lines, so that typing in other files stays free. */
-export function becomesRelevant({ document, contentChanges }: vscode.TextDocumentChangeEvent): boolean {
-  return (
-    isEligible(document) &&
-    contentChanges.some(({ range, text }) => {
-      const line = document.lineAt(Math.min(range.start.line, document.lineCount - 1));
-      return holdsClue(document, `${line.text}\n${text}`);
-    })
-  );
+/** Whether a server that is running anyway should have it. */
+export function isWanted(document: vscode.TextDocument): boolean {
+  const file = document.isDirty ? fileOf(document) : undefined;
+  return (file !== undefined && mayBeIncluded(file)) || isRelevant(document);
 }
 
-function isEligible({ uri, lineCount }: vscode.TextDocument): boolean {
-  return SCHEMES.includes(uri.scheme) && lineCount <= MAX_LINES;
+/** Calls `look` once for each document that a burst of edits has changed, so that typing elsewhere stays free. */
+export function onEdited(look: (document: vscode.TextDocument) => void): vscode.Disposable {
+  const edited = new Set<vscode.TextDocument>();
+  return vscode.workspace.onDidChangeTextDocument(({ document }) => {
+    if (edited.has(document)) return;
+    edited.add(document);
+    setTimeout(() => {
+      edited.delete(document);
+      if (!document.isClosed) look(document);
+    }, EDIT_DELAY_MS);
+  });
 }
 
-function holdsClue({ uri }: vscode.TextDocument, text: string): boolean {
-  const clue = clueIn(uri.path, text);
-  return clue === "anywhere" || (clue === "in a kernel tree" && hasKernelTree(uri));
+/** Only the latest is kept: several questions are asked of one version in a row. */
+let latest: { document: vscode.TextDocument; version: number; file: SourceFile } | undefined;
+
+function fileOf(document: vscode.TextDocument): SourceFile | undefined {
+  const { uri, lineCount, version } = document;
+  if (!SCHEMES.includes(uri.scheme) || lineCount > MAX_LINES) return undefined;
+  if (latest?.document !== document || latest.version !== version) {
+    const path = uri.scheme === "file" ? uri.fsPath : join("/", uri.path);
+    latest = { document, version, file: new SourceFile(path, document.getText()) };
+  }
+  return latest.file;
 }
 
 function hasKernelTree(uri: vscode.Uri): boolean {

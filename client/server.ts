@@ -35,6 +35,7 @@ export class Server {
     );
     context.subscriptions.push(
       this.analysed,
+      this.documents,
       this.client.onNotification("kwatt/analysed" satisfies AnalysedNotification, () => {
         this.analysed.fire();
       }),

@@ -1,7 +1,17 @@
 /** Quick looks at a text, for deciding what to compile. */
+import type { SourceFile } from "../text/source";
+import { isBlobText } from "./blob";
 import { blankEnd } from "./characters";
 import type { IncludeRequest } from "./includes";
 import { directiveAt } from "./preprocess/directives";
+
+export function isDeviceTreePath(path: string): boolean {
+  return /\.dts[io]?$/i.test(path);
+}
+
+export function isBlob({ path, text }: SourceFile): boolean {
+  return isBlobText(text) || /\.dtbo?$/i.test(path);
+}
 
 /** Whether the first thing after comments and directives is `/dts-v1/`. */
 export function startsLikeDeviceTree(text: string): boolean {

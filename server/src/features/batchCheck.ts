@@ -1,6 +1,7 @@
 /** Checks many files as one job: what they share is analysed, and reported, once. */
 import { join } from "node:path";
 import type { Finding } from "../rules/rule";
+import { mayCheck } from "./fileKinds";
 import type { Service } from "./service";
 
 const PART_OF_A_BOARD = /\.dtsi$/;
@@ -10,7 +11,7 @@ export function filesToCheck(service: Service, folder: string): string[] {
   const { files } = service.workspace;
   return files.list(folder).flatMap(({ name, kind, isLink }) => {
     const path = join(folder, name);
-    if (kind === "file") return service.mayCheck(path) ? [isLink ? files.realPath(path) : path] : [];
+    if (kind === "file") return mayCheck(path) ? [isLink ? files.realPath(path) : path] : [];
     return isLink || name.startsWith(".") || name === "node_modules" ? [] : filesToCheck(service, path);
   });
 }
@@ -28,9 +29,14 @@ export class BatchCheck {
 
   constructor(private readonly service: Service) {}
 
+  /** A part that a board has included was checked with that board. */
+  whyUnchecked(path: string): string | undefined {
+    return this.wasCheckedInBoard(path) ? undefined : this.service.whyUnchecked(path);
+  }
+
   /** The file's findings, less those that earlier files gave. Boards may word one fault differently. */
   newFindings(path: string): Finding[] {
-    if (PART_OF_A_BOARD.test(path) && this.alreadyRead.has(path)) return [];
+    if (this.wasCheckedInBoard(path)) return [];
     const { value: findings, inputs } = this.service.workspace.traced(() => this.service.findings(path));
     if (!PART_OF_A_BOARD.test(path)) for (const read of inputs().buffers) this.alreadyRead.add(read);
     return findings.filter(({ span, code, severity }) => {
@@ -38,5 +44,9 @@ export class BatchCheck {
       if (!this.firstReporters.has(key)) this.firstReporters.set(key, path);
       return this.firstReporters.get(key) === path;
     });
+  }
+
+  private wasCheckedInBoard(path: string): boolean {
+    return PART_OF_A_BOARD.test(path) && this.alreadyRead.has(path);
   }
 }

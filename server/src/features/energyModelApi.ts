@@ -6,11 +6,12 @@ import { codeBlock, inlineCode, linkTo, paragraphs } from "../text/markdown";
 import { kernelFor } from "../workspace/kernel";
 import { energyModelSourcesOf } from "../workspace/kernelDocs";
 import type { Workspace } from "../workspace/workspace";
+import { fileKinds } from "./fileKinds";
 import type { Language } from "./language";
 
 /** Hover on the Energy Model's functions and structures in C. */
 export const energyModelInC: Language = {
-  accepts: ({ file }) => /\.[ch]$/.test(file.path) && ENERGY_MODEL_NAME.test(file.text),
+  accepts: ({ file }) => fileKinds.energyModelInC.matches(file),
   hover({ workspace, file }, offset) {
     const before = /\w*$/.exec(file.text.slice(Math.max(0, offset - 64), offset))?.[0] ?? "";
     const name = before + (/^\w*/.exec(file.text.slice(offset, offset + 64))?.[0] ?? "");

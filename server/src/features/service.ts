@@ -4,8 +4,21 @@ import { isSilenced, silencingFix } from "../rules/silencing";
 import { messageOf, Refusal } from "../text/problem";
 import type { Span } from "../text/source";
 import type { Derivation, Workspace } from "../workspace/workspace";
+import { recognise } from "./fileKinds";
 import type { ChoicePoint, Completion, Document, Hint, Hover, Language, Lens, Link, OutlineItem } from "./language";
 import { languages } from "./languages";
+
+declare module "./language" {
+  interface Language {
+    /**
+     * Why `findings` could not judge this file, so that `kwatt check` lists it as skipped and does not count it.
+     * A clause that follows "skipped FILE:", such as "it is U-Boot's config, not Linux's".
+     */
+    whyUnchecked?(document: Document): string | undefined;
+  }
+}
+
+export const UNKNOWN_KIND = "it is not a device tree, kernel config, command line or sysfs script";
 
 /** The one door to the analysis for both front ends. A language that throws costs only its own answer. */
 export class Service {
@@ -16,8 +29,16 @@ export class Service {
     return ask(this.workspace, path, () => [true]).length > 0;
   }
 
-  mayCheck(path: string): boolean {
-    return languages.some((language) => language.mayCheck?.(path));
+  /** Why the file's findings say nothing of its health. Nothing if it is checked. */
+  whyUnchecked(path: string): string | undefined {
+    const file = this.workspace.files.read(path);
+    if (!file) return `it ${this.workspace.files.whyUnreadable(path)}`;
+    const { otherProject } = recognise(file);
+    if (otherProject !== undefined) return `it belongs to ${otherProject}, not to Linux`;
+    const reasons = ask(this.workspace, path, (language, document) =>
+      language.findings ? [language.whyUnchecked?.(document)] : [],
+    );
+    return reasons.length === 0 ? UNKNOWN_KIND : reasons.find((reason) => reason !== undefined);
   }
 
   /** With silencing comments and severity settings applied. Some may lie in files that this one includes. */
@@ -113,7 +134,7 @@ function ask<T>(
   question: (language: Language, document: Document) => readonly T[] | undefined,
 ): T[] {
   const file = workspace.files.read(path);
-  if (!file) return [];
+  if (!file || recognise(file).kinds.length === 0) return [];
   const document = { workspace, file };
   return languages.flatMap((language) => {
     try {

@@ -1,6 +1,7 @@
 /** Decides in which tree a device-tree file is shown: a `.dtsi` in a board's, an overlay on top of its base. */
 import type { CompiledTree } from "../devicetree/compile";
-import { compiledStack, isBlob, isFragmentPath, type Stack } from "./devicetree/compilation";
+import { isBlob } from "../devicetree/sniff";
+import { compiledStack, isFragmentPath, type Stack } from "./devicetree/compilation";
 import { boardsAround, isBoardPath, mayInclude } from "./devicetree/includers";
 import { basesInMakefile } from "./devicetree/overlayBases";
 import type { Derivation, Workspace } from "./workspace";

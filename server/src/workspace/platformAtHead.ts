@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Platform } from "../platform/platform";
 import { Refusal } from "../text/problem";
-import { isBlob } from "./devicetree/compilation";
+import { isBlob } from "../devicetree/sniff";
 import { type Commit, headOf, textsAt } from "./gitHead";
 import { platformFor } from "./platforms";
 import { type Derivation, isInside, Workspace } from "./workspace";

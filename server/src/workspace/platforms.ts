@@ -7,7 +7,7 @@ import { treeFacts } from "../platform/treeFacts";
 import type { KernelVersion } from "../text/kernelVersion";
 import { boardTree } from "./boards";
 import { capturedPlatform, capturePathFor, whyCaptureIsRefused } from "./captures";
-import { isBlob } from "./devicetree/compilation";
+import { isBlob } from "../devicetree/sniff";
 import { vendorKernelFor } from "./devicetree/flavor";
 import { kernelFor } from "./kernel";
 import type { Derivation, Workspace } from "./workspace";

@@ -90,7 +90,7 @@ test("files that cannot be checked get a message", async () => {
   });
   expect(await kwatt("check", "photo.png")).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringContaining("photo.png is not a"),
+    stderr: expect.stringContaining("photo.png: it is not a"),
   });
   expect(await kwatt("check", "photo.png", "a.dts")).toMatchObject({
     exitCode: 0,
@@ -99,7 +99,29 @@ test("files that cannot be checked get a message", async () => {
   expect(await kwatt("check", "gone.dts")).toMatchObject({ exitCode: 2, stderr: "kwatt: gone.dts does not exist.\n" });
   expect(await kwatt("check", ".")).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringContaining("broken.dts cannot be read"),
+    stderr: expect.stringContaining("broken.dts: it cannot be read"),
+  });
+});
+
+test("only files that were read are counted, and each named one that was not has a reason", async () => {
+  const { kwatt } = project({
+    "soc.dtsi": SOC,
+    "a.dts": BOARD,
+    "notes.md": "See /sys/power/state.\n",
+    "plain.md": "Nothing.\n",
+    "other.conf": "colour = red\n",
+    "u-boot/.config":
+      "#\n# Automatically generated file; DO NOT EDIT.\n# U-Boot 2024.01 Configuration\n#\nCONFIG_X=y\n",
+  });
+  const named = ["a.dts", "notes.md", "other.conf", "u-boot/.config"];
+  const { skipped } = JSON.parse((await kwatt("check", "--json", ...named)).stdout);
+  expect(skipped).toEqual(named.slice(1).map((file) => ({ file, reason: expect.stringMatching(/^its? /) })));
+  expect((await kwatt("check", ...named)).stderr).toContain("No problems in 1 file. 3 files skipped.\n");
+  expect((await kwatt("check", ".")).stderr).toContain("No problems in 2 files. 1 file skipped.\n");
+  expect(await kwatt("check", "other.conf")).toMatchObject({ exitCode: 0, stderr: expect.stringMatching(/No file/) });
+  expect(await kwatt("check", "--ignore-unknown", "plain.md")).toMatchObject({
+    exitCode: 0,
+    stderr: "No file was checked.\n",
   });
 });
 

@@ -14,12 +14,14 @@ export function formatText(diagnostic: Diagnostic): string {
   return `${lines.map(printable).join("\n")}\n\n`;
 }
 
-export function summaryOf(diagnostics: readonly Diagnostic[], fileCount: number): string {
+export function summaryOf(diagnostics: readonly Diagnostic[], fileCount: number, skippedCount: number): string {
   const counts = SEVERITIES.flatMap((severity) => {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return count === 0 ? [] : counted(count, severity === "info" ? "note" : severity);
   });
-  return `${counts.length === 0 ? "No problems" : listed(counts)} in ${counted(fileCount, "file")}.\n`;
+  const skipped = skippedCount === 0 ? "" : ` ${counted(skippedCount, "file")} skipped.`;
+  if (fileCount === 0) return `${counts.length === 0 ? "" : `${listed(counts)}. `}No file was checked.${skipped}\n`;
+  return `${counts.length === 0 ? "No problems" : listed(counts)} in ${counted(fileCount, "file")}.${skipped}\n`;
 }
 
 function excerpt({ sourceLine, line, column, endLine, endColumn }: Diagnostic): string[] {

@@ -1,5 +1,7 @@
 import { Option } from "commander";
 import { BatchCheck, checkingOrder, filesToCheck } from "../../features/batchCheck";
+import { mayCheck, recognise } from "../../features/fileKinds";
+import { UNKNOWN_KIND } from "../../features/service";
 import { ruleGroups } from "../../rules/catalogue";
 import type { Severity } from "../../rules/rule";
 import { nearestName } from "../../text/nearest";
@@ -18,6 +20,19 @@ interface CheckOptions {
   readonly format?: (typeof FORMATS)[number];
   readonly severity?: Severity;
   readonly rule?: readonly string[];
+  readonly ignoreUnknown?: boolean;
+}
+
+interface Skipped {
+  readonly file: string;
+  readonly reason: string;
+}
+
+interface Outcome {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly skipped: readonly Skipped[];
+  readonly checkedCount: number;
+  readonly hasUnreadable: boolean;
 }
 
 export const check: CliCommand<CheckOptions> = {
@@ -27,16 +42,21 @@ export const check: CliCommand<CheckOptions> = {
     command
       .addOption(new Option("--format <name>", "how to print them (default: text)").choices(FORMATS))
       .addOption(new Option("--severity <level>", "leave out what is milder than this").choices(SEVERITIES))
-      .option("--rule <code=level>", "change a rule's severity, or turn it off (repeatable)", collect);
+      .option("--rule <code=level>", "change a rule's severity, or turn it off (repeatable)", collect)
+      .option("--ignore-unknown", "skip files of other kinds quietly, as a commit hook needs");
   },
-  run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [] }) {
+  run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [], ignoreUnknown }) {
     setSeverities(invocation, rule);
-    const paths = checkingOrder(invocation.args.flatMap((argument) => pathsFor(invocation, argument)));
-    const { all, unreadableCount } = checkAll(invocation, paths);
-    const diagnostics = all.filter((found) => SEVERITIES.indexOf(found.severity) <= SEVERITIES.indexOf(severity));
-    print(invocation, format, diagnostics.sort(inFileOrder));
-    if (format === "text") invocation.terminal.err(summaryOf(diagnostics, paths.length - unreadableCount));
-    if (unreadableCount > 0) return Exit.failed;
+    const paths = pathsFor(invocation);
+    const outcome = checkAll(invocation, paths);
+    const diagnostics = outcome.diagnostics
+      .filter((found) => SEVERITIES.indexOf(found.severity) <= SEVERITIES.indexOf(severity))
+      .sort(inFileOrder);
+    print(invocation, format, { ...outcome, diagnostics });
+    const told = outcome.skipped.filter(({ reason }) => !ignoreUnknown || reason !== UNKNOWN_KIND);
+    for (const { file, reason } of told) invocation.terminal.err(`kwatt: skipped ${printable(file)}: ${reason}.\n`);
+    if (format === "text") invocation.terminal.err(summaryOf(diagnostics, outcome.checkedCount, told.length));
+    if (outcome.hasUnreadable || (!ignoreUnknown && isOneStrayFile(invocation, paths))) return Exit.failed;
     return diagnostics.some((found) => found.severity === "error") ? Exit.found : Exit.done;
   },
 };
@@ -57,43 +77,55 @@ function setSeverities(invocation: Invocation, assignments: readonly string[]): 
   invocation.workspace.configure(settings, [{ path: cwd, settings }]);
 }
 
-function pathsFor(invocation: Invocation, argument: string): string[] {
+/** Each path to check, and whether the user named it. */
+function pathsFor(invocation: Invocation): Map<string, boolean> {
   const { service, workspace, terminal, args } = invocation;
-  const path = invocation.resolvePath(argument);
-  if (workspace.files.kind(path) === "directory") {
+  const paths = new Map<string, boolean>();
+  for (const argument of args) {
+    const path = invocation.resolvePath(argument);
+    if (workspace.files.kind(path) !== "directory") {
+      paths.set(path, true);
+      continue;
+    }
     const found = filesToCheck(service, path);
     if (found.length === 0) terminal.err(`kwatt: ${argument} holds no file that kwatt checks.\n`);
-    return found;
+    for (const file of found) if (!paths.has(file)) paths.set(file, false);
   }
-  if (service.mayCheck(path) || !workspace.files.read(path) || service.serves(path)) return [path];
-  const message = `${argument} is not a device tree, kernel config, command line or sysfs script.`;
-  // Among others it is only skipped, so that a hook can pass every changed file.
-  if (args.length === 1) throw new Refusal(message);
-  terminal.err(`kwatt: skipped: ${message}\n`);
-  return [];
+  return paths;
 }
 
-function checkAll(invocation: Invocation, paths: readonly string[]): { all: Diagnostic[]; unreadableCount: number } {
+function checkAll(invocation: Invocation, paths: ReadonlyMap<string, boolean>): Outcome {
   const { service, workspace, terminal } = invocation;
   const showPath = (path: string): string => invocation.showPath(path);
   const batch = new BatchCheck(service);
-  const progress = new Progress(terminal, paths.length);
-  let unreadableCount = 0;
-  const all = paths.flatMap((path, done) => {
+  const progress = new Progress(terminal, paths.size);
+  const skipped: Skipped[] = [];
+  let checkedCount = 0;
+  let hasUnreadable = false;
+  const diagnostics = checkingOrder([...paths.keys()]).flatMap((path, done) => {
     progress.show(done, showPath(path));
-    if (workspace.files.read(path)) return batch.newFindings(path).map((finding) => diagnosticOf(finding, showPath));
-    unreadableCount++;
-    progress.erase();
-    terminal.err(`kwatt: ${printable(showPath(path))} ${workspace.files.whyUnreadable(path)}.\n`);
-    return [];
+    hasUnreadable ||= !workspace.files.read(path);
+    const findings = batch.newFindings(path);
+    const reason = batch.whyUnchecked(path);
+    if (reason === undefined) checkedCount++;
+    else if (reason !== UNKNOWN_KIND || paths.get(path)) skipped.push({ file: showPath(path), reason });
+    return findings.map((finding) => diagnosticOf(finding, showPath));
   });
   progress.erase();
-  return { all, unreadableCount };
+  return { diagnostics, skipped, checkedCount, hasUnreadable };
 }
 
-function print(invocation: Invocation, format: CheckOptions["format"], diagnostics: readonly Diagnostic[]): void {
+/** One file, of which neither the name nor the content is known, is probably a mistake in the command. */
+function isOneStrayFile({ args, service, workspace }: Invocation, paths: ReadonlyMap<string, boolean>): boolean {
+  const [path = "", isNamed] = [...paths][0] ?? [];
+  const file = args.length === 1 && isNamed ? workspace.files.read(path) : undefined;
+  return file !== undefined && !mayCheck(path) && !service.serves(path) && !recognise(file).otherProject;
+}
+
+function print(invocation: Invocation, format: CheckOptions["format"], { diagnostics, skipped }: Outcome): void {
   if (format === "json") {
-    invocation.printJson({ diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, sourceLine: undefined })) });
+    const plain = diagnostics.map((diagnostic) => ({ ...diagnostic, sourceLine: undefined }));
+    invocation.printJson({ diagnostics: plain, skipped });
   } else if (format === "sarif") {
     invocation.terminal.out(formatSarif(diagnostics, invocation.resolvePath(".")));
   } else {

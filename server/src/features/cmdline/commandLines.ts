@@ -4,7 +4,7 @@ import type { CommandLineSubject } from "../../rules/cmdline/subject";
 import { type Finding, runRules } from "../../rules/rule";
 import { type CommentStyle, firstOfContinued } from "../../rules/silencing";
 import { type BootParameter, type CommandLine, commandLineFromText } from "../../runtime/cmdline/commandLine";
-import { commentMarkIn, holdsCommandLine, mayHoldCommandLine } from "../../runtime/cmdline/sources";
+import { commentMarkIn, holdsCommandLine } from "../../runtime/cmdline/sources";
 import { escapeMarkdown, paragraphs } from "../../text/markdown";
 import { type Span, touches } from "../../text/source";
 import { type Kernel, kernelFor } from "../../workspace/kernel";
@@ -18,7 +18,6 @@ import { builtInParameters, parameterMarkdown, undocumentedMarkdown } from "./pa
 /** `bootargs`, `CONFIG_CMDLINE`, and the files of boot loaders. */
 export const commandLines: Language = {
   accepts: ({ file }) => holdsCommandLine(file),
-  mayCheck: mayHoldCommandLine,
   comment: commentAboveParameter,
   findings({ workspace, file }) {
     const lines = commandLinesAt(workspace, file.path);

@@ -1,11 +1,11 @@
+import { isBlob } from "../../devicetree/sniff";
 import type { DeviceTree } from "../../devicetree/tree";
 import { sourceRules } from "../../rules/devicetree/source";
 import { runRules } from "../../rules/rule";
 import { linkTo } from "../../text/markdown";
 import { boardTree, compiledTree } from "../../workspace/boards";
-import { isBlob } from "../../workspace/devicetree/compilation";
 import type { Document, Language } from "../language";
-import { accepts, isDeviceTreePath } from "./accepts";
+import { accepts } from "./accepts";
 import { boardChoices } from "./boardChoice";
 import { describeMacro } from "./macroHover";
 import { definitionsOf, includeLinks, referencesTo } from "./navigation";
@@ -17,7 +17,6 @@ import { symbolAt, type TreeSymbol } from "./symbols";
 /** Device trees as source text: what cpp and dtc would say of it, and the way around it. */
 export const deviceTreeSource: Language = {
   accepts,
-  mayCheck: isDeviceTreePath,
   comment: ["/*", "*/"],
   findings({ workspace, file }) {
     const tree = boardTree(workspace, file.path);

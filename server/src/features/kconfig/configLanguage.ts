@@ -1,4 +1,4 @@
-import { roleOf, roleOfPath } from "../../kconfig/config/kinds";
+import { roleOf } from "../../kconfig/config/kinds";
 import { describeReason } from "../../kconfig/explain/reason";
 import { describePower } from "../../platform/configPower";
 import { configRules } from "../../rules/config";
@@ -17,8 +17,12 @@ import { scopeOn, type SymbolScope } from "./scope";
 /** `.config`, defconfigs and fragments. */
 export const configLanguage: Language = {
   accepts: ({ file }) => roleOf(file) !== undefined,
-  mayCheck: (path) => roleOfPath(path) !== undefined,
   comment: ["#", ""],
+
+  whyUnchecked({ workspace, file }) {
+    const config = configAt(workspace, file.path);
+    return config?.isForeign ? "its options are not those of Linux" : undefined;
+  },
 
   findings({ workspace, file }) {
     const subject = workspace.get(subjects, file.path);

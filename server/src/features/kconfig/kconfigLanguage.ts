@@ -19,7 +19,6 @@ import { belongsToTree, loneScope, type SymbolScope, treeScopeFor } from "./scop
 
 export const kconfigLanguage: Language = {
   accepts: ({ file }) => isKconfigPath(file.path),
-  mayCheck: isKconfigPath,
   comment: ["#", ""],
 
   findings(document) {

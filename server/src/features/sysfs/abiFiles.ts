@@ -1,18 +1,15 @@
-import { basename } from "node:path";
 import { type AbiEntry, fieldOf, isAbiPath } from "../../kerneldocs/abi/abiFile";
 import { abiRules } from "../../rules/abi";
 import { runRules } from "../../rules/rule";
-import { type SourceFile, textOf } from "../../text/source";
+import { textOf } from "../../text/source";
 import { kernelFor } from "../../workspace/kernel";
 import { abiFileAt, abiIndexOf } from "../../workspace/kernelDocs";
+import { fileKinds } from "../fileKinds";
 import type { Language, OutlineItem } from "../language";
-
-const ABI_NAME = /^(?:sysfs|debugfs|configfs|procfs)-[^.]+$/;
 
 /** The files of Documentation/ABI, and drafts of them elsewhere. */
 export const abiFiles: Language = {
-  accepts: ({ file }) => isAbiPath(file.path) || isDraft(file),
-  mayCheck: (path) => isAbiPath(path) || ABI_NAME.test(basename(path)),
+  accepts: ({ file }) => fileKinds.abi.matches(file),
   findings({ workspace, file }) {
     const { root } = kernelFor(workspace, file.path);
     const isInTree = root !== undefined && isAbiPath(file.path) && file.path.startsWith(root);
@@ -24,10 +21,6 @@ export const abiFiles: Language = {
   },
   outline: ({ workspace, file }) => abiFileAt(workspace, file.path).entries.flatMap(outlineOf),
 };
-
-function isDraft({ path, text }: SourceFile): boolean {
-  return ABI_NAME.test(basename(path)) && /^What:/m.test(text);
-}
 
 function outlineOf(entry: AbiEntry): OutlineItem[] {
   const version = fieldOf(entry, "KernelVersion");

@@ -1,17 +1,14 @@
 import type { Topic } from "../../kerneldocs/sysfs/sysfsDocs";
 import type { Span } from "../../text/source";
+import { fileKinds } from "../fileKinds";
 import type { Document, Language } from "../language";
 import { mentionAt, topicFor } from "./pathAtCursor";
 import { docsFor } from "./scripts";
 import { topicMarkdown } from "./topicMarkdown";
 
-const PROSE_OR_CODE = /\.(?:[ch]|cc|cpp|hpp|rs|go|py|md|markdown|rst)$/;
-
 /** Hover alone, on the paths that programs and documents name. */
 export const sysfsInProse: Language = {
-  accepts: ({ file }) =>
-    (PROSE_OR_CODE.test(file.path) || /^#!.*python/.test(file.text.slice(0, 100))) &&
-    /(?<!<)\/sys\/|cpufreq|cpuidle|scaling_|\/power\/|cpu_dma_latency/.test(file.text),
+  accepts: ({ file }) => fileKinds.sysfsInProse.matches(file),
   hover(document, offset) {
     const target = targetAt(document, offset);
     return target && { span: target.span, markdown: topicMarkdown(target.topic, docsFor(document)) };

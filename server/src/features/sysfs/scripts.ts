@@ -4,7 +4,7 @@ import { judgeValue } from "../../kerneldocs/valueType";
 import { type Finding, runRules } from "../../rules/rule";
 import { sysfsRules } from "../../rules/sysfs";
 import { ScriptSubject } from "../../rules/sysfs/subject";
-import { isScript, mayBeScript } from "../../runtime/scripts/read";
+import { isScript } from "../../runtime/scripts/formats";
 import type { WrittenValue } from "../../runtime/scripts/script";
 import { distinctBy } from "../../text/collections";
 import { inlineCode, paragraphs } from "../../text/markdown";
@@ -29,7 +29,6 @@ interface Target {
 /** Shell scripts, udev rules, systemd units and tmpfiles, Android's init.rc and sysfs.conf. */
 export const sysfsScripts: Language = {
   accepts: ({ file }) => isScript(file),
-  mayCheck: mayBeScript,
   comment: ["#", ""],
   findings(document) {
     const { workspace, file } = document;

@@ -6,7 +6,7 @@ import type { Platform } from "../../platform/platform";
 import type { BoardSystem } from "../../platform/system/system";
 import type { Finding } from "../../rules/rule";
 import { boardConfigRules, captureRules, commandLineConfigRules } from "../../rules/system";
-import { isCapturePath } from "../../runtime/capture/read";
+import { isCapturePath } from "../../runtime/capture/sniff";
 import type { SourceFile, Span } from "../../text/source";
 import { captureChoiceKey, capturedPlatform, capturePathFor, NO_CAPTURE } from "../../workspace/captures";
 import { platformFor } from "../../workspace/platforms";

@@ -1,4 +1,4 @@
-import { looksLikeCapture } from "../../runtime/capture/read";
+import { looksLikeCapture } from "../../runtime/capture/sniff";
 import { touches } from "../../text/source";
 import { counted } from "../../text/units";
 import { capturedPlatform, whyCaptureIsRefused } from "../../workspace/captures";

@@ -6,9 +6,9 @@ import { cpufreqGovernor, cpuidleGovernor } from "../../platform/system/governor
 import type { BoardSystem } from "../../platform/system/system";
 import type { Finding } from "../../rules/rule";
 import { boardConfigRules, commandLineConfigRules, scriptBoardRules } from "../../rules/system";
-import { isCapturePath } from "../../runtime/capture/read";
+import { isCapturePath } from "../../runtime/capture/sniff";
 import { holdsCommandLine } from "../../runtime/cmdline/sources";
-import { isScript } from "../../runtime/scripts/read";
+import { isScript } from "../../runtime/scripts/formats";
 import { ALONE, boardChoiceKey } from "../../workspace/boards";
 import { isBoardPath } from "../../workspace/devicetree/includers";
 import { configAt } from "../../workspace/kconfig/configs";

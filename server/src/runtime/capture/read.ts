@@ -7,8 +7,6 @@ import { CapturedFolders } from "./folders";
 import { type OtherLine, splitCapture } from "./lines";
 import { readRegisterWords } from "./registerWords";
 
-const CLUE =
-  /^[\s>]{0,16}(\S{0,200}\/)?(scaling_\w+|cpuinfo_\w+_freq|cpu_capacity|state\d+\/(name|latency)|(cs|ps|opp):\d+\/[\w/-]+|qcom-lut\/\S{1,40}):/m;
 const ROUTINE_MESSAGE = /created perf domain|root domain span|EM: updated/;
 const ARCH_BY_MACHINE: readonly [RegExp, string][] = [
   [/^(aarch64|arm64)/, "arm64"],
@@ -17,15 +15,6 @@ const ARCH_BY_MACHINE: readonly [RegExp, string][] = [
   [/^riscv/, "riscv"],
   [/^ppc/, "powerpc"],
 ];
-
-/** A quick look, for choosing among readers. */
-export function looksLikeCapture({ path, text }: SourceFile): boolean {
-  return isCapturePath(path) || (!text.startsWith("#!") && CLUE.test(text.slice(0, 65_536)));
-}
-
-export function isCapturePath(path: string): boolean {
-  return path.endsWith(".capture");
-}
 
 /** `told` is the kernel's version, for a capture that does not name it. Throws a `Refusal` past a limit. */
 export function readCapture(file: SourceFile, told?: KernelVersion): Capture {

@@ -1,6 +1,7 @@
-import { decompile, isBlobText } from "../../devicetree/blob";
+import { decompile } from "../../devicetree/blob";
 import { compile, type CompiledTree } from "../../devicetree/compile";
 import { bytesHeldBy } from "../../devicetree/preprocess/unit";
+import { isBlob } from "../../devicetree/sniff";
 import type { CompileCache, Input } from "../../devicetree/translation";
 import { Refusal } from "../../text/problem";
 import { SourceFile } from "../../text/source";
@@ -18,10 +19,6 @@ export function compiledStack(workspace: Workspace, stack: Stack): CompiledTree 
 
 export function isFragmentPath(path: string): boolean {
   return /\.dtsi$/i.test(path);
-}
-
-export function isBlob({ path, text }: SourceFile): boolean {
-  return isBlobText(text) || /\.dtbo?$/i.test(path);
 }
 
 /** Room for the files of a dozen large SoCs. */
