@@ -35,6 +35,8 @@ export interface Language {
 export interface Hover {
   readonly span: Span;
   readonly markdown: string;
+  /** Plain sentences that qualify its figures. Where several languages answer, each is shown once. */
+  readonly caveats?: readonly string[];
 }
 
 /** An inlay hint. */

@@ -31,6 +31,7 @@ export function completePlatform(facts: PlatformFacts): Platform {
       ...cpu,
       capacity: final?.[position],
       likelyCapacity: likely?.[position],
+      capacityAtEqualClocks: final || cpu.dmipsPerMHz === undefined ? undefined : atBoot[position],
     })),
     domains: registrations.map(({ domain }) => domain),
     faults: distinct([...facts.faults, ...registrations.flatMap(({ faults }) => faults)]),

@@ -23,11 +23,17 @@ export interface Heading {
 export interface Notices {
   readonly kind: "notices";
   readonly notices: readonly Notice[];
+  /** The page shows only this line until the user opens it. */
+  readonly foldedAs?: string;
 }
 
 export interface Notice {
-  readonly tone: "good" | "bad" | "unknown" | "info";
+  readonly tone: "good" | "bad" | "unknown" | "info" | "assumed";
   readonly text: string;
+  /** It qualifies every figure of the view, so each export carries it. */
+  readonly isCaveat?: boolean;
+  /** It comes and goes while the user types, so the page shows it where it moves nothing. */
+  readonly isPassing?: boolean;
   readonly place?: Place;
 }
 

@@ -1,0 +1,102 @@
+/** One domain's facts, with the user's assumptions in place of what the inputs state or lack. */
+import { Refusal } from "../../text/problem";
+import { counted, formatKHz, formatMicrovolts } from "../../text/units";
+import { cpusNamed } from "../easVerdict";
+import type { DomainFacts, HiddenFigures, Opp } from "../platform";
+import type { AssumedSeries } from "./assumption";
+
+export interface AssumedFigures {
+  readonly coefficient?: number;
+  readonly microvolts?: AssumedSeries;
+  readonly frequencies?: AssumedSeries;
+}
+
+export interface AssumedDomain {
+  readonly facts: DomainFacts;
+  readonly sentences: readonly string[];
+}
+
+/** How many OPPs two end points stand for, unless a list of voltages says. */
+const STEPS_IN_RANGE = 8;
+
+/** Throws a `Refusal` if the voltages do not fit the frequencies. */
+export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): AssumedDomain {
+  const { coefficient, microvolts, frequencies } = figures;
+  const owner = domain.cpus.length > 0 ? cpusNamed(domain.cpus) : domain.name;
+  const listed = frequencies ? oppsAt(domain, frequencies, microvolts) : domain.opps;
+  // Voltages pair with frequencies in the order in which both were typed.
+  const table = (microvolts ? withVoltages(listed, microvolts, owner) : listed).toSorted(
+    (a, b) => a.frequencyKHz - b.frequencyKHz,
+  );
+  const hasVoltages = table.length > 0 && table.every((opp) => opp.microvolts);
+  // The kernel prefers stated power, but then an assumed coefficient would change nothing.
+  const isRecomputed = hasVoltages && coefficient !== undefined;
+  const isNewTable = isRecomputed || frequencies !== undefined;
+  const opps = table.map((opp) => ({
+    ...opp,
+    statedMicrowatts: isRecomputed ? undefined : opp.statedMicrowatts,
+    printed: isNewTable ? undefined : opp.printed,
+  }));
+  const hasPower = hasVoltages && (coefficient ?? domain.coefficient) !== undefined;
+  const isComplete = hasPower || (hasVoltages && domain.hidden?.power === "opps");
+  const hidden = domain.hidden && !isComplete ? stillHidden(domain.hidden, figures, hasVoltages) : undefined;
+  const facts: DomainFacts = {
+    ...domain,
+    opps,
+    hidden,
+    coefficient: coefficient ?? domain.coefficient,
+    ...(isRecomputed && { isRegistered: undefined, isAbstractScale: undefined }),
+  };
+
+  const ends = (figure: (opp: Opp) => string): string => [...new Set(opps.map(figure).filter(isEnd))].join(" to ");
+  const sentences = [
+    frequencies &&
+      `Assumed for ${owner}: ${counted(opps.length, "frequency", "frequencies")}, ${ends((opp) => formatKHz(opp.frequencyKHz, 7))}${frequencies.isRange ? ", evenly spaced" : ""}.`,
+    !frequencies &&
+      domain.hidden &&
+      !hidden &&
+      `Assumed for ${owner}: the chip has exactly the ${counted(opps.length, "frequency", "frequencies")} listed.`,
+    microvolts &&
+      `Assumed for ${owner}: voltages of ${ends((opp) => formatMicrovolts(opp.microvolts ?? 0))}, ${microvolts.isRange ? "linear in frequency" : "as listed"}.`,
+    coefficient &&
+      `Assumed for ${owner}: a dynamic-power-coefficient of ${coefficient}${hasVoltages ? "" : ", which gives no power until each OPP has a voltage"}.`,
+  ];
+  return { facts, sentences: sentences.flatMap((sentence) => sentence || []) };
+}
+
+function isEnd(_item: unknown, index: number, all: readonly unknown[]): boolean {
+  return index === 0 || index === all.length - 1;
+}
+
+/** A frequency that the table has keeps its node and its figures. */
+function oppsAt({ opps }: DomainFacts, frequencies: AssumedSeries, voltages: AssumedSeries | undefined): Opp[] {
+  const [low = 0, high = 0] = frequencies.values;
+  const count = voltages && !voltages.isRange ? Math.max(voltages.values.length, 2) : STEPS_IN_RANGE;
+  const values = frequencies.isRange
+    ? Array.from({ length: count }, (_, step) => Math.round(low + ((high - low) * step) / (count - 1)))
+    : frequencies.values;
+  const known = new Map(opps.map((opp) => [opp.frequencyKHz, opp]));
+  return [...new Set(values)].map(
+    (frequencyKHz) => known.get(frequencyKHz) ?? { frequencyKHz, turbo: false, origin: { kind: "assumed" } },
+  );
+}
+
+function withVoltages(opps: readonly Opp[], { values, isRange }: AssumedSeries, owner: string): Opp[] {
+  if (opps.length === 0) throw new Refusal(`The frequencies of ${owner} are not known. Assume those too.`);
+  if (!isRange && values.length !== opps.length) {
+    throw new Refusal(
+      `The list has ${counted(values.length, "voltage")} for the ${counted(opps.length, "OPP")} of ${owner}. Give one for each OPP, or two end points as LOW..HIGH.`,
+    );
+  }
+  const [low = 0, high = 0] = values;
+  const frequencies = opps.map(({ frequencyKHz }) => frequencyKHz);
+  const [lowKHz, highKHz] = [Math.min(...frequencies), Math.max(...frequencies)];
+  const onLine = (kHz: number): number =>
+    highKHz === lowKHz ? high : Math.round(low + ((high - low) * (kHz - lowKHz)) / (highKHz - lowKHz));
+  return opps.map((opp, index) => ({ ...opp, microvolts: isRange ? onLine(opp.frequencyKHz) : values[index] }));
+}
+
+function stillHidden(hidden: HiddenFigures, figures: AssumedFigures, hasVoltages: boolean): HiddenFigures {
+  if (hasVoltages) return { ...hidden, where: "The power is not in the tree; it follows from an assumed coefficient." };
+  return figures.frequencies ? { ...hidden, where: "The voltages and the power are not in the tree." } : hidden;
+}
