@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { checkedAssumption } from "../features/whatIf/assumptions";
 import { parseKernelVersion } from "../text/kernelVersion";
 import { Refusal } from "../text/problem";
 import { archNamed, kernelFor, versionOfTree } from "../workspace/kernel";
@@ -17,6 +18,7 @@ export interface CommonOptions {
   readonly config?: string;
   readonly cmdline?: string;
   readonly capture?: string;
+  readonly assume?: readonly string[];
   readonly probe?: boolean;
 }
 
@@ -39,6 +41,11 @@ export function declareCommonOptions(command: Command): void {
     .option("--config <file>", "the kernel config")
     .option("--cmdline <text>", "the kernel command line")
     .option("--capture <file>", "a capture made on the board")
+    .option(
+      "--assume <domain.name=value>",
+      "what if: a coefficient, microvolts or frequencies, as in cpu4.coefficient=400 (repeatable)",
+      collect,
+    )
     .option("--probe", "allow Kconfig's $(shell) toolchain probes to run");
 }
 
@@ -72,6 +79,7 @@ export function settingsFrom(options: CommonOptions, invocation: Invocation): Se
     config: path(options.config),
     cmdline: options.cmdline,
     capture: path(options.capture),
+    assume: options.assume?.map(checkedAssumption),
     probe: options.probe,
   };
 }

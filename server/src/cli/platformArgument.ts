@@ -1,7 +1,8 @@
+import { refusedAssumption } from "../features/whatIf/assumptions";
 import type { Platform } from "../platform/platform";
 import { Refusal } from "../text/problem";
 import { whyCaptureIsRefused } from "../workspace/captures";
-import { platformFor } from "../workspace/platforms";
+import { whatIfFor } from "../workspace/whatIf";
 import type { Invocation } from "./command";
 
 const SHOWN_PROBLEMS = 5;
@@ -10,13 +11,14 @@ const SHOWN_PROBLEMS = 5;
 export function loadPlatform(invocation: Invocation, argument: string): Platform {
   const { workspace, terminal } = invocation;
   const path = invocation.resolvePath(argument);
-  const platform = platformFor(workspace, path);
+  const { platform, unused = [] } = whatIfFor(workspace, path) ?? {};
   if (!platform) {
     const file = workspace.files.read(path);
     const kind = file?.text.trim() === "" ? "is empty" : "is neither a device tree nor a capture";
     const why = file ? (whyCaptureIsRefused(workspace, path) ?? kind) : workspace.files.whyUnreadable(path);
     throw new Refusal(`${argument} ${why}.`);
   }
+  if (unused[0]) throw refusedAssumption(unused[0]);
   const problems = platform.tree?.problems ?? [];
   for (const { span, message } of problems.slice(0, SHOWN_PROBLEMS)) {
     const { line, character } = span.file.positionAt(span.start);

@@ -14,7 +14,7 @@ import type { VendorKernel } from "./vendorKernel";
 
 /** Where a fact came from. */
 export interface Origin {
-  readonly kind: "tree" | "capture" | "kernel";
+  readonly kind: "tree" | "capture" | "kernel" | "assumed";
   /** None for what the kernel supplies by itself, such as the WFI state. */
   readonly span?: Span;
 }
@@ -50,6 +50,8 @@ export interface Platform extends PlatformFacts {
   readonly eas: EasVerdict;
   /** Caveats that apply to the whole result, as sentences. */
   readonly notes: readonly string[];
+  /** What the user assumed, as sentences. Only a what-if platform has any, and no rule sees one. */
+  readonly assumptions?: readonly string[];
 }
 
 export interface CpuFacts {
@@ -67,6 +69,9 @@ export interface Cpu extends CpuFacts {
   readonly capacity: number | undefined;
   /** Where the capacity is unknown: what it would be if each domain's top OPP in the tree is its top in hardware. */
   readonly likelyCapacity?: number;
+  /** Where the capacity is unknown: what it would be if all CPUs had the same top frequency. */
+  readonly capacityAtEqualClocks?: number;
+  readonly isCapacityAssumed?: boolean;
 }
 
 export interface IdleState {
@@ -154,6 +159,7 @@ export interface Domain extends DomainFacts {
   /** A clause, where `energyModel` is false. */
   readonly whyNoEnergyModel?: string;
   readonly powerFrom?: "coefficient" | "stated";
+  readonly isCoefficientAssumed?: boolean;
   readonly states: readonly PerformanceState[];
 }
 

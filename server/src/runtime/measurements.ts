@@ -126,7 +126,11 @@ function columnsOf(above: readonly Line[], first: Line | undefined): Record<Dime
       return index < 0 ? undefined : { index, unit: byUnit >= 0 ? unitInTitle(titles[index] ?? "") : undefined };
     });
   const numeric = cells.flatMap((cell, index) => (cell === "" ? [] : [{ index }]));
-  const ways = [...above.toReversed().map((line) => find(line.cells)), find(cells), numeric.length === 3 ? numeric : []];
+  const ways = [
+    ...above.toReversed().map((line) => find(line.cells)),
+    find(cells),
+    numeric.length === 3 ? numeric : [],
+  ];
   for (const [frequency, voltage, power] of ways) {
     const isDistinct = new Set([frequency?.index, voltage?.index, power?.index]).size === 3;
     if (frequency && voltage && power && isDistinct) return { frequency, voltage, power };

@@ -12,6 +12,8 @@ export interface Settings {
   readonly config?: string;
   readonly cmdline?: string;
   readonly capture?: string;
+  /** What-if figures, each as `DOMAIN.NAME=VALUE`. */
+  readonly assume?: readonly string[];
   /** Allows Kconfig's `$(shell)` probes. A front end sets it only where the user trusts the tree. */
   readonly probe?: boolean;
   /** The toolchain prefix for probes, as make takes it in `CROSS_COMPILE`. */

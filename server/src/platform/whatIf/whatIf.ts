@@ -60,7 +60,10 @@ export function whatIf(real: Platform, texts: readonly string[]): WhatIf {
 /** The platform's domains. Where the tree leaves cpufreq open, each kind of core also stands for a policy. */
 export function assumableDomains(platform: Platform): DomainFacts[] {
   if (!leavesCpufreqOpen(platform)) return [...platform.domains];
-  const kinds = groupedBy(platform.cpus, (cpu) => `${readString(cpu.node, "compatible") ?? ""} ${cpu.dmipsPerMHz ?? 0}`);
+  const kinds = groupedBy(
+    platform.cpus,
+    (cpu) => `${readString(cpu.node, "compatible") ?? ""} ${cpu.dmipsPerMHz ?? 0}`,
+  );
   const policies = kinds.map((cpus): DomainFacts => {
     const [{ id, node }] = cpus;
     const hidden = { where: "The frequencies are not in the tree.", power: "unknown" } as const;
@@ -70,7 +73,11 @@ export function assumableDomains(platform: Platform): DomainFacts[] {
 }
 
 export function isNamed({ name, cpus, node }: DomainFacts, wanted: string): boolean {
-  const names = [name, ...cpus.map((id) => `cpu${id}`), ...(cpus.length === 0 && node ? [node.path, ...node.labels] : [])];
+  const names = [
+    name,
+    ...cpus.map((id) => `cpu${id}`),
+    ...(cpus.length === 0 && node ? [node.path, ...node.labels] : []),
+  ];
   return names.includes(wanted.replace(/^&/, ""));
 }
 
