@@ -15,6 +15,7 @@ const READERS: { readonly [Name in keyof Required<Settings>]: Reader<Settings[Na
   config: readPath,
   cmdline: readText,
   capture: readPath,
+  assume: (value) => (Array.isArray(value) ? value.filter((item) => typeof item === "string") : undefined),
   probe: readSwitch,
   crossCompile: readText,
   rules: tableOf((value) => (["error", "warning", "info", "hint", "off"] as const).find((word) => word === value)),
