@@ -5,7 +5,7 @@ import { colourOf, Marker, THEMED } from "./drawing";
 import { InteractionContext, moveAmongStops, stopProps } from "./interaction";
 import { ChartPicture, TimelinePicture, TopologyPicture, type Zoom } from "./pictures";
 
-const TONE_SIGNS: Record<Notice["tone"], string> = { good: "✓", bad: "!", unknown: "?", info: "i" };
+const TONE_SIGNS: Record<Notice["tone"], string> = { good: "✓", bad: "!", unknown: "?", info: "i", assumed: "≈" };
 
 interface BlockProps {
   readonly block: Block;
