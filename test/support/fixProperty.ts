@@ -25,6 +25,8 @@ export interface FixCase {
 export interface CommentSyntax {
   /** Forms for a comment on a line of its own. */
   above?: ((note: string) => string)[];
+  /** Forms for a comment that ends on the line of the code, in front of it. */
+  before?: ((note: string) => string)[];
   /** Forms for a comment at the end of a line. */
   after?: ((note: string) => string)[];
   /** A comment that may follow any match of the global expression `token`. */
@@ -45,6 +47,7 @@ interface Strewn {
 }
 
 const RULES = "server/src/rules";
+const SILENCER = /\/\* kwatt-ignore [\w-]+ \*\/|^[ \t]*(?:[#;]|\/\/) kwatt-ignore.*$/gm;
 const wordsOf = (text: string): string[] => text.match(/[\w&][\w&-]*/g) ?? [];
 
 /** Tries each case, and fails if a rule in these folders of `rules/` offers a fix and has no case. */
@@ -152,11 +155,11 @@ function expectKept({ notes, neighbours }: Strewn, original: string, plain: stri
       expect.fail(`${context}${comment} has left ${subject}`);
     }
   }
-  const squeezed = (text: string) => text.replace(/^.*kwatt-ignore.*$/gm, "").replace(/\s+/g, "");
+  const squeezed = (text: string) => text.replace(SILENCER, "").replace(/\s+/g, "");
   expect(squeezed(bare(fixed)), `${context}the change is the same as without comments`).toBe(squeezed(plain));
 }
 
-function strew(text: string, { above = [], after = [], between, except }: CommentSyntax): Strewn[] {
+function strew(text: string, { above = [], before = [], after = [], between, except }: CommentSyntax): Strewn[] {
   const lines = text.split("\n");
   const variant = (
     title: string,
@@ -176,12 +179,20 @@ function strew(text: string, { above = [], after = [], between, except }: Commen
     return { title: `with ${form("comments")} ${title}`, text: strewn.join("\n"), notes, neighbours };
   };
   const nextLine = (_: string, rest: string) =>
-    wordsOf(rest.split("\n").find((line) => line.trim() !== "" && !line.includes("kwatt-ignore")) ?? "");
+    wordsOf(
+      rest
+        .replace(SILENCER, "")
+        .split("\n")
+        .find((line) => line.trim() !== "") ?? "",
+    );
   const ownLine = (start: string) => wordsOf(start.slice(start.lastIndexOf("\n") + 1));
-  const lastWord = (start: string) => wordsOf(start.replace(/^.*kwatt-ignore.*$/gm, "")).slice(-1);
+  const lastWord = (start: string) => wordsOf(start.replace(SILENCER, "")).slice(-1);
   return [
     ...above.map((form) =>
       variant("above lines", form, nextLine, (line, note) => `${note(wordsOf(line).slice(0, 1))}\n${line}`),
+    ),
+    ...before.map((form) =>
+      variant("before lines", form, nextLine, (line, note) => `${note(wordsOf(line).slice(0, 1))} ${line}`),
     ),
     ...after.map((form) =>
       variant("after lines", form, ownLine, (line, note) => `${line} ${note(wordsOf(line).slice(-1))}`),

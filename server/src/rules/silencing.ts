@@ -32,10 +32,13 @@ export function silencingFix({ file, start }: Span, code: string, [open, close]:
   const line = firstOfContinued(file, file.lineAt(start));
   const indent = /^\s*/.exec(file.lineText(line))?.[0] ?? "";
   const comment = `${open} kwatt-ignore ${code} ${close}`.trimEnd();
-  return {
-    title: `Silence ${code} on this line`,
-    edits: [{ span: file.span(file.lineStart(line)), text: indent + comment + file.newline }],
-  };
+  // A line that begins inside a comment has no place above it: one comment inside another would end that one.
+  const [beforeClose = "", ...rest] = close ? file.text.slice(file.lineStart(line), start).split(close) : [];
+  const edit =
+    rest.length > 0 && !beforeClose.includes(open) && !beforeClose.includes('"')
+      ? { span: file.span(file.lineStart(line) + beforeClose.length + close.length), text: ` ${comment}` }
+      : { span: file.span(file.lineStart(line)), text: indent + comment + file.newline };
+  return { title: `Silence ${code} on this line`, edits: [edit] };
 }
 
 /** Lines that backslashes join count as one, since a comment between them would cut the command or macro short. */

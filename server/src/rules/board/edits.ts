@@ -1,14 +1,18 @@
-/** Quick fixes on device-tree source. Each gives none where the text came out of a macro, and so is not ours to edit. */
+/**
+ * Quick fixes on device-tree source. They keep every comment. Each gives none where the text came out of a macro, and
+ * so is not ours to edit.
+ */
 import { displayName } from "../../devicetree/read";
-import type { Cell, DtNode, DtProperty } from "../../devicetree/tree";
+import type { Cell, DtNode, DtProperty, NodeBlock } from "../../devicetree/tree";
 import { type Span, textOf } from "../../text/source";
 import type { Edit, Fix } from "../rule";
+import { codeOf, erase, hasDirective, indentOf, isComment, restOfLine, rewrite } from "./tokens";
 
 export function setValue(property: DtProperty | undefined, value: string): Fix[] {
   if (!property || !isWrittenOut(property)) return [];
   const { name, nameSpan, valueSpan } = property;
-  const edit = valueSpan ? { span: valueSpan, text: value } : { span: nameSpan, text: `${name} = ${value}` };
-  return [{ title: `Set ${name} to ${value}`, edits: [edit] }];
+  const edits = valueSpan ? rewrite(valueSpan, value) : [{ span: nameSpan, text: `${name} = ${value}` }];
+  return [{ title: `Set ${name} to ${value}`, edits }];
 }
 
 export function setCells(title: string, changes: readonly (readonly [Cell, number | string])[]): Fix[] {
@@ -21,13 +25,14 @@ export function removeCells({ cells }: DtProperty, count: number): Fix[] {
   const [kept, last] = [cells[count - 1]?.span, cells.at(-1)?.span];
   if (!kept || kept.file !== last?.file || last.end <= kept.end) return [];
   const span = kept.file.span(kept.end, last.end);
-  return /^[\s\w]+$/.test(textOf(span)) ? [{ title: "Remove the extra cells", edits: [{ span, text: "" }] }] : [];
+  const edits = erase(span).map(({ text }) => ({ span, text: text && ` ${text}` }));
+  return /^[ \w]+$/.test(codeOf(span)) ? [{ title: "Remove the extra cells", edits }] : [];
 }
 
 /** Gives `node` the property as `model` has it written. */
 export function copyProperty(model: DtProperty | undefined, node: DtNode): Fix[] {
   if (!model?.valueSpan || !isWrittenOut(model)) return [];
-  return setProperty(node, model.name, textOf(model.valueSpan).replace(/\s+/g, " "));
+  return setProperty(node, model.name, codeOf(model.valueSpan));
 }
 
 /** With no value, a flag. */
@@ -37,22 +42,29 @@ export function setProperty(node: DtNode, name: string, value?: string): Fix[] {
   return value === undefined ? [] : setValue(own, value);
 }
 
-/** After the last property of the node's first block. */
 function addProperty(node: DtNode, name: string, value?: string): Fix[] {
-  const { bodySpan } = node.blocks[0];
+  const statement = value === undefined ? name : `${name} = ${value}`;
+  return addStatement(node.blocks[0], `Add ${statement} to ${displayName(node)}`, `${statement};`);
+}
+
+/** After the last property of the block, and after the comments on that property's line. */
+export function addStatement({ node, bodySpan }: NodeBlock, title: string, statement: string): Fix[] {
   if (!textOf(bodySpan).startsWith("{")) return [];
-  const statement = value === undefined ? `${name};` : `${name} = ${value};`;
   const { file } = bodySpan;
-  const last = node.properties.findLast(({ span }) => contains(bodySpan, span))?.span;
-  const after = last?.end ?? bodySpan.start + 1;
-  const line = file.lineAt(after);
-  const isLineDone = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(after, file.lineEnd(line)));
+  const last = node.properties
+    .map(({ span }) => span)
+    .filter((span) => contains(bodySpan, span))
+    .sort((a, b) => a.end - b.end)
+    .at(-1);
+  let after = last?.end ?? bodySpan.start + 1;
+  let [next] = restOfLine(file.span(after));
+  for (; next && isComment(next); [next] = restOfLine(file.span(after))) after = next.end;
   const indent =
     last && file.lineAt(last.start) > file.lineAt(bodySpan.start) ? indentOf(last) : `${indentOf(bodySpan)}\t`;
-  const edit = isLineDone
-    ? { span: file.span(file.lineEnd(line)), text: file.newline + indent + statement }
-    : { span: file.span(after), text: ` ${statement}` };
-  return [{ title: `Add ${statement.slice(0, -1)} to ${displayName(node)}`, edits: [edit] }];
+  const edit = next
+    ? { span: file.span(after), text: ` ${statement}` }
+    : { span: file.span(file.lineEnd(file.lineAt(after))), text: file.newline + indent + statement };
+  return [{ title, edits: [edit] }];
 }
 
 /** Before the closing brace of the node's first block. `lines` are indented with tabs. */
@@ -91,12 +103,13 @@ export function removeProperty(property: DtProperty): Fix[] {
 
 /** With its line, if it has that to itself. */
 export function removeStatement({ file, start, end }: Span, title: string): Fix[] {
-  const line = file.lineAt(start);
-  const statementEnd = file.text[end - 1] === ";" ? end : file.text.indexOf(";", end) + 1;
-  if (statementEnd === 0) return [];
-  const isAlone = file.lineText(line).trim() === file.text.slice(start, statementEnd);
-  const span = isAlone ? file.span(file.lineStart(line), file.lineStart(line + 1)) : file.span(start, statementEnd);
-  return [{ title, edits: [{ span, text: "" }] }];
+  const semicolon = file.text[end - 1] === ";" ? undefined : restOfLine(file.span(end)).find((it) => !isComment(it));
+  const span = file.span(start, semicolon?.end ?? end);
+  if (!textOf(span).endsWith(";") || hasDirective(span)) return [];
+  const lines = file.span(file.lineStart(file.lineAt(start)), file.lineStart(file.lineAt(span.end) + 1));
+  const edits = erase(span);
+  const isAlone = textOf(lines).trim() === textOf(span) && edits.every(({ text }) => text === "");
+  return [{ title, edits: isAlone ? [{ span: lines, text: "" }] : edits }];
 }
 
 export function referenceTo({ labels, path }: DtNode): string {
@@ -107,10 +120,6 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }
 
-function isWrittenOut({ name, nameSpan }: DtProperty): boolean {
-  return textOf(nameSpan) === name;
-}
-
-function indentOf({ file, start }: Span): string {
-  return /^[ \t]*/.exec(file.lineText(file.lineAt(start)))?.[0] ?? "";
+function isWrittenOut({ name, nameSpan, span }: DtProperty): boolean {
+  return textOf(nameSpan) === name && !hasDirective(span);
 }

@@ -3,6 +3,7 @@ import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { textOf } from "../../text/source";
 import type { Board } from "../board/board";
 import { at, party, type PowerRule } from "../board/powerRule";
+import { reorderCells } from "../board/reorder";
 import { together } from "../folding";
 import type { Fix } from "../rule";
 import { distinctLists, enabledStates } from "./stateLists";
@@ -57,9 +58,8 @@ function sortEverywhere({ tree }: Board, list: DtProperty): Fix[] {
   return together(TITLE, alike.map(sortByResidency));
 }
 
-function sortByResidency({ cells }: DtProperty): Fix[] {
-  if (!cells.every(({ span }) => textOf(span).startsWith("&"))) return [];
+function sortByResidency(list: DtProperty): Fix[] {
+  const { cells } = list;
   const sorted = cells.toSorted((a, b) => (readU32(a.target, RESIDENCY) ?? 0) - (readU32(b.target, RESIDENCY) ?? 0));
-  const edits = cells.map(({ span }, index) => ({ span, text: textOf(sorted[index]?.span ?? span) }));
-  return [{ title: TITLE, edits }];
+  return cells.every(({ span }) => textOf(span).startsWith("&")) ? reorderCells(TITLE, list, cells, sorted) : [];
 }

@@ -1,7 +1,7 @@
 import type { DtNode } from "../../devicetree/tree";
-import { textOf } from "../../text/source";
 import { setValue } from "../board/edits";
 import { at, faultReport, faultsOf, type PowerRule } from "../board/powerRule";
+import { codeOf } from "../board/tokens";
 import type { Fix } from "../rule";
 
 const ADVICE = "Write it as /bits/ 64 <…>.";
@@ -33,7 +33,7 @@ found"), and refuses the whole table.`,
 
 function widen(opp: DtNode): Fix[] {
   const property = opp.property("opp-hz");
-  const written = property?.valueSpan && property.byteLength === 4 ? textOf(property.valueSpan) : "";
+  const written = property?.valueSpan && property.byteLength === 4 ? codeOf(property.valueSpan) : "";
   const cells = /^(?:\/bits\/\s*32\s*)?(<[^&]*>)$/.exec(written)?.[1];
   return cells === undefined ? [] : setValue(property, `/bits/ 64 ${cells}`);
 }

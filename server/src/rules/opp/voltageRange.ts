@@ -1,8 +1,8 @@
-import type { Cell } from "../../devicetree/tree";
+import type { Cell, DtProperty } from "../../devicetree/tree";
 import { formatMicrovolts } from "../../text/units";
 import type { Table } from "../board/board";
-import { setCells } from "../board/edits";
 import { at, type PowerRule } from "../board/powerRule";
+import { reorderCells } from "../board/reorder";
 import type { Fix } from "../rule";
 
 export const voltageRange: PowerRule = {
@@ -16,7 +16,8 @@ then for minimum to maximum. So a target below the minimum undervolts the device
   about: [],
   *check({ tables }) {
     for (const table of tables) {
-      for (const { node, name, cells } of table.opps.flatMap((opp) => opp.properties).filter(isVoltage)) {
+      for (const property of table.opps.flatMap((opp) => opp.properties).filter(isVoltage)) {
+        const { node, name, cells } = property;
         if (cells.length % 3 !== 0 || cells.length === supplyCount(table)) continue;
         for (let first = 0; first < cells.length; first += 3) {
           const [target, min, max] = cells.slice(first, first + 3);
@@ -26,7 +27,7 @@ then for minimum to maximum. So a target below the minimum undervolts the device
           yield {
             ...at(node, name),
             message: `The target, ${formatMicrovolts(target.value)}, is not between the minimum, ${formatMicrovolts(min.value)}, and the maximum, ${formatMicrovolts(max.value)}: ${consequence}. The order is <target minimum maximum>.`,
-            fixes: () => reorder(target, min, max),
+            fixes: () => reorder(property, [target, min, max]),
           };
         }
       }
@@ -43,11 +44,12 @@ function supplyCount({ consumers }: Table): number {
   return consumers[0]?.properties.filter(({ name }) => name.endsWith("-supply")).length ?? 0;
 }
 
-function reorder(target: Cell, min: Cell, max: Cell): Fix[] {
-  const [low = 0, middle = 0, high = 0] = [target.value, min.value, max.value].sort((a, b) => a - b);
-  return setCells(`Reorder as <${middle} ${low} ${high}>`, [
-    [target, middle],
-    [min, low],
-    [max, high],
+function reorder(property: DtProperty, triplet: readonly Cell[]): Fix[] {
+  const [low, middle, high] = triplet.toSorted((a, b) => a.value - b.value);
+  if (!low || !middle || !high) return [];
+  return reorderCells(`Reorder as <${middle.value} ${low.value} ${high.value}>`, property, triplet, [
+    middle,
+    low,
+    high,
   ]);
 }

@@ -5,6 +5,7 @@ import type { Domain } from "../../platform/platform";
 import { cpusOf } from "../board/board";
 import { setCells } from "../board/edits";
 import { party, type Party, type PowerRule } from "../board/powerRule";
+import { reorderCells } from "../board/reorder";
 
 export const coolingLimits: PowerRule = {
   code: "thermal-cooling-limits",
@@ -24,6 +25,7 @@ speed bins, the chosen bin is checked. On a CPU other than its policy's first, t
       ),
     );
     for (const { node: map, devices } of platform.thermalZones.flatMap(({ maps }) => maps)) {
+      const list = map.property("cooling-device");
       for (const { node, specifier, minState = 0, maxState } of devices) {
         const [lower, upper] = specifier.args;
         if (!lower || !upper || (minState === 0 && maxState === undefined)) continue;
@@ -33,11 +35,7 @@ speed bins, the chosen bin is checked. On a CPU other than its policy's first, t
             node: map,
             span: lower.span,
             message: `The lowest state, ${minState}, is above the highest, ${maxState}: ${consequence}. State 0 is no cooling; swap the two.`,
-            fixes: () =>
-              setCells("Swap the limits", [
-                [lower, maxState],
-                [upper, minState],
-              ]),
+            fixes: () => (list ? reorderCells("Swap the limits", list, [lower, upper], [upper, lower]) : []),
           };
           continue;
         }

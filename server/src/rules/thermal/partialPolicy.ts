@@ -8,6 +8,7 @@ import { listed } from "../../text/units";
 import { cpusOf } from "../board/board";
 import { referenceTo } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
+import { codeOf } from "../board/tokens";
 import type { Fix } from "../rule";
 
 export const partialPolicy: PowerRule = {
@@ -50,8 +51,9 @@ function addCpus({ node, devices }: CoolingMap, members: readonly DtNode[], abse
   const list = node.property("cooling-device")?.valueSpan;
   const limits = devices
     .find((device) => members.includes(device.node))
-    ?.specifier.args.map(({ span }) => textOf(span));
-  if (!list || !textOf(list).endsWith(">") || !limits?.every((text) => /^\w+$/.test(text))) return [];
-  const text = absent.map((cpu) => `, <${referenceTo(cpu)} ${limits.join(" ")}>`).join("");
-  return [{ title: `Add ${listed(absent.map(displayName))}`, edits: [{ span: list.file.span(list.end), text }] }];
+    ?.specifier.args.map(({ span }) => codeOf(span));
+  if (!list || !textOf(list).startsWith("<") || !limits?.every((text) => /^(\w+|\(.*\))$/.test(text))) return [];
+  // In front of the list, so that a comment after its last entry stays with that entry.
+  const text = absent.map((cpu) => `<${referenceTo(cpu)} ${limits.join(" ")}>, `).join("");
+  return [{ title: `Add ${listed(absent.map(displayName))}`, edits: [{ span: list.file.span(list.start), text }] }];
 }

@@ -158,5 +158,5 @@ test("the CPUs that a map leaves out are added with the same limits", () => {
 &map { cooling-device = <&big1 1 NO_LIMIT>; };
                         ^^^^^^^^^^^^^^^^^^ thermal-map-partial-policy
 `);
-  expect(expectMended(finding)).toContain("<&big1 1 NO_LIMIT>, <&big0 1 NO_LIMIT>;");
+  expect(expectMended(finding)).toContain("<&big0 1 NO_LIMIT>, <&big1 1 NO_LIMIT>;");
 });
