@@ -12,7 +12,7 @@ import type { PageMessage, Selection } from "./messages";
 
 const FIRST_SELECTION: Selection = {
   tab: "energy",
-  simulation: { run: { workload: "ui", tunables: {} }, compare: "cpufreq", kept: [] },
+  simulation: { run: { workload: "ramp", tunables: {} }, compare: "cpufreq", kept: [] },
 };
 
 export interface PanelServices {

@@ -1,36 +1,16 @@
-/** Time at each frequency and in each idle state, as `simulate` and `trace` both report it. */
+/** The tables of `simulate` and `trace` as text. */
+import type { Table } from "../features/preview/view";
+import type { ResidencyTables } from "../features/simulation/residencyTables";
 import { alignColumns } from "../text/columns";
-import { type CpuResidency, type DomainResidency, formatShare } from "../text/residencies";
-import { formatKHz, formatMicroseconds } from "../text/units";
 
-/** Frequencies that were never used are left out. No lines if there is nothing to show. */
-export function frequencyTable(domains: readonly DomainResidency[], durationUs: number): string[] {
-  const rows = domains.flatMap(({ name, frequencies }) =>
-    frequencies
-      .filter(({ timeUs }) => timeUs > 0)
-      .map(({ frequencyKHz, timeUs }, index) => [
-        index === 0 ? name : "",
-        formatKHz(frequencyKHz, 7),
-        ...timeCells(timeUs, durationUs),
-      ]),
-  );
-  return rows.length === 0 ? [] : alignColumns([["Domain", "Frequency", "Time", "Share"], ...rows], "lrrr");
+/** No lines if there is nothing to show. */
+export function tableLines({ header, rows, alignment, caption }: Table): string[] {
+  if (rows.length === 0) return [];
+  return [...alignColumns([header, ...rows.map(({ cells }) => cells)], alignment), ...(caption ? [caption] : [])];
 }
 
-export function idleTable(cpus: readonly CpuResidency[], durationUs: number): string[] {
-  const rows = cpus.flatMap(({ id, busyUs, idleStates }) =>
-    [
-      ...(typeof busyUs === "number" ? [["(busy)", ...timeCells(busyUs, durationUs)]] : []),
-      ...idleStates.map(({ name, usage, timeUs, above, below }, state) => [
-        name ?? `state${state}`,
-        ...timeCells(timeUs, durationUs),
-        ...[usage, above, below].map((count) => String(count ?? "?")),
-      ]),
-    ].map((cells, index) => [index === 0 ? `cpu${id}` : "", ...cells]),
-  );
-  const hasStates = cpus.some(({ idleStates }) => idleStates.length > 0);
-  const header = ["CPU", "State", "Time", "Share", ...(hasStates ? ["Usage", "Above", "Below"] : [])];
-  return rows.length === 0 ? [] : alignColumns([header, ...rows], "llrrrrr");
+export function residencyLines({ frequencies, idleStates }: ResidencyTables): string[][] {
+  return [stacked("Domain", frequencies), stacked("CPU", idleStates)];
 }
 
 /** Blocks of lines as text, with an empty line between them. */
@@ -38,6 +18,10 @@ export function joinBlocks(blocks: readonly (readonly string[])[]): string {
   return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
 }
 
-function timeCells(timeUs: number, durationUs: number): string[] {
-  return [formatMicroseconds(timeUs, 4), formatShare(timeUs, durationUs)];
+/** Tables of one shape as one, with their titles in a first column. */
+function stacked(heading: string, tables: readonly Table[]): string[] {
+  const [first] = tables;
+  if (!first) return [];
+  const rows = tables.flatMap(({ title, rows }) => rows.map(({ cells }, index) => [index === 0 ? title : "", ...cells]));
+  return alignColumns([[heading, ...first.header], ...rows], `l${first.alignment}`);
 }

@@ -31,6 +31,13 @@ export function formatShare(timeUs: number, durationUs: number): string {
   return `${(durationUs === 0 ? 0 : (100 * timeUs) / durationUs).toFixed(1)}%`;
 }
 
+/** "+4.2%", or nothing where either side is unknown. */
+export function formatPercentChange(before: number | null | undefined, after: number | null | undefined): string {
+  if (!before || typeof after !== "number") return "";
+  if (after === before) return "same";
+  return `${after > before ? "+" : "−"}${((100 * Math.abs(after - before)) / before).toFixed(1)}%`;
+}
+
 /** "1.2 J (120 mW on average)", or "unknown". */
 export function formatEnergy(microjoules: number | null, durationUs: number): string {
   if (microjoules === null) return "unknown";

@@ -113,13 +113,13 @@ test("a sleep may stand in for a timer with no period, and the other way round",
   expect(kinds('"run": 1, "sleep": 0, "timer": { "period": 9 }')).toEqual(["run", "timer"]);
 });
 
-test("a suspend with no value waits under the name of its task", () => {
+test("a suspend waits under the name of its task, whatever its value", () => {
   const { threads } = read('{ "tasks": { "t": { "suspend", "suspend": "", "suspend": "other", "run": 1 } } }');
-  expect(threads[0].phases[0].steps.map(({ sync }) => sync?.name)).toEqual(["t", "t", "other", undefined]);
+  expect(threads[0].phases[0].steps.map(({ sync }) => sync?.name)).toEqual(["t", "t", "t", undefined]);
 });
 
 test.each(workloadPresets)("the preset $name reads cleanly", ({ name }) => {
-  const { threads, problems } = readRtApp(presetFile(name, 4));
+  const { threads, problems } = readRtApp(presetFile(name, [{ id: 0, capacity: 400 }, { id: 1, capacity: 1024 }]));
   expect(problems).toEqual([]);
   expect(threads.length).toBeGreaterThan(0);
 });

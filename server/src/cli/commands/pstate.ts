@@ -15,7 +15,7 @@ import { kernelFor } from "../../workspace/kernel";
 import { type CliCommand, Exit, type Invocation } from "../command";
 import { joinBlocks } from "../residencyTables";
 import { declareWorkloadOptions, nonNegative, parseSettings, type SimulationOptions } from "../simulation/options";
-import { runAll } from "../simulation/runAll";
+import { printSimulation } from "../simulation/report";
 
 interface PstateOptions extends SimulationOptions {
   readonly hwp: HwpSupport;
@@ -53,8 +53,8 @@ export const pstate: CliCommand<PstateOptions> = {
     if (settings.some(([, values]) => values.length > 1) || options.cpufreq !== undefined) {
       throw new Refusal("Governors and values are compared on a workload: add --workload.");
     }
-    if ((options.duration ?? options.timeline) !== undefined) {
-      throw new Refusal("--duration and --timeline describe a simulation: add --workload.");
+    if ((options.duration ?? options.timeline ?? options.starts) !== undefined) {
+      throw new Refusal("--starts, --duration and --timeline describe a simulation: add --workload.");
     }
     if (!report.responses) refusePidTunables(ratios, mode, given);
     checkTunables(tunables, Object.fromEntries(given));
@@ -121,9 +121,7 @@ function runWorkload(
   const { version } = kernelFor(invocation.workspace, invocation.resolvePath("."));
   const board = pstateBoard(version, { ratios: report.ratios, mode: report, limits, cpuCount: options.cpus });
   const set = options.set?.filter((setting) => !isLimit(setting));
-  const { json, text } = runAll(invocation, board, workload, { ...options, set });
-  if (invocation.json) invocation.printJson({ ...json, pstate: report });
-  else invocation.terminal.out(text());
+  printSimulation(invocation, { board }, workload, { ...options, set }, { pstate: report });
   return Exit.done;
 }
 

@@ -1,11 +1,9 @@
-import { simulatedBoard } from "../../platform/simulation/board";
-import { tunablesOf } from "../../platform/simulation/simulate";
-import { systemFor } from "../../workspace/systems";
+import { planRuns, tunablesReport } from "../../features/simulation/plan";
 import { type CliCommand, Exit } from "../command";
 import { loadPlatform } from "../platformArgument";
-import { declareWorkloadOptions, nonNegative, planRuns, type SimulationOptions } from "../simulation/options";
-import { tunablesReport } from "../simulation/report";
-import { runAll } from "../simulation/runAll";
+import { joinBlocks, tableLines } from "../residencyTables";
+import { declareWorkloadOptions, nonNegative, type SimulationOptions, variationsOf } from "../simulation/options";
+import { printSimulation } from "../simulation/report";
 
 const USUAL_WORKLOAD = "ui";
 
@@ -22,22 +20,20 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean }> = 
   },
   run(invocation, options) {
     const [file = ""] = invocation.args;
-    const board = simulatedBoard(
-      loadPlatform(invocation, file),
-      systemFor(invocation.workspace, invocation.resolvePath(file)),
-    );
+    const { service, terminal } = invocation;
+    const subject = service.simulationSubject(invocation.resolvePath(file), loadPlatform(invocation, file));
+    const { workload = USUAL_WORKLOAD } = options;
     if (options.tunables) {
-      const offered = planRuns(board, options).flatMap(({ request }) => tunablesOf(board, request));
-      const tunables = [...new Map(offered.map((tunable) => [JSON.stringify(tunable), tunable])).values()];
+      const plan = planRuns(subject.board, variationsOf(invocation, workload, options));
+      const { tunables, table } = tunablesReport(subject.board, plan);
       if (invocation.json) invocation.printJson({ tunables });
-      else invocation.terminal.out(tunablesReport(tunables));
+      else terminal.out(joinBlocks([tableLines(table)]));
       return Exit.done;
     }
-    if (options.workload === undefined)
-      invocation.terminal.err(`note: No --workload, so this is the preset ${USUAL_WORKLOAD}.\n`);
-    const { json, text } = runAll(invocation, board, options.workload ?? USUAL_WORKLOAD, options);
-    if (invocation.json) invocation.printJson(json);
-    else invocation.terminal.out(text());
+    if (options.workload === undefined) {
+      terminal.err(`note: No --workload, so this is the preset ${workload}. The preset ramp uses the board's whole range.\n`);
+    }
+    printSimulation(invocation, subject, workload, options);
     return Exit.done;
   },
 };

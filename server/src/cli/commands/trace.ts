@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { residencyTables } from "../../features/simulation/residencyTables";
 import type { TraceSummary } from "../../platform/trace/summary";
 import { formatEnergy } from "../../text/residencies";
 import { counted, formatMicroseconds } from "../../text/units";
@@ -7,7 +8,7 @@ import { Progress } from "../check/progress";
 import { type CliCommand, Exit } from "../command";
 import type { CommonOptions } from "../commonOptions";
 import { loadPlatform } from "../platformArgument";
-import { frequencyTable, idleTable, joinBlocks } from "../residencyTables";
+import { joinBlocks, residencyLines } from "../residencyTables";
 
 export const trace: CliCommand<CommonOptions> = {
   usage: "trace <file>",
@@ -32,17 +33,16 @@ export const trace: CliCommand<CommonOptions> = {
 };
 
 function report(summary: TraceSummary, hasBoard: boolean): string {
-  const { durationUs, events, domains, cpus, notes } = summary;
+  const { durationUs, events, notes } = summary;
   const counts = `${counted(events.cpuIdle, "cpu_idle event")} and ${counted(events.cpuFrequency, "cpu_frequency event")}`;
   return joinBlocks([
     [
       `${formatMicroseconds(durationUs, 4)}, with ${counts}`,
       hasBoard
         ? `Active energy: ${formatEnergy(summary.activeEnergyMicrojoules, durationUs)}`
-        : "Give --board for energy, the states' names, and stays that were too deep (above) or too shallow (below).",
+        : "Give --board for energy, the states' names, and stays that were too deep or too shallow.",
     ],
-    frequencyTable(domains, durationUs),
-    idleTable(cpus, durationUs),
+    ...residencyLines(residencyTables(summary)),
     notes,
   ]);
 }

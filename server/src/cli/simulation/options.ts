@@ -1,12 +1,9 @@
 /** The options that say what to run and under which governors, for `simulate` and `pstate`. */
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import type { SimulatedBoard } from "../../platform/simulation/board";
-import { governorsOf, type SimulationRequest, tunablesOf } from "../../platform/simulation/simulate";
-import { presetFile, workloadPresets } from "../../runtime/workloads/presets";
+import type { Variations } from "../../features/simulation/plan";
+import { isPreset, presets } from "../../features/simulation/runs";
 import { Refusal } from "../../text/problem";
-import type { SourceFile } from "../../text/source";
-import { listed } from "../../text/units";
 import type { Invocation } from "../command";
 import { collect } from "../commonOptions";
 
@@ -18,24 +15,21 @@ export interface SimulationOptions {
   readonly latencyLimit?: number;
   readonly duration?: number;
   readonly timeline?: number;
+  readonly starts?: number;
   readonly set?: readonly string[];
 }
 
-/** One run. `label` has what sets it apart from the others. */
-export interface PlannedRun {
-  readonly label: string;
-  readonly request: Omit<SimulationRequest, "workload">;
-}
-
-const MAX_RUNS = 64;
+/** What fits a terminal beside the labels. */
+const TEXT_TIMELINE_POINTS = 60;
 
 export function declareWorkloadOptions(command: Command): void {
-  const presets = workloadPresets.map(({ name }) => name).join(", ");
+  const names = presets.map(({ name }) => name).join(", ");
   command
-    .option("--workload <file>", `rt-app JSON, or a preset: ${presets}`)
+    .option("--workload <file>", `rt-app JSON, or a preset: ${names}`)
     .option("--duration <seconds>", "instead of the workload's", nonNegative)
     .option("--cpufreq <governors>", "several with commas, or all, are compared")
     .option("--set <name=values>", "a tunable; several values with commas are compared (repeatable)", collect)
+    .option("--starts <count>", "how many start times to run from (5, or fewer for a long run)", nonNegative)
     .option("--timeline <points>", "the most points in the timeline", nonNegative);
 }
 
@@ -46,16 +40,16 @@ export function nonNegative(text: string): number {
 }
 
 /** A preset's name means the preset; `./idle` means a file. */
-export function loadWorkload(
-  { workspace, terminal }: Invocation,
-  name: string,
-  { machine }: SimulatedBoard,
-): SourceFile {
-  const path = resolve(terminal.cwd, name);
-  const file = presetFile(name, machine.domains.flatMap(({ cpus }) => cpus).length) ?? workspace.files.read(path);
-  if (file) return file;
-  const presets = listed(workloadPresets.map((preset) => preset.name));
-  throw new Refusal(`The workload ${name} ${workspace.files.whyUnreadable(path)}. The presets are ${presets}.`);
+export function variationsOf({ terminal, json }: Invocation, workload: string, options: SimulationOptions): Variations {
+  const { cpufreq, cpuidle, thermal, latencyLimit, duration, timeline, starts } = options;
+  const common = {
+    workload: isPreset(workload) ? workload : resolve(terminal.cwd, workload),
+    durationUs: duration === undefined ? undefined : Math.round(duration * 1e6),
+    latencyLimitUs: latencyLimit,
+    timelinePoints: timeline ?? (json ? undefined : TEXT_TIMELINE_POINTS),
+    starts,
+  };
+  return { common, cpufreq, cpuidle, thermal, settings: parseSettings(options.set) };
 }
 
 export function parseSettings(settings: readonly string[] = []): [name: string, values: number[]][] {
@@ -68,52 +62,3 @@ export function parseSettings(settings: readonly string[] = []): [name: string, 
   });
 }
 
-/** Every combination of the governors and values asked for. A tunable goes only to the runs that have it. */
-export function planRuns(board: SimulatedBoard, options: SimulationOptions): PlannedRun[] {
-  const { latencyLimit: latencyLimitUs, duration, timeline: timelinePoints } = options;
-  const durationUs = duration === undefined ? undefined : Math.round(duration * 1e6);
-  let runs: PlannedRun[] = [{ label: "", request: { latencyLimitUs, durationUs, timelinePoints } }];
-  for (const subsystem of ["cpufreq", "cpuidle", "thermal"] as const) {
-    const asked = options[subsystem];
-    const names = asked === "all" ? governorsOf(board)[subsystem].map(({ name }) => name) : asked?.split(",");
-    if (names)
-      runs = limited(
-        runs.flatMap((run) =>
-          vary(
-            run,
-            names.map((name) => [name, { [subsystem]: name }]),
-          ),
-        ),
-      );
-  }
-  const settings = parseSettings(options.set);
-  // Switches such as load_pct bring further tunables with them, so all are given when asking what a run knows.
-  const firstValues = Object.fromEntries(settings.map(([name, [value = 0]]) => [name, value]));
-  for (const [name, values] of settings) {
-    const knows = ({ request }: PlannedRun): boolean =>
-      tunablesOf(board, { ...request, tunables: firstValues }).some(
-        (tunable) => tunable.name === name || `${tunable.scope ?? ""}.${tunable.name}` === name,
-      );
-    const takers = new Set(runs.some(knows) ? runs.filter(knows) : runs);
-    const valued = (run: PlannedRun): PlannedRun[] =>
-      vary(
-        run,
-        values.map((value) => [`${name}=${value}`, { tunables: { ...run.request.tunables, [name]: value } }]),
-      );
-    runs = limited(runs.flatMap((run) => (takers.has(run) ? valued(run) : [run])));
-  }
-  return runs;
-}
-
-function vary({ label, request }: PlannedRun, variants: readonly [string, PlannedRun["request"]][]): PlannedRun[] {
-  return variants.map(([name, change]) => ({
-    label: variants.length > 1 ? `${label} ${name}`.trim() : label,
-    request: { ...request, ...change },
-  }));
-}
-
-function limited(runs: PlannedRun[]): PlannedRun[] {
-  if (runs.length > MAX_RUNS)
-    throw new Refusal(`That makes ${runs.length} runs to compare, and the limit is ${MAX_RUNS}.`);
-  return runs;
-}

@@ -25,13 +25,13 @@ export class Cluster {
   private readonly limitsKHz: readonly [min: number, max: number];
   private thermalCapKHz = Infinity;
 
-  /** `topCapacity` is the fastest CPU's. `clock` gives the simulated time. */
+  /** `speedOf` gives the work that a CPU does in a nanosecond at its top frequency. `clock` gives the simulated time. */
   constructor(
     private readonly context: CoreContext,
     readonly domain: MachineDomain,
     setup: Setup,
     tunables: Tunables,
-    private readonly topCapacity: number,
+    private readonly speedOf: (cpu: MachineCpu) => number,
     private readonly clock: { readonly nowNs: number },
   ) {
     const { kernel } = context;
@@ -80,7 +80,7 @@ export class Cluster {
     const share = isKnown ? frequencyKHz / this.nominalKHz : 1;
     const scale = isKnown ? divide(frequencyKHz * FULL_CAPACITY, this.policy.referenceKHz) : FULL_CAPACITY;
     this.residency.switchTo(frequencyKHz, nowNs);
-    for (const core of this.cores) core.setSpeed(nowNs, (share * core.cpu.capacity) / this.topCapacity, scale);
+    for (const core of this.cores) core.setSpeed(nowNs, share * this.speedOf(core.cpu), scale);
   }
 
   private applyLimits(): void {

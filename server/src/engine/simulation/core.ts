@@ -29,6 +29,8 @@ export interface CoreContext {
   readonly kernel: KernelModel;
   readonly alarms: AlarmQueue;
   readonly host: CoreHost;
+  /** When the first tick falls. */
+  readonly tickPhaseNs: number;
 }
 
 /** One CPU in time: it runs tasks, sleeps, and is woken by ticks, timers and other CPUs. */
@@ -36,6 +38,8 @@ export class Core implements GovernedCpu {
   readonly load: RunQueue;
   readonly idle: IdleLoop;
   busyNs = ZERO_NS;
+  /** In the unit of a `run` step. */
+  workDoneNs = ZERO_NS;
   /** The time up to which it is accounted for. */
   private nowNs = ZERO_NS;
   private ioWaitNs = ZERO_NS;
@@ -101,6 +105,7 @@ export class Core implements GovernedCpu {
       return;
     }
     this.busyNs += elapsedNs;
+    this.workDoneNs += elapsedNs * this.speed;
     if (!task.isRealtime && task.scheduling.priority > 0) this.niceNs += elapsedNs;
     if (task.workNs > 0)
       task.workNs = elapsedNs >= this.timeFor(task.workNs) ? 0 : task.workNs - elapsedNs * this.speed;
@@ -189,10 +194,9 @@ export class Core implements GovernedCpu {
     return Math.round(workNs / this.speed);
   }
 
-  /** Ticks are a third of a period out of step with the start, so that round periods do not all end on one. */
   private tickAfter(nowNs: number): number {
     const { tickNs } = this.context.kernel;
-    const phaseNs = divide(tickNs, 3);
+    const phaseNs = this.context.tickPhaseNs;
     return phaseNs + (divide(nowNs - phaseNs, tickNs) + 1) * tickNs;
   }
 }

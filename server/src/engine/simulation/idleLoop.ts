@@ -21,6 +21,9 @@ export class IdleLoop {
   readonly counters: readonly IdleCounters[];
   isTickStopped = false;
   tickStopRequests = 0;
+  /** The time that it took to wake up for tasks, in all. */
+  latencyPaidNs = ZERO_NS;
+  private lastWakeupNs = 0;
   /** When the polling state gives up. */
   pollEndNs = Infinity;
   /** The state entered last. */
@@ -70,12 +73,15 @@ export class IdleLoop {
     const counters = this.counters[index];
     if (miss && counters) counters[miss]++;
     this.sawTick = sawTick;
+    this.lastWakeupNs = this.wakeupNs;
     this.governor?.reflect({ index, residencyNs, sawTick, pollTimedOut: nowNs >= this.pollEndNs });
   }
 
   /** The CPU has a task to run. */
   restartTick(): void {
     this.isTickStopped = this.sawTick = false;
+    this.latencyPaidNs += this.lastWakeupNs;
+    this.lastWakeupNs = 0;
   }
 
   /** Counts the present stay without judging it, and returns its length. */

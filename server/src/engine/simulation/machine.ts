@@ -45,6 +45,7 @@ export interface MachineState {
   readonly frequencyKHz: number;
   readonly isBoost: boolean;
   readonly inefficient: boolean;
+  readonly microvolts?: number;
   /** These three are the Energy Model's. */
   readonly powerMicrowatts?: number;
   readonly performance?: number;
@@ -95,6 +96,15 @@ export interface Setup {
   readonly tunables: ReadonlyMap<string, number>;
   /** The most points in the timeline. */
   readonly timelinePoints: number;
+  /** By CPU: the work that it does in a nanosecond at its top frequency. By default, its capacity over the highest. */
+  readonly speeds?: ReadonlyMap<number, number>;
+  /** Which of the start times, from 0. They differ in where the ticks fall. */
+  readonly start: number;
+}
+
+/** Ascending by number. */
+export function cpusOf({ domains }: Machine): MachineCpu[] {
+  return domains.flatMap(({ cpus }) => cpus).sort((a, b) => a.id - b.id);
 }
 
 /** For a domain on which EAS runs, and which therefore has costs. */

@@ -4,7 +4,7 @@ import { NS_PER_SECOND, NS_PER_US } from "../kernelModel";
 import type { Cluster } from "./cluster";
 import type { Core } from "./core";
 import type { Heat, HeatAssumptions } from "./heat";
-import type { Residency } from "./residency";
+import type { Residency, Stay } from "./residency";
 import type { Task } from "./task";
 import type { Timeline } from "./timeline";
 
@@ -14,6 +14,8 @@ export interface Outcome {
   readonly activeEnergyMicrojoules: number | null;
   /** Only from idle powers that the user gave. */
   readonly idleEnergyMicrojoules: number | null;
+  /** All that the CPUs got done, in the unit of `run`. */
+  readonly workUs: number;
   readonly periods: number;
   readonly missedPeriods: number;
   /** From when every thread that had not ended waited for another. */
@@ -32,6 +34,8 @@ export interface DomainOutcome {
   readonly name: string;
   readonly cpus: readonly number[];
   readonly activeEnergyMicrojoules: number | null;
+  /** The energy of its busy cycles, against the same cycles at its highest OPP. */
+  readonly relativeEnergyPercent: number | null;
   readonly transitions: number;
   /** `busyUs` is summed over the CPUs. */
   readonly frequencies: readonly { readonly frequencyKHz: number; readonly timeUs: number; readonly busyUs: number }[];
@@ -40,6 +44,8 @@ export interface DomainOutcome {
 export interface CpuOutcome {
   readonly id: number;
   readonly busyUs: number;
+  /** The time that tasks waited for it to leave an idle state, in all. */
+  readonly wakeupLatencyUs: number;
   readonly idleStates: readonly IdleStateOutcome[];
 }
 
@@ -88,11 +94,22 @@ export function domainOutcome(name: string, cpus: number[], residency: Residency
     name,
     cpus,
     activeEnergyMicrojoules: microjoules === undefined ? null : Math.round(microjoules),
+    relativeEnergyPercent: relativeEnergyPercent(stays),
     transitions: stays.length > 0 ? residency.transitions : 0,
     frequencies: stays.map(({ state: { frequencyKHz }, busyNs }, index) => {
       return { frequencyKHz, timeUs: timesUs[index] ?? 0, busyUs: toUs(busyNs) };
     }),
   };
+}
+
+function relativeEnergyPercent(stays: readonly Stay[]): number | null {
+  const hasPower = stays.every(({ state }) => state.powerMicrowatts !== undefined);
+  const perCycle = ({ state: { powerMicrowatts = NaN, microvolts = NaN, frequencyKHz } }: Stay): number =>
+    hasPower ? powerMicrowatts / frequencyKHz : microvolts ** 2;
+  const cycles = ({ state, busyNs }: Stay): number => state.frequencyKHz * busyNs;
+  const top = stays.at(-1);
+  const share = top && sum(stays.map((stay) => cycles(stay) * perCycle(stay))) / sum(stays.map(cycles)) / perCycle(top);
+  return share !== undefined && Number.isFinite(share) ? Math.round(share * 10_000) / 100 : null;
 }
 
 /** Unknown as soon as a CPU with no Energy Model has run. */
@@ -115,7 +132,7 @@ export function cpuOutcome(core: Core, endNs: number): CpuOutcome {
   const idleStates = idle.counters.map(({ usage, above, below }, index) => {
     return { name: cpu.idleStates[index]?.name ?? "", usage, timeUs: timesUs[index] ?? 0, above, below };
   });
-  return { id: cpu.id, busyUs, idleStates };
+  return { id: cpu.id, busyUs, wakeupLatencyUs: toUs(idle.latencyPaidNs), idleStates };
 }
 
 export function taskOutcome(task: Task, endNs: number): TaskOutcome {

@@ -7,7 +7,7 @@ import { Cluster } from "./cluster";
 import type { Core } from "./core";
 import { Device } from "./device";
 import { Heat } from "./heat";
-import { costedStates, type Machine, type Setup } from "./machine";
+import { costedStates, cpusOf, type Machine, type MachineCpu, type Setup } from "./machine";
 import {
   activeEnergy,
   cpuOutcome,
@@ -62,12 +62,11 @@ export class Simulation {
     this.scheduler = new Scheduler(kernel, this.synchroniser);
     this.scheduleStarts();
 
-    const context = { kernel, alarms, host: this.scheduler };
-    const topCapacity = machine.domains
-      .flatMap(({ cpus }) => cpus)
-      .reduce((top, cpu) => Math.max(top, cpu.capacity), 1);
+    const context = { kernel, alarms, host: this.scheduler, tickPhaseNs: tickPhaseNs(kernel, setup.start) };
+    const topCapacity = cpusOf(machine).reduce((top, cpu) => Math.max(top, cpu.capacity), 1);
+    const speedOf = ({ id, capacity }: MachineCpu): number => setup.speeds?.get(id) ?? capacity / topCapacity;
     this.clusters = machine.domains.map(
-      (domain) => new Cluster(context, domain, setup, tunables.within(domain.name), topCapacity, clock),
+      (domain) => new Cluster(context, domain, setup, tunables.within(domain.name), speedOf, clock),
     );
     this.cores = this.clusters.flatMap(({ cores }) => cores).sort((a, b) => a.cpu.id - b.cpu.id);
     this.usesEas =
@@ -162,6 +161,7 @@ export class Simulation {
       durationUs: toUs(endNs),
       activeEnergyMicrojoules: activeEnergy(this.clusters, endNs),
       idleEnergyMicrojoules: idleEnergy === undefined ? null : Math.round(idleEnergy),
+      workUs: toUs(sum(this.cores.map(({ workDoneNs }) => workDoneNs))),
       periods: sum(tasks.map(({ periods }) => periods)),
       missedPeriods: sum(tasks.map(({ missedPeriods }) => missedPeriods)),
       stalledAtUs: stalledAtNs === undefined ? null : toUs(stalledAtNs),
@@ -191,6 +191,14 @@ function readKernel({ kernel, hz, isTickless }: Machine, workload: Workload, tun
     isTickless: tunables.readSwitch("nohz", "Idle CPUs may stop the tick (CONFIG_NO_HZ_COMMON)", isTickless),
     usesClamps: setsClamps(workload),
   };
+}
+
+/**
+ * The first start is a third of a tick out of step, so that round periods do not all end on a tick. Steps of the
+ * golden ratio spread any number of further starts evenly.
+ */
+function tickPhaseNs({ tickNs }: KernelModel, start: number): number {
+  return Math.floor(tickNs * ((1 / 3 + (start * (Math.sqrt(5) - 1)) / 2) % 1));
 }
 
 function energyDomainOf({ cores, domain }: Cluster): EnergyDomain<RunQueue> {

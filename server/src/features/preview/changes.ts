@@ -2,38 +2,34 @@ import { diffPlatforms } from "../../platform/diff/diff";
 import { describeChange, type Difference, type DifferenceKind } from "../../platform/diff/difference";
 import { pairDevices, pairPolicies } from "../../platform/diff/pairs";
 import type { Domain, Platform } from "../../platform/platform";
-import type { SimulationResult } from "../../platform/simulation/simulate";
-import { workloadPresets } from "../../runtime/workloads/presets";
+import type { BoardSystem } from "../../platform/system/system";
 import { groupsByKey } from "../../text/collections";
-import type { Job } from "../../workspace/workspace";
+import { formatPercentChange } from "../../text/residencies";
+import type { Job, Workspace } from "../../workspace/workspace";
+import { type BoardComparison, compareBoards } from "../simulation/compareBoards";
+import { asPart, presets } from "../simulation/runs";
 import { boardView } from "./board";
 import { energyCharts, type Plotted } from "./energyCharts";
 import type { CsvCell, Locate, Report } from "./report";
-import { energyText, percentChange } from "./residencies";
-import { asPart, type Runner, runOnce } from "./runs";
+import { energyText } from "./residencies";
 import type { Notice, Row, Table } from "./view";
 
 export interface Revisions {
   readonly commitId: string;
   readonly before: Platform;
-  readonly after: Platform;
-}
-
-interface WorkloadChange {
-  readonly name: string;
-  readonly before: SimulationResult;
-  readonly after: SimulationResult;
+  readonly system: BoardSystem;
 }
 
 /** The figures of an OPP get a column each; what else may change about one is a remark. */
 const COLUMNS: readonly DifferenceKind[] = ["voltage", "power", "performance", "cost"];
 const REMARKS: readonly DifferenceKind[] = ["opp", "inefficient", "boost"];
 
-export function* changesReport(runner: Runner, { commitId, before, after }: Revisions, locate: Locate): Job<Report> {
+export function* changesReport(workspace: Workspace, { commitId, before, system }: Revisions, locate: Locate): Job<Report> {
+  const after = system.platform;
   const differences = diffPlatforms(before, after);
   const head = `HEAD (${commitId.slice(0, 12)})`;
   const isSame = differences.length === 0;
-  const workloads = isSame ? [] : yield* workloadChanges(runner, before, after);
+  const workloads = isSame ? [] : yield* workloadChanges(workspace, { ...system, platform: before }, system);
   const summary: Notice = isSame
     ? { tone: "good", text: `Nothing in the power behaviour differs from ${head}.` }
     : { tone: "info", text: `Changes against ${head}, as before → after.` };
@@ -67,20 +63,14 @@ function curves(before: Platform, after: Platform): Plotted[] {
   return [...old, ...after.domains.map((domain, style) => ({ domain, style })).filter(isShown)];
 }
 
-/** None where the energy is unknown on both sides. */
-function* workloadChanges(runner: Runner, before: Platform, after: Platform): Job<WorkloadChange[]> {
-  if (before.cpus.length === 0 || after.cpus.length === 0) return [];
-  const changes: WorkloadChange[] = [];
-  for (const [index, { name }] of workloadPresets.entries()) {
-    const run = (platform: Platform, side: number): Job<SimulationResult> =>
-      asPart(
-        runOnce(runner, platform, { workload: name, tunables: {} }, false),
-        2 * index + side,
-        2 * workloadPresets.length,
-      );
-    changes.push({ name, before: yield* run(before, 0), after: yield* run(after, 1) });
+/** None where nothing can be said of the energy. */
+function* workloadChanges(workspace: Workspace, before: BoardSystem, after: BoardSystem): Job<BoardComparison[]> {
+  const changes: BoardComparison[] = [];
+  for (const [index, { name }] of presets.entries()) {
+    const change = yield* asPart(compareBoards(workspace, before, after, { workload: name }), index, presets.length);
+    if (change) changes.push(change);
   }
-  return changes.filter((it) => (it.before.activeEnergyMicrojoules ?? it.after.activeEnergyMicrojoules) !== null);
+  return changes.filter((it) => it.text !== "" || (it.before.activeEnergyMicrojoules ?? it.after.activeEnergyMicrojoules) !== null);
 }
 
 /** "CPUs 4-5 at 1.8 GHz" as the domain and the frequency. */
@@ -95,7 +85,7 @@ function oppTable(title: string, differences: readonly Difference[], locate: Loc
     const figures = columns.map(({ kind }) => own.find((difference) => difference.kind === kind));
     const power = own.find(({ kind }) => kind === "power");
     const remarks = own.filter(({ kind }) => REMARKS.includes(kind)).map(describeChange);
-    if (power) remarks.unshift(`power ${percentChange(Number(power.before), Number(power.after))}`);
+    if (power) remarks.unshift(`power ${formatPercentChange(Number(power.before), Number(power.after))}`);
     return {
       cells: [
         frequency,
@@ -121,31 +111,31 @@ function otherTable(differences: readonly Difference[], locate: Locate): Table {
   return { title: "Beyond the OPPs", header: ["Of", "Change"], alignment: "ll", rows };
 }
 
-function workloadTable(changes: readonly WorkloadChange[]): Table {
+function workloadTable(changes: readonly BoardComparison[]): Table {
   const governors = changes[0]?.after.governors;
   return {
     title: "Simulated active energy",
     caption: governors && `the built-in workloads, under ${governors.cpufreq} and ${governors.cpuidle}`,
-    header: ["Workload", "Before", "After", "Change", "Missed periods"],
+    header: ["Workload", "Before", "After", changes.some(({ isRelative }) => isRelative) ? "Relative change" : "Change", "Missed periods"],
     alignment: "lrrrr",
-    rows: changes.map(({ name, before, after }) => ({
+    rows: changes.map(({ workload, before, after, text, isScaledToSameWork }) => ({
       cells: [
-        name,
+        workload,
         energyText(before.activeEnergyMicrojoules),
         energyText(after.activeEnergyMicrojoules),
-        percentChange(before.activeEnergyMicrojoules, after.activeEnergyMicrojoules),
+        isScaledToSameWork && text !== "" ? `${text} for the same work` : text,
         [...new Set([before.missedPeriods, after.missedPeriods])].join(" → "),
       ],
     })),
   };
 }
 
-function recordsOf(differences: readonly Difference[], workloads: readonly WorkloadChange[]): CsvCell[][] {
+function recordsOf(differences: readonly Difference[], workloads: readonly BoardComparison[]): CsvCell[][] {
   return [
     ["subject", "figure", "unit", "before", "after"],
     ...differences.map(({ subject, what, unit, before, after }) => [subject, what, unit, before, after]),
-    ...workloads.map(({ name, before, after }) => {
-      return [`workload ${name}`, "active energy", "µJ", before.activeEnergyMicrojoules, after.activeEnergyMicrojoules];
+    ...workloads.map(({ workload, before, after }) => {
+      return [`workload ${workload}`, "active energy", "µJ", before.activeEnergyMicrojoules, after.activeEnergyMicrojoules];
     }),
   ];
 }

@@ -1,49 +1,80 @@
+/** A simulation's report as the panel shows and exports it. */
 import { basename } from "node:path";
 import type { Platform } from "../../platform/platform";
 import { type SimulatedBoard, simulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, type SimulationResult } from "../../platform/simulation/simulate";
-import { formatMicroseconds, formatMillicelsius } from "../../text/units";
-import type { Job } from "../../workspace/workspace";
+import type { BoardSystem } from "../../platform/system/system";
+import { formatMicroseconds } from "../../text/units";
+import type { Job, Workspace } from "../../workspace/workspace";
 import { domainTitle } from "../energy/wording";
+import { type PlannedRun, simulationReport } from "../simulation/report";
+import { isPreset } from "../simulation/runs";
 import { boardView, styleOfCpu } from "./board";
 import type { RunSettings, SimulationQuery } from "./query";
 import type { CsvCell, Locate, Report } from "./report";
-import { energyFigures, energyText, percentChange, residencyBlocks } from "./residencies";
-import { asPart, type Runner, runOnce } from "./runs";
-import type { Figures, Lane, Notices, Table, Timeline } from "./view";
+import { residencyBlocks } from "./residencies";
+import { fitTo } from "./simulationForm";
+import type { Lane, Notices, Timeline } from "./view";
 
-interface Run {
-  readonly settings: RunSettings;
-  readonly result: SimulationResult;
+/** Timelines share this many figures among their CPUs: enough to zoom into, and little enough to send at each edit. */
+const TIMELINE_FIGURES = 32_000;
+const MAX_TIMELINE_POINTS = 4000;
+const MIN_TIMELINE_POINTS = 100;
+
+/** How places in files are named to the panel, and by it. */
+export interface Addresses {
+  readonly locate: Locate;
+  readonly pathOf: (uri: string) => string;
 }
 
-export function* simulationReport(
-  runner: Runner,
-  platform: Platform,
+export function* simulationTab(
+  workspace: Workspace,
+  system: BoardSystem,
   query: SimulationQuery,
-  locate: Locate,
+  { locate, pathOf }: Addresses,
 ): Job<Report> {
-  const rivals = rivalsOf(simulatedBoard(platform, runner.system), query);
-  const count = rivals.length + 1;
-  const result = yield* asPart(runOnce(runner, platform, query.run, true), 0, count);
-  const own = { settings: query.run, result };
-  const runs: Run[] = [own];
-  for (const settings of rivals) {
-    runs.push({ settings, result: yield* asPart(runOnce(runner, platform, settings, false), runs.length, count) });
-  }
-  const notes: Notices = { kind: "notices", notices: result.notes.map((text) => ({ tone: "info", text })) };
+  const { platform } = system;
+  const board = simulatedBoard(platform, system);
+  const plan = planOf(
+    [query.run, ...rivalsOf(board, query)].map((settings) => fitTo(board, settings)),
+    Math.min(Math.max(Math.round(TIMELINE_FIGURES / platform.cpus.length), MIN_TIMELINE_POINTS), MAX_TIMELINE_POINTS),
+    pathOf,
+  );
+  const report = yield* simulationReport(workspace, { board, platform }, plan, locate);
+  const { result, comparison } = report;
+  // Every view of a board opens with the platform's own notes.
+  const ownNotes = report.notes.filter((note) => !platform.notes.includes(note));
+  const notes: Notices = { kind: "notices", notices: ownNotes.map((text) => ({ tone: "info", text })) };
+  const traits = traitsOf({ ...fitTo(board, query.run), durationSeconds: result.durationUs / 1e6 });
+  const caption = report.runCount === 1 ? "Keep this run, then change a setting." : comparison.caption;
   const view = boardView(platform, locate, [
-    { kind: "notices", notices: result.unsupported.map((text) => ({ tone: "bad", text })) },
-    { kind: "heading", text: `Simulated: ${traitsOf(own).filter(Boolean).join(", ")}` },
-    figuresOf(result),
+    { kind: "notices", notices: report.unsupported.map((text) => ({ tone: "bad", text })) },
+    { kind: "heading", text: `Simulated: ${traits.filter(Boolean).join(", ")}` },
+    { kind: "figures", figures: report.figures },
     // They explain an unknown energy, so then they come first.
     ...(result.activeEnergyMicrojoules === null ? [notes] : []),
-    { kind: "tables", tables: [comparison(own, runs, query.compare)] },
+    { kind: "tables", tables: [{ ...comparison, caption }] },
     timelineOf(platform, result),
-    ...residencyBlocks(result, platform, locate),
+    ...residencyBlocks(report),
+    { kind: "tables", tables: report.tasks.rows.length > 0 ? [report.tasks] : [] },
     ...(result.activeEnergyMicrojoules === null ? [] : [notes]),
   ]);
   return { view, records: () => recordsOf(result) };
+}
+
+/** Only the first run gets a timeline. */
+function planOf(runs: readonly RunSettings[], timelinePoints: number, pathOf: Addresses["pathOf"]): PlannedRun[] {
+  const traits = runs.map(traitsOf);
+  const differs = (aspect: number): boolean => traits.some((other) => other[aspect] !== traits[0]?.[aspect]);
+  return runs.map(({ workload, durationSeconds, ...settings }, index) => ({
+    label: traits[index]?.filter((trait, aspect) => trait !== "" && differs(aspect)).join(", ") ?? "",
+    request: {
+      ...settings,
+      workload: isPreset(workload) ? workload : pathOf(workload),
+      durationUs: durationSeconds === undefined ? undefined : Math.round(durationSeconds * 1e6),
+      timelinePoints: index === 0 ? timelinePoints : 2,
+    },
+  }));
 }
 
 function rivalsOf(board: SimulatedBoard, { run, compare, kept }: SimulationQuery): readonly RunSettings[] {
@@ -55,65 +86,18 @@ function rivalsOf(board: SimulatedBoard, { run, compare, kept }: SimulationQuery
 }
 
 /** The same aspects for every run, so that those which differ can name it. */
-function traitsOf({ settings, result: { governors, durationUs } }: Run): string[] {
+function traitsOf(settings: RunSettings): string[] {
   return [
     decodeURIComponent(basename(settings.workload)),
-    formatMicroseconds(durationUs),
-    governors.cpufreq,
-    governors.cpuidle,
-    governors.thermal ?? "",
+    settings.durationSeconds === undefined ? "" : formatMicroseconds(settings.durationSeconds * 1e6),
+    settings.cpufreq ?? "",
+    settings.cpuidle ?? "",
+    settings.thermal ?? "",
     settings.latencyLimitUs === undefined ? "" : `latency limit ${formatMicroseconds(settings.latencyLimitUs, 7)}`,
     Object.entries(settings.tunables)
       .map(([key, value]) => `${key}=${value}`)
       .join(", "),
   ];
-}
-
-function figuresOf(result: SimulationResult): Figures {
-  const { periods, missedPeriods, eas, thermal } = result;
-  return {
-    kind: "figures",
-    figures: [
-      ...energyFigures(result),
-      ...(result.idleEnergyMicrojoules === null
-        ? []
-        : [{ label: "Idle energy", value: energyText(result.idleEnergyMicrojoules) }]),
-      ...(periods > 0 ? [{ label: "Missed periods", value: `${missedPeriods} of ${periods}` }] : []),
-      { label: "EAS", value: eas.running ? "on" : "off" },
-      ...(thermal
-        ? [{ label: "Peak temperature", value: formatMillicelsius(Math.round(thermal.peakMillicelsius / 100) * 100) }]
-        : []),
-    ],
-  };
-}
-
-function comparison(own: Run, runs: readonly Run[], compare: SimulationQuery["compare"]): Table {
-  const traits = runs.map(traitsOf);
-  const differs = (aspect: number): boolean => traits.some((other) => other[aspect] !== traits[0]?.[aspect]);
-  const most = Math.max(...runs.map(({ result }) => result.activeEnergyMicrojoules ?? 0));
-  const detail = ({ domains, cpus }: SimulationResult): number[] => {
-    const states = cpus.flatMap(({ idleStates }) => idleStates);
-    return compare === "cpuidle"
-      ? [states.reduce((sum, { above }) => sum + above, 0), states.reduce((sum, { below }) => sum + below, 0)]
-      : [domains.reduce((sum, { transitions }) => sum + transitions, 0)];
-  };
-  const details = compare === "cpuidle" ? ["Too deep", "Too shallow"] : ["Switches"];
-  return {
-    title: "Side by side",
-    caption: runs.length === 1 ? "Keep this run, then change a setting." : undefined,
-    header: ["Run", "Energy", "Change", "Missed", ...details],
-    alignment: "lrrrrr",
-    rows: runs.map((run, index) => {
-      const { activeEnergyMicrojoules: energy, missedPeriods } = run.result;
-      const name = traits[index]?.filter((trait, aspect) => trait !== "" && differs(aspect)).join(", ") ?? "";
-      const change = run === own ? "this run" : percentChange(own.result.activeEnergyMicrojoules, energy);
-      return {
-        cells: [name || "as is", energyText(energy), change, ...[missedPeriods, ...detail(run.result)].map(String)],
-        share: energy === null || most === 0 ? undefined : energy / most,
-        emphasis: run === own ? "strong" : undefined,
-      };
-    }),
-  };
 }
 
 function timelineOf(

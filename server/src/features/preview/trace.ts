@@ -6,6 +6,7 @@ import { platformFor } from "../../workspace/platforms";
 import { namedBoardPath } from "../../workspace/systems";
 import { readTrace } from "../../workspace/traces";
 import type { Derivation, Job, Workspace } from "../../workspace/workspace";
+import { residencyTables } from "../simulation/residencyTables";
 import type { CsvCell, Locate, Report } from "./report";
 import { energyFigures, residencyBlocks } from "./residencies";
 import type { Notice } from "./view";
@@ -49,7 +50,7 @@ export function* traceReport(
     view: {
       title: basename(path),
       subtitle: board ? `trace, read with the figures of ${board.name}` : "trace",
-      blocks: [{ kind: "figures", figures }, { kind: "notices", notices }, ...residencyBlocks(summary, board, locate)],
+      blocks: [{ kind: "figures", figures }, { kind: "notices", notices }, ...residencyBlocks(residencyTables(summary, board, locate))],
     },
     records: () => recordsOf(summary),
   };

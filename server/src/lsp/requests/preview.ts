@@ -4,8 +4,7 @@ import { changesReport } from "../../features/preview/changes";
 import { energyReport } from "../../features/preview/energy";
 import type { RunSettings, SimulationForm, SimulationQuery, Tab } from "../../features/preview/query";
 import { commitText, csvOf, type Locate, type Report } from "../../features/preview/report";
-import { type Runner, simulationForm } from "../../features/preview/runs";
-import { simulationReport } from "../../features/preview/simulation";
+import { simulationForm } from "../../features/preview/simulationForm";
 import { topologyReport } from "../../features/preview/topology";
 import { traceReport } from "../../features/preview/trace";
 import type { View } from "../../features/preview/view";
@@ -100,15 +99,15 @@ async function reportFor(
     if (tab === "energy") return energyReport(system, locate);
     if (tab === "topology") return topologyReport(system, locate);
     const { platform } = system;
-    const runner: Runner = { workspace, system, pathOf: (uri) => documents.pathOf(uri) };
-    if (tab === "simulation") return await run(simulationReport(runner, platform, simulation, locate));
+    const pathOf = (uri: string): string => documents.pathOf(uri);
+    if (tab === "simulation") return await run(session.service.simulationTab(system, simulation, { locate, pathOf }));
     if (!session.isTrusted)
       throw new Refusal("Comparing with HEAD runs git, which kwatt does only in a trusted workspace.");
     const { platform: before, commit } = await platformAtHead(
       workspace,
       (platform.tree ?? platform.capture)?.file.path ?? "",
     );
-    return await run(changesReport(runner, { commitId: commit.id, before, after: platform }, locate));
+    return await run(changesReport(workspace, { commitId: commit.id, before, system }, locate));
   } catch (error) {
     if (error instanceof Refusal) return refusalReport(system?.platform, error.message, locate);
     throw error;

@@ -31,7 +31,7 @@ export function simulatedBoard(platform: Platform, system: System = { notes: [] 
     },
     cpufreqGovernors,
     defaults: { cpufreq: captured.cpufreq ?? booted.cpufreq, cpuidle: captured.cpuidle ?? booted.cpuidle },
-    notes: [...new Set([...caveats(platform, described), ...booted.notes, ...captured.notes])],
+    notes: [...new Set([...platform.notes, ...caveats(platform, described), ...booted.notes, ...captured.notes])],
   };
 }
 

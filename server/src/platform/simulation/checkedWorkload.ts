@@ -1,6 +1,6 @@
 /** A workload file as something that this machine can run, or a clear refusal. */
 import { basename } from "node:path";
-import type { Machine } from "../../engine/simulation/machine";
+import { cpusOf, type Machine } from "../../engine/simulation/machine";
 import { MAX_DURATION_US } from "../../engine/simulation/simulation";
 import { sizeOf, type Thread, type Workload } from "../../engine/simulation/workload";
 import { quoted, type WorkloadProblem } from "../../runtime/workloads/fields";
@@ -16,6 +16,7 @@ const MAX_PROBLEMS_SHOWN = 50;
 
 export interface CheckedWorkload {
   readonly workload: Workload;
+  readonly calibrationCpu: number | undefined;
   /** What it asks for that was left out, each with its place. */
   readonly unsupported: readonly string[];
   readonly notes: readonly string[];
@@ -23,7 +24,7 @@ export interface CheckedWorkload {
 
 /** `askedUs` replaces the file's duration. */
 export function checkedWorkload(machine: Machine, file: SourceFile, askedUs: number | undefined): CheckedWorkload {
-  const { threads, problems, ...read } = readRtApp(file);
+  const { threads, problems, calibrationCpu, ...read } = readRtApp(file);
   const [invalid] = described(problems, "invalid");
   if (invalid !== undefined) throw new Refusal(invalid);
   const unsupported = described(problems, "unsupported");
@@ -32,7 +33,8 @@ export function checkedWorkload(machine: Machine, file: SourceFile, askedUs: num
   let durationUs = askedUs ?? read.durationUs;
   if (durationUs !== undefined && !(durationUs >= 1)) throw new Refusal("The duration must be above zero.");
   const { shortestUs, workUs } = sizeOf({ threads });
-  const lengthUs = durationUs ?? Math.max(shortestUs, workUs / machine.domains.flatMap(({ cpus }) => cpus).length);
+  if (workUs > 0) notes.push(...calibrationNotes(machine, calibrationCpu, problems));
+  const lengthUs = durationUs ?? Math.max(shortestUs, workUs / cpusOf(machine).length);
   if (lengthUs === 0) {
     throw new Refusal(["The workload has nothing to do, and no duration.", ...unsupported].join("\n"));
   } else if (durationUs === undefined && lengthUs === Infinity) {
@@ -42,12 +44,25 @@ export function checkedWorkload(machine: Machine, file: SourceFile, askedUs: num
     const limit = formatMicroseconds(MAX_DURATION_US, 6);
     throw new Refusal(`The workload lasts too long: the limit is ${limit}. Give a shorter duration.`);
   }
-  return { workload: { threads, durationUs }, unsupported, notes };
+  return { workload: { threads, durationUs }, calibrationCpu, unsupported, notes };
+}
+
+function calibrationNotes(machine: Machine, cpu: number | undefined, problems: readonly WorkloadProblem[]): string[] {
+  const cpus = cpusOf(machine);
+  const standIn = 'so each "run" is the time that it takes on the fastest CPU';
+  if (cpu !== undefined) {
+    const isPresent = cpus.some(({ id }) => id === cpu);
+    return isPresent ? [] : [`The workload's "calibration" names CPU ${cpu}, which the board does not have, ${standIn}.`];
+  }
+  const isExplained = problems.some(({ message }) => message.includes('"calibration"'));
+  if (isExplained || cpus.every(({ capacity }) => capacity === cpus[0]?.capacity)) return [];
+  const cure = 'rt-app itself measures on CPU 0. To do the same, add "calibration": "CPU0" to "global".';
+  return [`The workload has no "calibration", ${standIn}. ${cure}`];
 }
 
 /** Refuses a thread that can run nowhere, and returns a note for each that only loses some CPUs. */
-function checkAffinities({ domains }: Machine, threads: readonly Thread[]): Set<string> {
-  const cpus = new Set(domains.flatMap((domain) => domain.cpus.map(({ id }) => id)).sort((a, b) => a - b));
+function checkAffinities(machine: Machine, threads: readonly Thread[]): Set<string> {
+  const cpus = new Set(cpusOf(machine).map(({ id }) => id));
   if (cpus.size === 0) throw new Refusal("No CPUs are described, so there is nothing to run the workload on.");
   const notes = new Set<string>();
   // Instances share their phases.

@@ -77,8 +77,9 @@ function machineCpu({ id, capacity, likelyCapacity, idleStates }: Cpu, standInCa
 export function machineStates({ states, isAbstractScale }: Domain): MachineState[] {
   return states
     .filter(({ frequencyKHz }, index) => frequencyKHz > (states[index - 1]?.frequencyKHz ?? 0))
-    .map(({ frequencyKHz, turbo, inefficient = false, powerMicrowatts, performance, cost }) => ({
+    .map(({ frequencyKHz, microvolts, turbo, inefficient = false, powerMicrowatts, performance, cost }) => ({
       frequencyKHz,
+      microvolts,
       isBoost: turbo,
       inefficient,
       powerMicrowatts: isAbstractScale ? undefined : powerMicrowatts,

@@ -36,7 +36,10 @@ export function pstateBoard(version: KernelVersion, processor: PstateProcessor):
     machine: { kernel, hz: USUAL_HZ, isTickless: true, supportsEas: false, domains, devices: [], zones: [] },
     cpufreqGovernors: pstateGovernors(processor),
     defaults: { cpufreq: mode.status === "active" ? "powersave" : "schedutil", cpuidle: "menu" },
-    notes: ["Each CPU is taken to get the P-state that it asks for. Ratios say nothing of power or idle states."],
+    notes: [
+      ...(kernel.caveat === undefined ? [] : [kernel.caveat]),
+      "Each CPU is taken to get the P-state that it asks for. Ratios say nothing of power or idle states.",
+    ],
   };
 }
 

@@ -1,6 +1,6 @@
 /** The door to the simulator for both front ends: it checks what is asked, and refuses clearly. */
 import { cpuidleGovernors } from "../../engine/cpuidle/governors";
-import type { Setup } from "../../engine/simulation/machine";
+import { cpusOf, type Machine, type Setup } from "../../engine/simulation/machine";
 import type { Outcome } from "../../engine/simulation/outcome";
 import { MAX_DURATION_US, Simulation } from "../../engine/simulation/simulation";
 import { thermalGovernors } from "../../engine/thermal/governors";
@@ -11,6 +11,7 @@ import type { SourceFile } from "../../text/source";
 import { formatMicroseconds, listed } from "../../text/units";
 import type { SimulatedBoard } from "./board";
 import { checkedWorkload } from "./checkedWorkload";
+import { speedsAsOn, speedsOf } from "./speeds";
 import { supervised } from "./supervision";
 
 const MAX_TIMELINE_POINTS = 10_000;
@@ -29,7 +30,7 @@ export interface GovernorChoice {
 }
 
 export interface SimulationRequest extends GovernorChoice {
-  /** rt-app JSON: a file, or `presetFile(name, cpuCount)`. */
+  /** rt-app JSON: a file, or a preset. */
   readonly workload: SourceFile;
   /** Replaces the workload's. */
   readonly durationUs?: number;
@@ -37,6 +38,10 @@ export interface SimulationRequest extends GovernorChoice {
   readonly timelinePoints?: number;
   /** How many runs are compared, this one included. */
   readonly runCount?: number;
+  /** Which of the start times, from 0. */
+  readonly start?: number;
+  /** The other side of a comparison, on which the work is sized. */
+  readonly sizedOn?: Machine;
 }
 
 export interface SimulationResult extends Outcome {
@@ -67,7 +72,10 @@ export function tunablesOf(board: SimulatedBoard, choice: GovernorChoice): reado
 export function simulate(board: SimulatedBoard, request: SimulationRequest): SimulationJob {
   const { workload, unsupported, ...checked } = checkedWorkload(board.machine, request.workload, request.durationUs);
   const notes = [...board.notes, ...checked.notes];
-  const setup = setupOf(board, request);
+  const speeds = request.sizedOn
+    ? speedsAsOn(board.machine, request.sizedOn, checked.calibrationCpu)
+    : speedsOf(board.machine, checked.calibrationCpu);
+  const setup = { ...setupOf(board, request), speeds };
   const simulation = new Simulation(board.machine, workload, setup);
   checkTunables(simulation.tunables, request.tunables);
   const run = supervised(simulation, workload.threads.length, request.runCount ?? 1);
@@ -113,12 +121,13 @@ function setupOf(board: SimulatedBoard, request: GovernorChoice & Partial<Simula
   if (!Number.isInteger(timelinePoints) || timelinePoints < 2 || timelinePoints > MAX_TIMELINE_POINTS) {
     throw new Refusal(`A timeline has from 2 to ${MAX_TIMELINE_POINTS} points.`);
   }
-  const cpuCount = board.machine.domains.flatMap(({ cpus }) => cpus).length;
+  const cpuCount = cpusOf(board.machine).length;
   return {
     cpufreq: governorNamed("cpufreq", cpufreq, board.cpufreqGovernors),
     cpuidle: governorNamed("cpuidle", cpuidle, cpuidleGovernors),
     thermal: thermal === undefined ? undefined : governorNamed("thermal", thermal, thermalGovernors),
     latencyLimitUs,
+    start: request.start ?? 0,
     tunables: new Map(Object.entries(request.tunables ?? {})),
     timelinePoints: Math.min(timelinePoints, Math.max(Math.floor(MAX_TIMELINE_FIGURES / cpuCount), 2)),
   };

@@ -4,14 +4,27 @@ import { MAX_THREADS } from "./rtApp";
 export interface WorkloadPreset {
   readonly name: string;
   readonly summary: string;
-  /** The `tasks` of an rt-app file. */
-  tasks(cpuCount: number): object;
+  /** The `tasks` of an rt-app file. `speeds` has each CPU's top speed, where the fastest has 1. */
+  tasks(speeds: readonly number[]): object;
 }
 
 const PRESET_SECONDS = 10;
+/** Percent of a CPU, for half a second each. The top stays under the 80% at which a CPU counts as overutilised. */
+const RAMP_PERCENTS = [3, 10, 18, 26, 34, 42, 50, 58, 66, 72, 66, 58, 50, 42, 34, 26, 18, 10, 3, 1];
+const RAMP_PERIOD_US = 10_000;
+const MAX_RAMP_THREADS = 32;
 
 function every(periodUs: number, runUs: number): object {
   return { run: runUs, timer: { ref: "unique", period: periodUs } };
+}
+
+function rampFor(speed: number, index: number): object {
+  const step = (percent: number): object => ({
+    loop: (PRESET_SECONDS * 1e6) / RAMP_PERCENTS.length / RAMP_PERIOD_US,
+    ...every(RAMP_PERIOD_US, Math.ceil((speed * percent * RAMP_PERIOD_US) / 100)),
+  });
+  const phases = Object.fromEntries(RAMP_PERCENTS.map((percent, at) => [`step${at}`, step(percent)]));
+  return { delay: (1300 * index) % RAMP_PERIOD_US, phases };
 }
 
 /** Made-up shapes, not recordings of any program. */
@@ -47,15 +60,27 @@ export const workloadPresets: readonly WorkloadPreset[] = [
     }),
   },
   {
+    name: "ramp",
+    summary: "One thread for each CPU, rising to 72% of that CPU's capacity and falling again",
+    tasks: (speeds) =>
+      Object.fromEntries(speeds.slice(0, MAX_RAMP_THREADS).map((speed, at) => [`ramp${at}`, rampFor(speed, at)])),
+  },
+  {
     name: "saturated",
     summary: "One thread for each CPU that never sleeps",
-    tasks: (cpuCount) => ({ worker: { instance: Math.min(cpuCount, MAX_THREADS), run: 100_000 } }),
+    tasks: (speeds) => ({ worker: { instance: Math.min(speeds.length, MAX_THREADS), run: 100_000 } }),
   },
 ];
 
-/** A preset as an rt-app file. */
-export function presetFile(name: string, cpuCount: number): SourceFile | undefined {
+/** A preset as an rt-app file for a board with these CPUs. */
+export function presetFile(
+  name: string,
+  cpus: readonly { readonly id: number; readonly capacity: number }[],
+): SourceFile | undefined {
   const preset = workloadPresets.find((candidate) => candidate.name === name);
-  const workload = preset && { global: { duration: PRESET_SECONDS }, tasks: preset.tasks(cpuCount) };
-  return workload && new SourceFile(name, `${JSON.stringify(workload, null, 2)}\n`);
+  if (!preset) return undefined;
+  const fastest = cpus.reduce((best, cpu) => (cpu.capacity > best.capacity ? cpu : best), { id: 0, capacity: 0 });
+  const global = { duration: PRESET_SECONDS, calibration: `CPU${fastest.id}` };
+  const tasks = preset.tasks(cpus.map(({ capacity }) => capacity / fastest.capacity));
+  return new SourceFile(name, `${JSON.stringify({ global, tasks }, null, 2)}\n`);
 }

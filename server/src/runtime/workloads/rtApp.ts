@@ -18,13 +18,14 @@ export interface RtAppThread extends Omit<PhaseSettings, "cpus"> {
 export interface RtAppWorkload {
   /** None runs until every thread has ended. */
   readonly durationUs?: number;
+  /** The CPU on which a `run` takes the time that it states, at the top frequency. */
+  readonly calibrationCpu?: number;
   readonly threads: readonly RtAppThread[];
   readonly problems: readonly WorkloadProblem[];
 }
 
-/** They say how rt-app logs and calibrates, or serve events that are named where they occur. */
+/** They say how rt-app logs, or serve events that are named where they occur. */
 const HARMLESS_GLOBALS = [
-  "calibration",
   "cumulative_slack",
   "frag",
   "ftrace",
@@ -49,6 +50,7 @@ export function readRtApp(file: SourceFile): RtAppWorkload {
   top.reportUnread("the workload");
 
   const durationUs = global && readDurationUs(global);
+  const calibrationCpu = global && readCalibrationCpu(global);
   const defaultPolicy = global?.take("default_policy");
   for (const key of HARMLESS_GLOBALS) global?.take(key);
   const inheritance = global?.take("pi_enabled");
@@ -74,7 +76,7 @@ export function readRtApp(file: SourceFile): RtAppWorkload {
     }
     noteSharedTimers(task, thread, instances, timersInUse);
   }
-  return { durationUs, threads, problems };
+  return { durationUs, calibrationCpu, threads, problems };
 }
 
 function readDurationUs(global: Fields): number | undefined {
@@ -82,6 +84,22 @@ function readDurationUs(global: Fields): number | undefined {
   const seconds: unknown = member?.value?.value;
   if (typeof seconds === "number") return seconds > 0 ? Math.ceil(seconds * 1e6) : undefined;
   if (member) global.report("invalid", member, '"duration" takes a number of seconds, or -1.');
+  return undefined;
+}
+
+function readCalibrationCpu(global: Fields): number | undefined {
+  const member = global.take("calibration");
+  if (!member) return undefined;
+  const value: unknown = member.value?.value;
+  // rt-app takes 0 ns for each loop as a request to measure CPU 0.
+  if (value === 0) return 0;
+  const cpu = typeof value === "string" ? /^CPU\s*(\d{1,9})/.exec(value)?.[1] : undefined;
+  if (cpu !== undefined) return Number(cpu);
+  const cause =
+    typeof value === "number"
+      ? 'A "calibration" in nanoseconds for each loop does not say which CPU was measured'
+      : 'rt-app accepts only a number, or a CPU such as "CPU0", as its "calibration"';
+  global.report("note", member, `${cause}. kwatt measures each "run" on the fastest CPU instead.`);
   return undefined;
 }
 

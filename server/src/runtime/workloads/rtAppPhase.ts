@@ -28,13 +28,13 @@ export function readLoops(fields: Fields): number | undefined {
 
 /** `inheritedPolicy` stands in for a missing "policy". */
 export function readPhaseSettings(fields: Fields, inheritedPolicy: Member | undefined): PhaseSettings {
-  // -1 asks the kernel for the default.
-  const clamp = (key: string, byDefault: number): number | undefined => {
+  // To rt-app, -1 is the same as no value: the clamp stays as it is.
+  const clamp = (key: string): number | undefined => {
     const value = fields.integer(fields.take(key), -1, 1024);
-    return value === -1 ? byDefault : value;
+    return value === -1 ? undefined : value;
   };
-  const utilMin = clamp("util_min", 0);
-  const utilMax = clamp("util_max", 1024);
+  const utilMin = clamp("util_min");
+  const utilMax = clamp("util_max");
   if ((utilMin ?? 0) > (utilMax ?? 1024)) {
     fields.report("invalid", fields, '"util_min" is above "util_max", which the kernel refuses.');
   }

@@ -24,7 +24,7 @@ export const EVENT_KEYS = [...TIMED_KEYS, ...SYNC_KEYS];
 
 const SYNC_CAVEAT = `Synchronisation (${SYNC_KEYS.join(", ")}) takes no time here, and serves waiters in order.`;
 
-/** `taskName` is what a "suspend" with no value waits under. */
+/** `taskName` is what a "suspend" waits under. */
 export function readSteps(fields: Fields, taskName: string): RtAppStep[] {
   return fields.members.flatMap((member): RtAppStep[] => {
     const syncKey = SYNC_KEYS.find((prefix) => member.key.startsWith(prefix));
@@ -44,8 +44,17 @@ export function readSteps(fields: Fields, taskName: string): RtAppStep[] {
 
 function readSync(fields: Fields, member: Member, key: (typeof SYNC_KEYS)[number], taskName: string): Sync[] {
   if (key === "wait" || key === "sync") return readWait(fields, member, key === "sync");
-  if (key === "suspend") return [{ action: "wait", name: (member.value && fields.text(member)) || taskName }];
+  if (key === "suspend") return [readSuspend(fields, member, taskName)];
   return [{ action: key === "broad" || key === "resume" ? "broadcast" : key, name: fields.text(member) ?? "" }];
+}
+
+function readSuspend(fields: Fields, member: Member, taskName: string): Sync {
+  const value: unknown = member.value?.value;
+  if (typeof value === "string" && value !== "" && value !== taskName) {
+    const cure = `A "resume" must name ${quoted(taskName)} to wake it.`;
+    fields.report("note", member, `rt-app ignores the value of "suspend", and uses the name of the task. ${cure}`);
+  }
+  return { action: "wait", name: taskName };
 }
 
 /** As pthread_cond_wait(): the thread holds the mutex before and after. */
