@@ -22,6 +22,8 @@ export function joinBlocks(blocks: readonly (readonly string[])[]): string {
 function stacked(heading: string, tables: readonly Table[]): string[] {
   const [first] = tables;
   if (!first) return [];
-  const rows = tables.flatMap(({ title, rows }) => rows.map(({ cells }, index) => [index === 0 ? title : "", ...cells]));
+  const rows = tables.flatMap(({ title, rows }) =>
+    rows.map(({ cells }, index) => [index === 0 ? title : "", ...cells]),
+  );
   return alignColumns([[heading, ...first.header], ...rows], `l${first.alignment}`);
 }

@@ -1,12 +1,20 @@
 import { folded, together } from "../rules/folding";
+import type { Platform } from "../platform/platform";
+import { simulatedBoard } from "../platform/simulation/board";
+import type { BoardSystem } from "../platform/system/system";
 import type { Finding, Fix } from "../rules/rule";
 import { isSilenced, silencingFix } from "../rules/silencing";
 import { messageOf, Refusal } from "../text/problem";
 import type { Span } from "../text/source";
-import type { Derivation, Workspace } from "../workspace/workspace";
+import { systemFor } from "../workspace/systems";
+import type { Derivation, Job, Workspace } from "../workspace/workspace";
 import { recognise } from "./fileKinds";
 import type { ChoicePoint, Completion, Document, Hint, Hover, Language, Lens, Link, OutlineItem } from "./language";
 import { languages } from "./languages";
+import type { SimulationQuery } from "./preview/query";
+import type { Report } from "./preview/report";
+import { type Addresses, simulationTab } from "./preview/simulation";
+import { type PlannedRun, type SimulationReport, simulationReport, type SimulationSubject } from "./simulation/report";
 
 declare module "./language" {
   interface Language {
@@ -94,6 +102,20 @@ export class Service {
       if (markdown !== undefined) return markdown;
     }
     return undefined;
+  }
+
+  /** The platform that was read from `path`, with the config and the command line that it boots with. */
+  simulationSubject(path: string, platform: Platform): SimulationSubject {
+    return { board: simulatedBoard(platform, systemFor(this.workspace, path)), platform };
+  }
+
+  simulate(subject: SimulationSubject, plan: readonly PlannedRun[]): Job<SimulationReport> {
+    return simulationReport(this.workspace, subject, plan);
+  }
+
+  /** The same report, laid out for the preview. */
+  simulationTab(system: BoardSystem, query: SimulationQuery, addresses: Addresses): Job<Report> {
+    return simulationTab(this.workspace, system, query, addresses);
   }
 
   private switchedOn<T extends { kind: string }>(path: string, items: readonly T[]): readonly T[] {

@@ -65,6 +65,36 @@ describe("work and energy", () => {
   });
 });
 
+describe("rt-app's meanings", () => {
+  const calibrated = (calibration: unknown) => {
+    const workload = { global: { duration: 1, calibration }, tasks: { task: periodic(2000, 10_000, { cpus: [0] }) } };
+    const { cpus, notes } = run({}, { ...performance, workload: new SourceFile("/w.json", JSON.stringify(workload)) });
+    return [cpus[0].busyUs, notes.filter((note) => note.includes("calibration")).length];
+  };
+
+  test("a run takes its stated time on the CPU that calibration names", () => {
+    expect(["CPU0", 0, "CPU2"].map(calibrated)).toEqual([
+      [200_000, 0],
+      [200_000, 0],
+      [400_000, 0],
+    ]);
+  });
+
+  test.each([undefined, 128, "CPU9", "big"])("with a calibration of %j it is the fastest CPU, with a note", (value) => {
+    expect(calibrated(value)).toEqual([400_000, 1]);
+  });
+
+  test("a clamp of -1 keeps the one before", () => {
+    const task = { ...onBig, util_max: 100, phases: { a: { util_max: -1, ...spin() } } };
+    expect(usualMHz(run({ task }), "cpu2")).toBe(500);
+  });
+
+  test("suspend waits under the name of its task", () => {
+    const boss = { timer: { ref: "unique", period: 10_000 }, resume: "worker" };
+    expect(run({ worker: { suspend: "anything", runtime: 1000 }, boss }).tasks[0].runUs).toBe(99_000);
+  });
+});
+
 test("a phase that takes no time still sets its clamp", () => {
   const task = { ...onBig, loop: 1, phases: { cap: { util_max: 100, run: 0 }, work: spin() } };
   expect(timeAt(run({ task }), "cpu2", 500)).toBe(1e6);

@@ -135,9 +135,10 @@ describe("simulation", () => {
     const run = { workload: "saturated", cpufreq: "performance" };
     const [table] = await blocks("simulation", "tables", { run, kept: [{ ...RUN, ...run, cpufreq: "powersave" }] });
     // Both CPUs are busy for the whole second: 100 + 968 mW at the top, and 32 + 324 mW at the bottom.
-    expect(table.rows.map(({ cells }) => cells.slice(0, 3))).toEqual([
-      ["performance", "1.068 J", "this run"],
-      ["powersave", "356 mJ", "−66.7%"],
+    // At half the clock they get half as much done.
+    expect(table.rows.map(({ cells }) => cells.slice(0, 5))).toEqual([
+      ["performance", "1.068 J", "", "100.0%", ""],
+      ["powersave", "356 mJ", "−66.7%", "50.0%", "−33.3%"],
     ]);
   });
 

@@ -119,7 +119,12 @@ test("a suspend waits under the name of its task, whatever its value", () => {
 });
 
 test.each(workloadPresets)("the preset $name reads cleanly", ({ name }) => {
-  const { threads, problems } = readRtApp(presetFile(name, [{ id: 0, capacity: 400 }, { id: 1, capacity: 1024 }]));
+  const { threads, problems } = readRtApp(
+    presetFile(name, [
+      { id: 0, capacity: 400 },
+      { id: 1, capacity: 1024 },
+    ]),
+  );
   expect(problems).toEqual([]);
   expect(threads.length).toBeGreaterThan(0);
 });

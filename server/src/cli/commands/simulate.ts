@@ -31,7 +31,9 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean }> = 
       return Exit.done;
     }
     if (options.workload === undefined) {
-      terminal.err(`note: No --workload, so this is the preset ${workload}. The preset ramp uses the board's whole range.\n`);
+      terminal.err(
+        `note: No --workload, so this is the preset ${workload}. The preset ramp uses the board's whole range.\n`,
+      );
     }
     printSimulation(invocation, subject, workload, options);
     return Exit.done;

@@ -61,4 +61,3 @@ export function parseSettings(settings: readonly string[] = []): [name: string, 
     return [name, values.split(",").map(Number)];
   });
 }
-

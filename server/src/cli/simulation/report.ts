@@ -56,6 +56,8 @@ function timelineLines({ timeline, durationUs, domains, devices }: SimulationRep
       return [`${name} clock`, bars(frequencyKHz, 0, topKHz), formatKHz(topKHz)];
     }),
     ...groupedBy(loads, ({ line }) => line).map((alike) => [`${cpusTitle(alike)} busy`, alike[0].line, "100%"]),
-    ...(millicelsius.length > 0 ? [["temperature", bars(millicelsius, coolest, hottest), roughTemperature(hottest)]] : []),
+    ...(millicelsius.length > 0
+      ? [["temperature", bars(millicelsius, coolest, hottest), roughTemperature(hottest)]]
+      : []),
   ]);
 }

@@ -24,7 +24,11 @@ export interface Revisions {
 const COLUMNS: readonly DifferenceKind[] = ["voltage", "power", "performance", "cost"];
 const REMARKS: readonly DifferenceKind[] = ["opp", "inefficient", "boost"];
 
-export function* changesReport(workspace: Workspace, { commitId, before, system }: Revisions, locate: Locate): Job<Report> {
+export function* changesReport(
+  workspace: Workspace,
+  { commitId, before, system }: Revisions,
+  locate: Locate,
+): Job<Report> {
   const after = system.platform;
   const differences = diffPlatforms(before, after);
   const head = `HEAD (${commitId.slice(0, 12)})`;
@@ -70,7 +74,9 @@ function* workloadChanges(workspace: Workspace, before: BoardSystem, after: Boar
     const change = yield* asPart(compareBoards(workspace, before, after, { workload: name }), index, presets.length);
     if (change) changes.push(change);
   }
-  return changes.filter((it) => it.text !== "" || (it.before.activeEnergyMicrojoules ?? it.after.activeEnergyMicrojoules) !== null);
+  return changes.filter(
+    (it) => it.text !== "" || (it.before.activeEnergyMicrojoules ?? it.after.activeEnergyMicrojoules) !== null,
+  );
 }
 
 /** "CPUs 4-5 at 1.8 GHz" as the domain and the frequency. */
@@ -116,7 +122,13 @@ function workloadTable(changes: readonly BoardComparison[]): Table {
   return {
     title: "Simulated active energy",
     caption: governors && `the built-in workloads, under ${governors.cpufreq} and ${governors.cpuidle}`,
-    header: ["Workload", "Before", "After", changes.some(({ isRelative }) => isRelative) ? "Relative change" : "Change", "Missed periods"],
+    header: [
+      "Workload",
+      "Before",
+      "After",
+      changes.some(({ isRelative }) => isRelative) ? "Relative change" : "Change",
+      "Missed periods",
+    ],
     alignment: "lrrrr",
     rows: changes.map(({ workload, before, after, text, isScaledToSameWork }) => ({
       cells: [
@@ -135,7 +147,13 @@ function recordsOf(differences: readonly Difference[], workloads: readonly Board
     ["subject", "figure", "unit", "before", "after"],
     ...differences.map(({ subject, what, unit, before, after }) => [subject, what, unit, before, after]),
     ...workloads.map(({ workload, before, after }) => {
-      return [`workload ${workload}`, "active energy", "µJ", before.activeEnergyMicrojoules, after.activeEnergyMicrojoules];
+      return [
+        `workload ${workload}`,
+        "active energy",
+        "µJ",
+        before.activeEnergyMicrojoules,
+        after.activeEnergyMicrojoules,
+      ];
     }),
   ];
 }

@@ -72,6 +72,8 @@ function planOf(runs: readonly RunSettings[], timelinePoints: number, pathOf: Ad
       ...settings,
       workload: isPreset(workload) ? workload : pathOf(workload),
       durationUs: durationSeconds === undefined ? undefined : Math.round(durationSeconds * 1e6),
+      // The panel can cancel, so each run has the whole limit on its length.
+      runCount: 1,
       timelinePoints: index === 0 ? timelinePoints : 2,
     },
   }));

@@ -50,7 +50,11 @@ export function* traceReport(
     view: {
       title: basename(path),
       subtitle: board ? `trace, read with the figures of ${board.name}` : "trace",
-      blocks: [{ kind: "figures", figures }, { kind: "notices", notices }, ...residencyBlocks(residencyTables(summary, board, locate))],
+      blocks: [
+        { kind: "figures", figures },
+        { kind: "notices", notices },
+        ...residencyBlocks(residencyTables(summary, board, locate)),
+      ],
     },
     records: () => recordsOf(summary),
   };

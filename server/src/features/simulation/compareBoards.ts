@@ -41,6 +41,8 @@ export function* compareBoards(
 }
 
 function isRated({ platform }: BoardSystem, { machine }: SimulatedBoard): boolean {
-  const hasRatings = platform.cpus.every(({ dmipsPerMHz, statedCapacity }) => (dmipsPerMHz ?? statedCapacity) !== undefined);
+  const hasRatings = platform.cpus.every(
+    ({ dmipsPerMHz, statedCapacity }) => (dmipsPerMHz ?? statedCapacity) !== undefined,
+  );
   return hasRatings && new Set(cpusOf(machine).map(({ capacity }) => capacity)).size > 1;
 }

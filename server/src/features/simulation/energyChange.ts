@@ -23,7 +23,12 @@ export interface EnergyChange {
 /** In any unit that both sides share. */
 type Measure = (result: SimulationResult, run: Run) => number | null;
 
-export const UNKNOWN_CHANGE: EnergyChange = { changePercent: null, isTooCloseToTell: false, isRelative: false, text: "" };
+export const UNKNOWN_CHANGE: EnergyChange = {
+  changePercent: null,
+  isTooCloseToTell: false,
+  isRelative: false,
+  text: "",
+};
 
 /** Threads that never sleep, or that miss their periods, get more done on a faster CPU. */
 export function doSameWork({ results: [a] }: Run, { results: [b] }: Run): boolean {
@@ -49,7 +54,8 @@ export function energyChange(before: Run, after: Run, scope: "whole-run" | "same
   const changes = used.map((names) => by((result, run) => switchedEnergy(result, run, names)));
   const [first] = changes;
   if (!first || changes.every((change) => change === UNKNOWN_CHANGE)) return UNKNOWN_CHANGE;
-  if (first !== UNKNOWN_CHANGE && changes.every(({ text }) => text === first.text)) return { ...first, isRelative: true };
+  if (first !== UNKNOWN_CHANGE && changes.every(({ text }) => text === first.text))
+    return { ...first, isRelative: true };
   const parts = changes.map(({ text }, index) => `${used[index]?.join("+") ?? ""} ${text || "unknown"}`);
   return { ...UNKNOWN_CHANGE, isRelative: true, text: parts.join(", ") };
 }
@@ -85,7 +91,9 @@ function switchedEnergy(result: SimulationResult, { board }: Run, names: readonl
   const energies = names.map((name) => {
     const states = board.machine.domains.find((domain) => domain.name === name)?.states ?? [];
     const stays = result.domains.find((domain) => domain.name === name)?.frequencies ?? [];
-    const parts = stays.map(({ frequencyKHz, busyUs }, at) => busyUs * frequencyKHz * (states[at]?.microvolts ?? NaN) ** 2);
+    const parts = stays.map(
+      ({ frequencyKHz, busyUs }, at) => busyUs * frequencyKHz * (states[at]?.microvolts ?? NaN) ** 2,
+    );
     return parts.length > 0 ? sum(parts) : NaN;
   });
   return energies.some(Number.isNaN) ? null : sum(energies);

@@ -60,10 +60,14 @@ function thermalFigures({ assumptions, critical, ...thermal }: ThermalOutcome, d
   ];
   const [peak, last] = [roughTemperature(thermal.peakMillicelsius), roughTemperature(thermal.finalMillicelsius)];
   const pairs: Pair[] = [
-    ["Temperature", `peak ${peak}, last ${last}; throttled ${formatShare(thermal.throttledUs, durationUs)} of the time`],
+    [
+      "Temperature",
+      `peak ${peak}, last ${last}; throttled ${formatShare(thermal.throttledUs, durationUs)} of the time`,
+    ],
     ["Heat assumed", assumed.join(", ")],
   ];
-  if (critical) pairs.push(["Critical trip", `${critical.zone} would shut down after ${formatMicroseconds(critical.atUs)}`]);
+  if (critical)
+    pairs.push(["Critical trip", `${critical.zone} would shut down after ${formatMicroseconds(critical.atUs)}`]);
   return pairs;
 }
 

@@ -45,7 +45,7 @@ export function* simulationReport(
 ): Job<SimulationReport> {
   // Every run is checked before the first starts.
   const jobs = plan.map(({ label, request }) => {
-    return { label, request, job: prepareRun(workspace, board, { ...request, runCount: plan.length }) };
+    return { label, request, job: prepareRun(workspace, board, { runCount: plan.length, ...request }) };
   });
   const runs: LabelledRun[] = [];
   for (const { label, request, job } of jobs) {
@@ -86,6 +86,9 @@ function jsonOf(run: LabelledRun): object {
     ...run.results[0],
     notes: notesOf(run),
     activeEnergyRangeMicrojoules: energyRange(run),
-    starts: run.results.map(({ activeEnergyMicrojoules, missedPeriods }) => ({ activeEnergyMicrojoules, missedPeriods })),
+    starts: run.results.map(({ activeEnergyMicrojoules, missedPeriods }) => ({
+      activeEnergyMicrojoules,
+      missedPeriods,
+    })),
   };
 }

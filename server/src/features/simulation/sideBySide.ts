@@ -34,8 +34,10 @@ export function sideBySide(runs: readonly [LabelledRun, ...LabelledRun[]]): Tabl
     ...(comparesIdle ? idleColumns(first.results[0]) : []),
     ["Peak", ({ thermal }) => (thermal ? roughTemperature(thermal.peakMillicelsius) : undefined)],
   ];
-  const groups = groupedBy(runs, ({ results: [{ durationUs, domains, cpus, tasks, thermal, idleEnergyMicrojoules }] }) =>
-    JSON.stringify([durationUs, domains, cpus, tasks, thermal, idleEnergyMicrojoules]),
+  const groups = groupedBy(
+    runs,
+    ({ results: [{ durationUs, domains, cpus, tasks, thermal, idleEnergyMicrojoules }] }) =>
+      JSON.stringify([durationUs, domains, cpus, tasks, thermal, idleEnergyMicrojoules]),
   );
   const cells = groups.map(([run]) => columns.map(([, cell]) => cell(run.results[0], run) || undefined));
   const shown = [...columns.keys()].filter((column) => cells.some((row) => row[column] !== undefined));
@@ -47,14 +49,18 @@ export function sideBySide(runs: readonly [LabelledRun, ...LabelledRun[]]): Tabl
     header: ["Run", ...shown.map((column) => columns[column]?.[0] ?? "")],
     alignment: `l${"r".repeat(shown.length)}`,
     rows: groups.map((alike, row) => ({
-      cells: [alike.map(({ label }) => label || "as is").join(" = "), ...shown.map((column) => cells[row]?.[column] ?? "")],
+      cells: [
+        alike.map(({ label }) => label || "as is").join(" = "),
+        ...shown.map((column) => cells[row]?.[column] ?? ""),
+      ],
       share: comparesClocks && most > 0 ? energyOf(alike[0]) / most : undefined,
       emphasis: row === 0 ? "strong" : undefined,
     })),
   };
 }
 
-const IDLE_CAPTION = "Too deep and too shallow are shares of all stays. Latency is the time that tasks waited for a CPU to wake.";
+const IDLE_CAPTION =
+  "Too deep and too shallow are shares of all stays. Latency is the time that tasks waited for a CPU to wake.";
 
 const isIdleTunable = ([key]: readonly [string, number]): boolean => /(^|\.)(state\d+\.|wakeup_latency_pct$)/.test(key);
 
@@ -72,8 +78,10 @@ function energyColumns(runs: readonly [Run, ...Run[]], showsChange: boolean): Co
   const [first] = runs;
   const joules = (microjoules: number | null): string | undefined =>
     microjoules === null ? undefined : formatMicrojoules(microjoules, 4);
-  const change = (scope: "whole-run" | "same-work"): Column[1] => (_, run) =>
-    run === first ? undefined : energyChange(first, run, scope).text;
+  const change =
+    (scope: "whole-run" | "same-work"): Column[1] =>
+    (_, run) =>
+      run === first ? undefined : energyChange(first, run, scope).text;
   const isRelative = runs.some((run) => energyChange(first, run, "whole-run").isRelative);
   const energy: Column = ["Active energy", (result) => joules(result.activeEnergyMicrojoules) ?? "unknown"];
   const idle: Column = ["Idle energy", (result) => joules(result.idleEnergyMicrojoules)];
@@ -118,8 +126,10 @@ function idleColumns(first: SimulationResult): Column[] {
   const statesOf = ({ cpus }: SimulationResult): IdleStateOutcome[] => cpus.flatMap(({ idleStates }) => idleStates);
   const total = (states: readonly IdleStateOutcome[], field: "usage" | "above" | "below" | "timeUs"): number =>
     sum(states.map((state) => state[field]));
-  const missShare = (field: "above" | "below"): Column[1] => (result) =>
-    formatShare(total(statesOf(result), field), total(statesOf(result), "usage"));
+  const missShare =
+    (field: "above" | "below"): Column[1] =>
+    (result) =>
+      formatShare(total(statesOf(result), field), total(statesOf(result), "usage"));
   const names = [...new Set(statesOf(first).map(({ name }) => name))];
   if (names.length === 0) return [];
   return [

@@ -52,7 +52,9 @@ function calibrationNotes(machine: Machine, cpu: number | undefined, problems: r
   const standIn = 'so each "run" is the time that it takes on the fastest CPU';
   if (cpu !== undefined) {
     const isPresent = cpus.some(({ id }) => id === cpu);
-    return isPresent ? [] : [`The workload's "calibration" names CPU ${cpu}, which the board does not have, ${standIn}.`];
+    return isPresent
+      ? []
+      : [`The workload's "calibration" names CPU ${cpu}, which the board does not have, ${standIn}.`];
   }
   const isExplained = problems.some(({ message }) => message.includes('"calibration"'));
   if (isExplained || cpus.every(({ capacity }) => capacity === cpus[0]?.capacity)) return [];
