@@ -17,13 +17,17 @@ export interface RandomKconfigOptions {
   size: number;
   /** Tristate and optional choices, which kernels before 6.11 have. */
   hasChoiceModes?: boolean;
+  /** `transitional`, and `depends on A if B`. */
+  hasTransitional?: boolean;
+  hasConditionalDependencies?: boolean;
   onlyLogic?: boolean;
 }
 
 const NUMBERS = ["0", "1", "5", "10", "16", "64", "-2"];
 const HEX_NUMBERS = ["0x0", "0x10", "0xff", "10"];
 
-export function randomKconfig(seed: number, { size, hasChoiceModes, onlyLogic }: RandomKconfigOptions) {
+export function randomKconfig(seed: number, options: RandomKconfigOptions) {
+  const { size, hasChoiceModes, hasTransitional, hasConditionalDependencies, onlyLogic } = options;
   const random = randomFrom(seed);
   const pick = <T>(items: readonly T[]) => items[random(items.length)];
   const maybe = (odds: number, make: () => string) => (random(odds) === 0 ? make() : "");
@@ -72,13 +76,15 @@ export function randomKconfig(seed: number, { size, hasChoiceModes, onlyLogic }:
       const bounds = type === "int" ? pick(["1 10", "-5 5", "16 64"]) : "0x8 0x20";
       return (
         `config ${name}\n\t${type}${isMember || random(4) > 0 ? ` "${name}"${condition(5)}` : ""}\n` +
-        maybe(2, () => `\tdepends on ${expression()}\n`) +
+        maybe(2, () => `\tdepends on ${expression()}${hasConditionalDependencies ? condition() : ""}\n`) +
         (isMember ? "" : maybe(2, fallback) + maybe(4, fallback)) +
         (isLogic(symbol) ? maybe(3, () => selection("select")) + maybe(6, () => selection("imply")) : "") +
         (type === "int" || type === "hex" ? maybe(2, () => `\trange ${bounds}${condition(3)}\n`) : "")
       );
     };
     const [first] = group;
+    if (hasTransitional && !first.isMember && random(8) === 0)
+      return `config ${first.name}\n\t${first.type}\n\ttransitional\n`;
     const body = first.isMember
       ? `choice\n\tprompt "Pick"${condition(5)}\n${maybe(3, () => `\tdepends on ${expression()}\n`)}` +
         (hasChoiceModes ? maybe(4, () => "\toptional\n") : "") +

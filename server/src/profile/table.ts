@@ -3,6 +3,7 @@ import { cpufreq } from "./behaviours/cpufreq";
 import { cpuidle } from "./behaviours/cpuidle";
 import { drivers } from "./behaviours/drivers";
 import { energyModel } from "./behaviours/energyModel";
+import { kconfig } from "./behaviours/kconfig";
 import { opp } from "./behaviours/opp";
 import { runQueue } from "./behaviours/runQueue";
 import { scheduler } from "./behaviours/scheduler";
@@ -14,6 +15,7 @@ export const behaviours = {
   ...cpuidle,
   ...drivers,
   ...energyModel,
+  ...kconfig,
   ...opp,
   ...runQueue,
   ...scheduler,

@@ -113,7 +113,7 @@ describe.each(kernelTrees())("kwatt config writes what conf writes, on $series",
     },
   );
 
-  test.for(sample(debianConfigs(), 1))("Debian's $name, and random changes to it", ({ name, text }) => {
+  test.for(sample(debianConfigs(tree), 1))("Debian's $name, and random changes to it", ({ name, text }) => {
     const names = [...settingsIn(text).keys()];
     const changed = Array.from({ length: everything ? 12 : 2 }, (_, seed) => ({
       name: `seed ${seed}`,

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { cacheFolder, type KernelTree, treesFolder } from "../support/trees";
+import { cacheFolder, type KernelTree } from "../support/trees";
 
 /**
  * Nearly all of a run of `conf` goes on its toolchain probes and on parsing. Preloaded, this runs each probe only once
@@ -91,6 +91,16 @@ export class Conf {
     return config;
   }
 
+  /** Whether it accepts a top Kconfig file, warns, or stops. */
+  outcomeOf(kconfig: string): "a" | "w" | "s" {
+    const env = this.environmentFor("arm64");
+    const cwd = mkdtempSync(join(this.folder, "run-"));
+    writeFileSync(join(cwd, "Kconfig"), kconfig);
+    const { status, stderr } = spawnSync(this.binary, ["-s", "--allnoconfig", "Kconfig"], { cwd, env });
+    rmSync(cwd, { recursive: true });
+    return status !== 0 ? "s" : stderr.length > 0 ? "w" : "a";
+  }
+
   /** Much faster than a `run` for each input. */
   runEach(arch: string, { mode, seed, kconfig }: ConfRun, inputs: string[]): (string | undefined)[] {
     const pathOf = (input: string) => join(this.folder, "results", digest([arch, { mode, input, seed, kconfig }]));
@@ -120,8 +130,7 @@ export class Conf {
         PROBE_CACHE: join(this.folder, "probes"),
       };
       const option = mode === "defconfig" ? "--defconfig=input" : `--${mode}`;
-      const binary = join(this.folder, "build/scripts/kconfig/conf");
-      const { status } = spawnSync(binary, ["-s", option, "Kconfig"], { cwd, env, stdio: "ignore" });
+      const { status } = spawnSync(this.binary, ["-s", option, "Kconfig"], { cwd, env, stdio: "ignore" });
       if (status === null) throw new Error("conf was interrupted, which must not be remembered as a refusal.");
       return inputs.map((_, i) =>
         status === 0 ? readFileSync(join(cwd, `${i}`, env.KCONFIG_CONFIG), "utf8") : undefined,
@@ -129,6 +138,10 @@ export class Conf {
     } finally {
       rmSync(cwd, { recursive: true });
     }
+  }
+
+  private get binary() {
+    return join(this.folder, "build/scripts/kconfig/conf");
   }
 
   private shortcuts() {
@@ -172,9 +185,8 @@ export function defconfigsIn({ root }: KernelTree) {
     );
 }
 
-export function debianConfigs() {
-  const folder = join(treesFolder, "linux-config-6.12");
-  return readdirSync(folder).map((name) => ({
+export function debianConfigs({ configs: folder }: KernelTree) {
+  return (existsSync(folder) ? readdirSync(folder) : []).map((name) => ({
     name,
     text: execFileSync("xz", ["-dc", join(folder, name)], { encoding: "utf8" }),
   }));

@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeConfig } from "../../../server/src/kconfig/evaluate/result";
-import { isAtLeast, parseKernelVersion } from "../../../server/src/text/kernelVersion";
 import { mergedConfig } from "../../../server/src/workspace/kconfig/configs";
 import { surveyOf } from "../../../server/src/workspace/kconfig/trees";
+import { FORM_SAMPLES, outcomeOf } from "../../support/kconfigForms";
+import { linux } from "../../support/kernels";
 import { kernelTreeFiles, newService, project } from "../../support/project";
 import { randomKconfig } from "../../support/randomKconfig";
 import { everything, kernelTrees, sample } from "../support/trees";
@@ -13,18 +14,35 @@ import { Conf, diff } from "./conf";
 describe.each(kernelTrees())("the Kconfig language of $series", (tree) => {
   test("made-up Kconfig files and configs give what conf gives", () => {
     const conf = new Conf(tree);
-    const hasChoiceModes = !isAtLeast(parseKernelVersion(tree.series)!, 6, 11);
+    const accepts = ([, kconfig]) => conf.run("arm64", { mode: "allnoconfig", kconfig }) !== undefined;
+    const options = {
+      size: 14,
+      hasChoiceModes: linux(tree.series).choicesHaveModes,
+      hasTransitional: accepts(FORM_SAMPLES.transitional),
+      hasConditionalDependencies: accepts(FORM_SAMPLES.conditionalDependency),
+    };
     const source = "scripts/kconfig/symbol.c";
     const files = { ...kernelTreeFiles(tree.series), [source]: readFileSync(join(tree.root, source)) };
     const { workspace, path } = project(files, { arch: "arm64" });
     for (let seed = 0; seed < (everything ? 1500 : 100); seed++) {
-      const { kconfig, config } = randomKconfig(seed, { size: 14, hasChoiceModes });
+      const { kconfig, config } = randomKconfig(seed, options);
       const [mode, name] = seed % 2 ? (["defconfig", "defconfig"] as const) : (["olddefconfig", ".config"] as const);
       workspace.files.setBuffer(path("Kconfig"), kconfig);
       workspace.files.setBuffer(path(name), config);
       const written = writeConfig(mergedConfig(workspace, [path(name)])!.evaluation!);
       const differences = diff(conf.write("arm64", { mode, kconfig, input: config }), written);
       expect.soft(differences, `seed ${seed}, ${mode}\n${kconfig}\n${config}`).toEqual([]);
+    }
+  });
+
+  test("each form is an error where conf stops, and a warning where it warns", () => {
+    const conf = new Conf(tree);
+    const grammar = ["lexer.l", "parser.y"].map((name) => `scripts/kconfig/${name}`);
+    const copies = Object.fromEntries(grammar.map((name) => [name, readFileSync(join(tree.root, name))]));
+    const { service, workspace, path } = project({ ...kernelTreeFiles(tree.series), ...copies });
+    for (const [name, [, kconfig]] of Object.entries(FORM_SAMPLES)) {
+      workspace.files.setBuffer(path("Kconfig"), kconfig);
+      expect.soft(outcomeOf(service.findings(path("Kconfig"))), name).toBe(conf.outcomeOf(kconfig));
     }
   });
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
@@ -62,7 +62,7 @@ osource "absent"
       Kconfig: `config MODULES\n\tdef_bool y\n\toption modules\nconfig OLD\n\ttristate\n\ttransitional
 config NEW\n\ttristate "N"\n\tdefault OLD
 config HELD\n\tdef_tristate y\n\tdepends on NEW if NEW
-config FREE\n\tdef_tristate y\n\tdepends on ABSENT if ABSENT\n`,
+config OFF\n\tbool\nconfig FREE\n\tdef_tristate y\n\tdepends on OFF if OFF\nconfig LOST\n\tdef_bool y\n\tdepends on OFF if ABSENT\n`,
       ".config": "CONFIG_OLD=m\n",
     });
     expect(values).toEqual({ MODULES: "y", NEW: "m", HELD: "m", FREE: "y" });
@@ -112,8 +112,8 @@ config FREE\n\tdef_tristate y\n\tdepends on ABSENT if ABSENT\n`,
 
   test.for([
     ["6.8", "", "0"],
-    ["6.1", "", ""],
-    ["6.1", 'newval.val = "0x0";', "0"],
+    ["6.6", "", ""],
+    ["6.6", 'newval.val = "0x0";', "0"],
   ])("in %s with %j in symbol.c, a number with no default is %j", async ([version, source, value]) => {
     const files = { Kconfig: 'config N\n\tint "n"\n', "scripts/kconfig/symbol.c": source, ".config": "" };
     const { stdout } = await project({ ...kernelTreeFiles(version), ...files }).kwatt("config", ".config");
@@ -219,6 +219,20 @@ config A\n\tstring\n\tdefault "$(shell,echo $(first) $(CC); cat $(srctree)/note)
     expect(readdirSync(path("my tree"))).toEqual(before);
     vi.stubEnv("CROSS_COMPILE", "aarch64-");
     expect((await kwatt("config", "my tree/.config", "--probe")).stdout).toContain("aarch64-gcc");
+  });
+
+  test("fill the variables that the top Makefile gets from a tool", async () => {
+    const Kconfig = 'config PAHOLE_VERSION\n\tint\n\tdefault "$(PAHOLE_VERSION)"\n';
+    const script = "scripts/pahole-version.sh";
+    const { kwatt, path } = project({
+      ...kernelTreeFiles("7.3"),
+      Kconfig,
+      [script]: "echo 130",
+      ".config": configHeader(),
+    });
+    chmodSync(path(script), 0o755);
+    vi.stubEnv("XDG_CACHE_HOME", path("cache"));
+    expect((await kwatt("config", ".config", "--probe")).stdout).toContain("CONFIG_PAHOLE_VERSION=130");
   });
 
   test("never run text that is not saved", () => {

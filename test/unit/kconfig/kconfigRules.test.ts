@@ -79,11 +79,6 @@ endchoice`,
   );
 });
 
-test("a form that the tree's version lacks is a hint", () => {
-  const [hint] = inTree("config A\n\tbool\n\t---help---\n\t^^^^^^^^^^ kconfig-other-version\n\t  Text.");
-  expect(hint.severity).toBe("hint");
-});
-
 test("a symbol is undefined only if no architecture has it", () => {
   const [finding] = inTree(`config A
 	bool "A"

@@ -3,9 +3,10 @@ import { isKconfigPath } from "../../kconfig/config/kinds";
 import { DEFAULT_ARCH } from "../../kconfig/model/architecture";
 import { sourcedPaths } from "../../kconfig/model/sources";
 import { patternFor } from "../../kconfig/model/survey";
-import { referencesOf } from "../../kconfig/syntax/tree";
+import { type Form, FORMS } from "../../kconfig/syntax/forms";
+import { type KconfigFile, referencesOf } from "../../kconfig/syntax/tree";
 import { kconfigRules } from "../../rules/kconfig";
-import type { KconfigSubject } from "../../rules/kconfig/subject";
+import type { KconfigReader, KconfigSubject } from "../../rules/kconfig/subject";
 import { runRules } from "../../rules/rule";
 import { textOf } from "../../text/source";
 import { kconfigFileAt, kconfigRootFor, loneModelAt } from "../../workspace/kconfig/trees";
@@ -68,13 +69,33 @@ function subjectOf(document: Document): KconfigSubject | undefined {
   const model = isSourced ? scope?.model : loneModelAt(workspace, file.path);
   const parsed = kconfigFileAt(workspace, file.path);
   if (!model || !parsed) return undefined;
-  const { version } = kernelFor(workspace, file.path);
   return {
     parsed,
     model,
     nodes: model.nodes.filter((node) => node.file.path === file.path),
-    tree: scope && { model: scope.model, version, evaluation: scope.config?.evaluation, survey: () => scope.survey() },
+    tree: scope && { model: scope.model, evaluation: scope.config?.evaluation, survey: () => scope.survey() },
+    kernel: isSourced || isLoneKernelFile(document, parsed) ? readerOf(document) : undefined,
   };
+}
+
+/** Such as a module's, when the user has named the kernel. Another project has a main menu, or Kconfiglib's forms. */
+function isLoneKernelFile(document: Document, { spellings }: KconfigFile): boolean {
+  const { workspace, file } = document;
+  const { kernelRoot, kernelVersion } = workspace.settingsFor(file.path);
+  const hasMainMenu = (folder: string): boolean =>
+    /^mainmenu\b|^source "Kconfig\.zephyr"/m.test(workspace.files.read(join(folder, "Kconfig"))?.text ?? "");
+  return (
+    (kernelRoot ?? kernelVersion) !== undefined &&
+    !projectRootsAbove(document).some(hasMainMenu) &&
+    !spellings.some(({ form }) => (FORMS[form] as Form).owner === "Kconfiglib")
+  );
+}
+
+function readerOf({ workspace, file }: Document): KconfigReader {
+  const { root, version, versionFrom } = kernelFor(workspace, file.path);
+  const folders = root === undefined || versionFrom !== "tree" ? [] : [join(root, "scripts/kconfig")];
+  const paths = folders.flatMap((folder) => ["lexer.l", "parser.y"].map((name) => join(folder, name)));
+  return { version, grammar: () => paths.map((path) => workspace.files.read(path)?.text ?? "").join() };
 }
 
 function mentionAt(document: Document, offset: number): Mention | undefined {

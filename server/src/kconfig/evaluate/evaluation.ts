@@ -8,7 +8,14 @@ import {
   type MenuNode,
   type Selector,
 } from "../model/model";
-import { type Comparison, type Expression, isNumber, isTristateName, type Operand } from "../syntax/expression";
+import {
+  type Comparison,
+  type Expression,
+  isNumber,
+  isTristateName,
+  lapseOf,
+  type Operand,
+} from "../syntax/expression";
 import { choiceMode, memberVisibility, possiblePicks } from "./choices";
 import { holds, type TypedValue } from "./compare";
 import { logicValue } from "./logicValue";
@@ -154,7 +161,7 @@ export class Evaluation {
       case "not":
         return not(this.test(expression.term, isCondition));
       case "when":
-        return this.test(expression.term) | not(asBool(this.test(expression.condition)));
+        return this.test(expression.term) | this.test(lapseOf(expression.condition));
       case "compare":
         return this.compare(expression);
       default:

@@ -4,7 +4,7 @@ import type { FixedSymbols } from "../evaluate/toolchain";
 import { Level, N, opposite } from "../evaluate/truth";
 import type { Changes } from "../evaluate/wishes";
 import { isLogic, type KconfigSymbol, type MenuNode } from "../model/model";
-import type { Comparison, Expression, Operand } from "../syntax/expression";
+import { type Comparison, type Expression, lapseOf, type Operand } from "../syntax/expression";
 import { atLeast, atMost, type Goal, standingOf } from "./goal";
 import { allOf, anyOf, areCompatible, AS_IT_IS, IMPOSSIBLE, type Plans } from "./plans";
 import { requirementsOf } from "./requirements";
@@ -72,11 +72,8 @@ export class Planner {
         const parts = expression.terms.map((term) => () => this.expression(term, goal, isCondition));
         return (expression.kind === "and") === goal.isFloor ? allOf(parts) : anyOf(parts.map((part) => part()));
       }
-      case "when": {
-        const term = this.expression(expression.term, goal);
-        if (goal.isFloor) return anyOf([term, this.expression(expression.condition, atMost(Level.n))]);
-        return allOf([() => term, () => this.expression(expression.condition, atLeast(Level.m))]);
-      }
+      case "when":
+        return this.expression({ kind: "or", terms: [expression.term, lapseOf(expression.condition)] }, goal);
       case "compare":
         return anyOf([standing, this.comparison(expression, goal.isFloor)]);
       default:

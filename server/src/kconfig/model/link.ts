@@ -17,6 +17,7 @@ import { type MacroHost, type MacroPlace, Macros } from "./macros";
 import {
   type Choice,
   dialectOf,
+  holderOf,
   type KconfigModel,
   type KconfigSymbol,
   lineageOf,
@@ -137,9 +138,8 @@ class Linker {
     symbol.definitions = appended(symbol.definitions, node);
     if (entry.selections.length > 0) this.selecting.push(node);
     symbol.type ??= entry.type;
-    if (entry.flags.includes("modules")) this.modules = symbol;
-    let holder = parent;
-    while (holder?.entry.kind === "if") holder = holder.parent;
+    if (entry.flags.includes("modules")) this.modules ??= symbol;
+    const holder = holderOf(node);
     if (holder?.choice && !symbol.choice) this.join(holder.choice, symbol, node);
   }
 

@@ -1,5 +1,6 @@
 /** A tree's Kconfig files, linked for one architecture. Nothing here depends on a config. */
-import { isAtLeast, type KernelVersion } from "../../text/kernelVersion";
+import { type KernelProfile, profileOf } from "../../profile/profile";
+import type { KernelVersion } from "../../text/kernelVersion";
 import type { SourceFile, Span } from "../../text/source";
 import type { Expression, Operand } from "../syntax/expression";
 import type { Named } from "../syntax/nameTable";
@@ -41,25 +42,18 @@ export interface Choice {
   readonly members: KconfigSymbol[];
 }
 
-/** Where versions of the kernel's `conf` give different results for the same input. */
-export interface Dialect {
-  /** A choice is a symbol itself, which may be n or m, and remembers only the last member that was set to y. */
-  readonly choicesHaveModes: boolean;
-  /** A number out of range gives way to the default; later kernels take the nearest bound. */
-  readonly dropsOutOfRange: boolean;
-  /** Text after "is not set" is ignored; later kernels ignore the whole line. */
-  readonly allowsTextAfterNotSet: boolean;
-  /** A number with no default is zero, not empty. */
-  readonly numbersStartAtZero: boolean;
+export interface Dialect extends KernelProfile {
+  /** `savedefconfig` compares a number with its default after bringing that into range. */
+  readonly clampsSavedDefaults: boolean;
 }
 
-/** Stable kernels took up one of the changes late in their lives, which only `scripts/kconfig/symbol.c` shows. */
+/** Two changes are still reaching the stable series, so the tree's `scripts/kconfig/symbol.c` is asked for them. */
 export function dialectOf(version: KernelVersion, symbolSource: string): Dialect {
+  const kernel = profileOf(version);
   return {
-    choicesHaveModes: !isAtLeast(version, 6, 11),
-    dropsOutOfRange: !isAtLeast(version, 6, 8),
-    allowsTextAfterNotSet: !isAtLeast(version, 6, 8),
-    numbersStartAtZero: isAtLeast(version, 6, 8) || symbolSource.includes('"0x0"'),
+    ...kernel,
+    numbersStartAtZero: kernel.numbersStartAtZero || symbolSource.includes('"0x0"'),
+    clampsSavedDefaults: symbolSource.includes("sym_get_near_range_bound"),
   };
 }
 
@@ -126,6 +120,11 @@ export function lineageOf(node: MenuNode): MenuNode[] {
   const nodes: MenuNode[] = [];
   for (let at: MenuNode | undefined = node; at; at = at.parent) nodes.push(at);
   return nodes;
+}
+
+/** The choice or menu that holds the node, through any `if` blocks. */
+export function holderOf({ parent }: MenuNode): MenuNode | undefined {
+  return parent?.entry.kind === "if" ? holderOf(parent) : parent;
 }
 
 /** The definitions whose dependencies count as the symbol's. The kernel leaves out those that have none. */

@@ -72,6 +72,20 @@ export function conjunctsOf(expression: Expression): Expression[] {
   return expression.kind === "and" ? expression.terms.flatMap(conjunctsOf) : [expression];
 }
 
+/**
+ * What lifts `depends on A if CONDITION`: the condition being n. Models expr_trans_compare() in scripts/kconfig/expr.c,
+ * which compares each operand with n, so that `!B` counts as n when B is m, and an undefined symbol never does.
+ */
+export function lapseOf(condition: Expression): Expression {
+  if (isOperand(condition)) {
+    const right: Operand = { ...condition, kind: "constant", name: "n" };
+    return { kind: "compare", relation: "=", left: condition, right };
+  }
+  if (condition.kind === "not") return { kind: "not", term: lapseOf(condition.term) };
+  if (condition.kind === "compare" || condition.kind === "when") return { kind: "not", term: condition };
+  return { kind: condition.kind === "and" ? "or" : "and", terms: condition.terms.map(lapseOf) };
+}
+
 /** As it would be written in a Kconfig file. */
 export function formatExpression(expression: Expression): string {
   if (isOperand(expression)) {

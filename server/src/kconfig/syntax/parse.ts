@@ -1,6 +1,7 @@
 import { nearestName } from "../../text/nearest";
 import type { SourceFile } from "../../text/source";
 import type { Expression, Operand } from "./expression";
+import type { FormName } from "./forms";
 import { ATTRIBUTE_KEYWORDS, STATEMENT_KEYWORDS } from "./keywords";
 import { type AttributeContext, readAttribute } from "./parseAttribute";
 import { ExpressionParser } from "./parseExpression";
@@ -77,8 +78,8 @@ class Parser implements AttributeContext {
     this.scanner.abandonLine();
   }
 
-  spelled(form: string, start: number): void {
-    this.spellings.push({ form, start, end: this.scanner.previousEnd });
+  spelled(form: FormName, start: number, end = this.scanner.previousEnd): void {
+    this.spellings.push({ form, start, end });
   }
 
   prompt(): Operand {
@@ -86,7 +87,7 @@ class Parser implements AttributeContext {
     if (scanner.kind !== "word" || scanner.is("if")) return expressions.text();
     const word = expressions.operand();
     if (!scanner.isAtEnd() && !scanner.is("if")) this.report(word.start, word.end, "A prompt must be in quotes.");
-    else this.spelled("an unquoted prompt", word.start);
+    else this.spelled("unquotedPrompt", word.start);
     return word;
   }
 
@@ -132,19 +133,27 @@ class Parser implements AttributeContext {
     const { scanner, expressions } = this;
     switch (keyword) {
       case "config":
-      case "menuconfig":
         this.open("config", start).name = expressions.name();
+        return true;
+      case "menuconfig":
+        this.noteIfInChoice(start);
+        Object.assign(this.open("config", start), { name: expressions.name(), flags: ["menuconfig"] });
         return true;
       case "configdefault":
         this.open("config", start).name = expressions.name();
-        this.spelled(keyword, start);
+        this.spelled("configDefault", start);
         return true;
-      case "choice":
-        this.open("choice", start).name = scanner.kind === "end" ? undefined : expressions.operand();
+      case "choice": {
+        this.noteIfInChoice(start);
+        const name = scanner.kind === "end" ? undefined : expressions.operand();
+        this.open("choice", start).name = name;
+        if (name) this.spelled("namedChoice", name.start);
         return true;
+      }
       case "menu":
       case "comment":
       case "mainmenu":
+        if (keyword === "menu") this.noteIfInChoice(start);
         this.open(keyword, start).prompts = [{ text: this.prompt(), condition: undefined }];
         return true;
       case "if":
@@ -163,14 +172,20 @@ class Parser implements AttributeContext {
   private source(keyword: string, start: number): boolean {
     const prefix = /^([og]?r?)source$/.exec(keyword)?.[1];
     if (prefix === undefined) return false;
-    if (prefix !== "") this.spelled(keyword, start);
+    if (prefix !== "") this.spelled("otherSource", start);
+    this.noteIfInChoice(start);
     const path = this.expressions.operand("a path in quotes");
+    if (path.kind === "symbol" || path.kind === "macro") this.spelled("unquotedPath", path.start);
     const source: Source = { kind: "source", path, isRelative: prefix.endsWith("r"), isOptional: /[og]/.test(prefix) };
     this.current = undefined;
     if (path.kind === "unknown") return true;
     this.add(source);
     this.sources.push(source);
     return true;
+  }
+
+  private noteIfInChoice(start: number): void {
+    if (this.openBlocks.findLast(({ kind }) => kind !== "if")?.kind === "choice") this.spelled("blockInChoice", start);
   }
 
   private open(kind: Entry["kind"], start: number): Entry {

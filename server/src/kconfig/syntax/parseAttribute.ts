@@ -1,4 +1,5 @@
 import type { Operand } from "./expression";
+import type { FormName } from "./forms";
 import { appended } from "./lists";
 import type { ExpressionParser } from "./parseExpression";
 import type { Scanner } from "./scanner";
@@ -9,8 +10,8 @@ export interface AttributeContext {
   readonly expressions: ExpressionParser;
   expected(what: string): void;
   report(start: number, end: number, message: string): void;
-  /** Notes a form that not every kernel accepts; it ends with the last token taken. */
-  spelled(form: string, start: number): void;
+  /** Notes a form that not every kernel accepts. Unless told, it ends with the last token taken. */
+  spelled(form: FormName, start: number, end?: number): void;
   prompt(): Operand;
   endLine(): void;
 }
@@ -83,7 +84,7 @@ function read(context: AttributeContext, entry: Entry, keyword: string, start: n
       const term = expressions.expression();
       const condition = expressions.condition();
       entry.dependsOn = appended(entry.dependsOn, condition ? { kind: "when", term, condition } : term);
-      if (condition) context.spelled("depends on … if", start);
+      if (condition) context.spelled("conditionalDependency", start);
       return;
     }
     case "select":
@@ -96,10 +97,12 @@ function read(context: AttributeContext, entry: Entry, keyword: string, start: n
       return;
     case "help":
     case "---help---":
-      if (keyword !== "help") context.spelled(keyword, start);
+      if (keyword !== "help") context.spelled("dashedHelp", start);
+      if (entry.helpStart > 0) context.spelled("secondHelp", start);
       context.endLine();
       entry.helpStart = scanner.nextLineStart;
       entry.helpEnd = Math.max(entry.helpStart, scanner.skipHelp());
+      if (entry.helpEnd === entry.helpStart) context.spelled("blankHelp", start, start + keyword.length);
       return;
     case "default":
       entry.defaults = appended(entry.defaults, {
@@ -140,7 +143,11 @@ function readType(context: AttributeContext, entry: Entry, keyword: string, star
   const { expressions } = context;
   const hasDefault = keyword.startsWith("def_");
   const type = (keyword === "boolean" ? "bool" : hasDefault ? keyword.slice(4) : keyword) as SymbolType;
-  if (keyword === "boolean" || (hasDefault && type !== "bool" && type !== "tristate")) context.spelled(keyword, start);
+  if (keyword === "boolean") context.spelled(keyword, start);
+  else if (hasDefault && type !== "bool" && type !== "tristate") context.spelled("typedDefault", start);
+  else if (entry.kind === "choice") {
+    context.spelled(type === "bool" && context.scanner.kind !== "end" ? "choiceBoolPrompt" : "choiceType", start);
+  }
   entry.type ??= type;
   if (hasDefault) read(context, entry, "default", start);
   else if (context.scanner.kind !== "end") {
@@ -159,7 +166,7 @@ function readOption(context: AttributeContext, entry: Entry, start: number): voi
     });
     expressions.sawMacro = true;
     flag(entry, "unwritten");
-    context.spelled("option env", start);
+    context.spelled("optionEnv", start);
     return;
   }
   if (scanner.take("modules")) flag(entry, "modules");

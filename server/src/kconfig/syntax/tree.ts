@@ -2,6 +2,7 @@
 import type { Problem } from "../../text/problem";
 import type { SourceFile } from "../../text/source";
 import { type Expression, mapOperands, type Operand, operandsOf } from "./expression";
+import type { FormName } from "./forms";
 import { NONE } from "./lists";
 
 export type SymbolType = "bool" | "tristate" | "int" | "hex" | "string";
@@ -32,7 +33,7 @@ export interface Range extends Conditional {
   readonly high: Operand;
 }
 
-export type EntryFlag = "modules" | "optional" | "transitional" | "unwritten";
+export type EntryFlag = "menuconfig" | "modules" | "optional" | "transitional" | "unwritten";
 
 export interface Entry {
   readonly kind: "config" | "choice" | "menu" | "comment" | "if" | "mainmenu";
@@ -79,7 +80,7 @@ export type Statement = Entry | Source | Assignment | Call;
 
 /** A form that only some kernel versions, or only other projects, accept. */
 export interface Spelling {
-  readonly form: string;
+  readonly form: FormName;
   readonly start: number;
   readonly end: number;
 }

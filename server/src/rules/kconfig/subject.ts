@@ -12,11 +12,18 @@ export interface KconfigSubject {
   readonly nodes: readonly MenuNode[];
   /** The kernel tree that the file is part of, or is written against. */
   readonly tree: KernelTree | undefined;
+  /** Nothing if the file may be another project's, or for any version. */
+  readonly kernel: KconfigReader | undefined;
+}
+
+export interface KconfigReader {
+  readonly version: KernelVersion;
+  /** The text of the tree's `lexer.l` and `parser.y`. */
+  grammar(): string;
 }
 
 export interface KernelTree {
   readonly model: KconfigModel;
-  readonly version: KernelVersion;
   /** The config in force, if it is for an architecture that reads the file. */
   readonly evaluation: Evaluation | undefined;
   /** Reads the other architectures' files, so ask only when it is needed. Nothing while they are being read. */

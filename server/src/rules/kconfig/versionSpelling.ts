@@ -1,49 +1,52 @@
-import { formatKernelVersion, isAtLeast } from "../../text/kernelVersion";
-import type { Rule } from "../rule";
+import { formsOfEntry } from "../../kconfig/model/entryForms";
+import { nameSpanOf } from "../../kconfig/model/model";
+import { type Form, type FormName, FORMS } from "../../kconfig/syntax/forms";
+import { presenceOn } from "../../profile/profile";
+import { formatKernelVersion } from "../../text/kernelVersion";
+import type { Span } from "../../text/source";
+import type { Fix, Rule } from "../rule";
 import type { KconfigSubject } from "./subject";
 
-interface Era {
-  readonly since?: readonly [number, number];
-  readonly until?: readonly [number, number];
-  readonly instead?: string;
-  /** Where no tree would have kept the form, so that it is surely a slip. */
-  readonly severity?: "error";
-}
-
-/** A form that is not listed is Kconfiglib's, and no kernel has it. */
-function eraOf(form: string): Era | undefined {
-  const eras: Record<string, Era> = {
-    "---help---": { until: [5, 9], instead: "help" },
-    boolean: { until: [4, 16], instead: "bool" },
-    "option env": { until: [4, 18], instead: 'default "$(NAME)"' },
-    option: { until: [5, 13] },
-    modules: { since: [5, 13], instead: "option modules" },
-    "an unquoted prompt": { until: [5, 6], instead: "it in double quotes", severity: "error" },
-    optional: { until: [6, 10] },
-    transitional: { since: [6, 18] },
-    "depends on … if": { since: [7, 0], instead: "depends on A || B = n" },
-  };
-  return eras[form];
-}
+/** The forms that are fixed by changing one word. */
+const REPLACEMENTS: Partial<Record<FormName, string>> = {
+  dashedHelp: "help",
+  boolean: "bool",
+  choiceBoolPrompt: "prompt",
+};
 
 export const versionSpelling: Rule<KconfigSubject> = {
   code: "kconfig-other-version",
-  severity: "hint",
-  summary: "A form that mainline Kconfig of the tree's version does not have",
+  severity: "error",
+  summary: "A form that the Kconfig of this kernel version does not accept",
   explanation:
-    "`---help---`, `boolean`, `option` and `optional` have been removed; `transitional` and `depends on A if B` are " +
-    "recent; `rsource` and its like are Kconfiglib's. kwatt understands them all. It is a hint because vendor trees " +
-    "keep old forms and backport new ones; only a prompt without quotes is an error.",
-  *check({ parsed: { file, spellings }, model, tree }) {
-    if (tree?.model !== model) return;
-    for (const { form, start, end } of spellings) {
-      const era = eraOf(form);
-      const { version } = tree;
-      if (era && (!era.since || isAtLeast(version, ...era.since)) && (!era.until || !isAtLeast(version, ...era.until)))
-        continue;
-      const advice = era?.instead === undefined ? "" : ` Write ${era.instead}.`;
-      const message = `The Kconfig of mainline Linux ${formatKernelVersion(version)} does not accept ${form.startsWith("an ") ? form : `"${form}"`}.${advice}`;
-      yield { span: file.span(start, end), message, severity: era?.severity };
+    "Every `make …config` stops here. Old forms such as `---help---`, `optional` and `bool` on a choice have been " +
+    "removed, `transitional` and `depends on A if B` are recent, and `rsource` is Kconfiglib's. Where this version " +
+    "only warns, as 6.12 does of a `help` with no text, the finding is a warning. A keyword that the tree's own " +
+    "`scripts/kconfig` accepts is not reported.",
+  *check({ parsed: { file, spellings }, model, nodes, kernel }) {
+    if (!kernel) return;
+    const uses = [
+      ...spellings.map(({ form, start, end }) => ({ name: form, span: file.span(start, end) })),
+      ...nodes.flatMap((node) => formsOfEntry(model, node).map((name) => ({ name, span: nameSpanOf(node) }))),
+    ];
+    const linux = `Linux ${formatKernelVersion(kernel.version)}`;
+    for (const { name, span } of uses) {
+      const form: Form = FORMS[name];
+      const { what, advice, sign, removedIn } = form;
+      if (form.owner ?? presenceOn(kernel.version, form) !== "present") {
+        if (sign !== undefined && kernel.grammar().includes(sign)) continue;
+        const message = `Kconfig in ${linux} does not accept ${what}, so the build stops here. ${advice}`;
+        yield { span, message, fixes: () => fixesFor(name, span) };
+      } else if (form.isWarnedOf) {
+        const message = `Kconfig in ${linux} warns of ${what}, and from ${removedIn ?? ""} the build stops here. ${advice}`;
+        yield { span, message, severity: "warning" };
+      }
     }
   },
 };
+
+function fixesFor(name: FormName, span: Span): Fix[] {
+  const isUnquoted = name === "unquotedPath" || name === "unquotedPrompt";
+  const text = isUnquoted ? `"${span.file.text.slice(span.start, span.end)}"` : REPLACEMENTS[name];
+  return text === undefined ? [] : [{ title: `Change to ${text}`, edits: [{ span, text }] }];
+}

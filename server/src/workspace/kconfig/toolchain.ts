@@ -15,6 +15,7 @@ const CLANG_TARGETS: Environment = {
   powerpc: "powerpc64le-linux-gnu",
   riscv: "riscv64-linux-gnu",
   s390: "s390x-linux-gnu",
+  sparc: "sparc64-linux-gnu",
   um: "x86_64-linux-gnu",
   x86: "x86_64-linux-gnu",
 };
@@ -23,6 +24,7 @@ const CLANG_TARGETS: Environment = {
 export const VERSION_COMMANDS: Environment = {
   CC_VERSION_TEXT: "LC_ALL=C $CC --version | head -n 1 | tr -d '#'",
   RUSTC_VERSION_TEXT: "$RUSTC --version | tr -d '#'",
+  PAHOLE_VERSION: "$srctree/scripts/pahole-version.sh $PAHOLE",
 };
 
 /** Follows `CROSS_COMPILE`, `LLVM` and `LLVM_IAS` in `inherited`. */

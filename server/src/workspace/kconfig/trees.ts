@@ -81,7 +81,7 @@ const loneModels: Derivation<KconfigModel | undefined> = {
   compute(workspace, path) {
     const top = kconfigFileAt(workspace, path);
     const rest = { sources: undefined, host: hostWithoutProbes({}), arch: DEFAULT_ARCH, release: "" };
-    return top && runToEnd(linkKconfig({ top, version: DEFAULT_VERSION, ...rest }));
+    return top && runToEnd(linkKconfig({ top, version: kernelFor(workspace, path).version, ...rest }));
   },
 };
 

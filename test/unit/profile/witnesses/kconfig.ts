@@ -1,0 +1,23 @@
+import { mergedConfig } from "../../../../server/src/workspace/kconfig/configs";
+import { project } from "../../../support/project";
+import { toyKernel } from "../../../support/toyKernel";
+import type { Witnesses } from "../../../support/witness";
+
+const valueAfter = (config: string, name: string) => (version: string) => {
+  const arch = { "arch/arm64/Kconfig": 'config COUNT\n\tint "A count"\n' };
+  const { workspace, path } = project({ ...toyKernel(version), ...arch, ".config": config }, { arch: "arm64" });
+  return mergedConfig(workspace, [path(".config")])!.value(name);
+};
+
+export const witnesses: Witnesses = {
+  choicesHaveModes: {
+    observe: valueAfter("# CONFIG_NO_HZ_IDLE is not set\n", "NO_HZ_IDLE"),
+    answers: { "6.6": "y", "6.12": "n" },
+  },
+  dropsOutOfRange: { observe: valueAfter("CONFIG_NR_CPUS=500\n", "NR_CPUS"), answers: { "6.6": "8", "6.12": "64" } },
+  allowsTextAfterNotSet: {
+    observe: valueAfter("CONFIG_EXPERT=y\n# CONFIG_PRINTK is not set at all\n", "PRINTK"),
+    answers: { "6.6": "n", "6.12": "y" },
+  },
+  numbersStartAtZero: { observe: valueAfter("", "COUNT"), answers: { "6.6": "", "6.12": "0" } },
+};
