@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic } from "vscode-languageserver";
 import { messageOf } from "../text/problem";
-import { OPEN_PATHS } from "../workspace/dependencies";
+import { type Inputs, OPEN_PATHS } from "../workspace/dependencies";
 import type { OpenDocument } from "./documents";
 import { diagnosticOf, findingsIn, RuleLinks } from "./findings";
 import type { AnalysedNotification } from "./protocol";
@@ -12,8 +12,10 @@ const BURST_PAUSE_MS = 15;
 const MAX_DIAGNOSTICS = 1000;
 
 interface Published {
-  /** The buffers whose edits can change the diagnostics. */
-  buffers: ReadonlySet<string>;
+  /** What can change the diagnostics. */
+  readonly inputs: Inputs;
+  /** The indexes that are kept for the document. */
+  readonly needed: readonly string[];
   /** What the client holds. */
   summary?: string;
 }
@@ -37,24 +39,38 @@ export class DiagnosticPublisher {
   }
 
   note(change: Change): void {
-    const { documents } = this.session;
     if (change.kind === "surroundings") {
-      for (const document of documents.all()) this.due.add(document);
+      for (const document of this.session.documents.all()) this.due.add(document);
+      this.needsRefresh ||= this.due.size > 0;
+    } else if (change.kind === "indexed") {
+      this.wake(({ awaited }) => awaited.some(({ isOver }) => isOver));
+    } else if (change.kind === "disk") {
+      this.wake((inputs) => change.paths.some((path) => inputs.mayDependOn(path)));
+      // Hints and the preview read files that diagnostics do not.
+      this.needsRefresh ||= this.session.documents.count > 0;
     } else {
       this.noteBuffer(change.kind, change.document);
     }
-    // A client asks again by itself for the document that it opens or edits.
-    this.needsRefresh ||= documents.count > (change.kind === "opened" || change.kind === "edited" ? 1 : 0);
-    if (!this.isWorking) void this.work();
+    if (!this.isWorking && (change.kind !== "indexed" || this.due.size > 0)) void this.work();
+  }
+
+  private wake(isAffected: (inputs: Inputs) => boolean): void {
+    for (const [document, { inputs }] of this.published) {
+      if (!isAffected(inputs)) continue;
+      this.due.add(document);
+      this.needsRefresh = true;
+    }
   }
 
   private noteBuffer(kind: "opened" | "edited" | "closed", document: OpenDocument): void {
-    for (const [other, { buffers }] of this.published) {
-      if (buffers.has(document.path) || (kind !== "edited" && buffers.has(OPEN_PATHS))) this.due.add(other);
-    }
+    // A client asks again by itself for the document that it opens or edits.
+    const needsRefresh = this.needsRefresh || this.session.documents.count > (kind === "closed" ? 0 : 1);
+    this.wake((inputs) => inputs.mayDependOn(document.path) || (kind !== "edited" && inputs.buffers.has(OPEN_PATHS)));
+    this.needsRefresh = needsRefresh;
     this.due.delete(document);
     if (kind === "closed") {
       this.published.delete(document);
+      this.session.workspace.retain(document, []);
       this.session.tell(() => this.session.connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
       return;
     }
@@ -102,9 +118,14 @@ export class DiagnosticPublisher {
   private async publish(document: OpenDocument): Promise<void> {
     const { session } = this;
     this.due.delete(document);
-    const { value: findings, inputs } = session.workspace.traced(() => findingsIn(session, document.path));
-    const { buffers, isPartial } = inputs();
-    const published = { ...this.published.get(document), buffers };
+    const traced = session.workspace.traced(() => findingsIn(session, document.path));
+    const [findings, inputs] = [traced.value, traced.inputs()];
+    const before = this.published.get(document);
+    const isPartial = inputs.awaited.length > 0;
+    // An analysis that stopped at one missing index has not yet asked for the others.
+    const needed = [...new Set([...inputs.indexes, ...((isPartial ? before?.needed : undefined) ?? [])])];
+    session.workspace.retain(document, needed);
+    const published: Published = { summary: before?.summary, inputs, needed };
     this.published.set(document, published);
     const diagnostics: Diagnostic[] = findings
       .slice(0, MAX_DIAGNOSTICS)
@@ -113,7 +134,7 @@ export class DiagnosticPublisher {
     await session.inbox.drained();
     const isStale = this.due.has(document) || !this.published.has(document);
     // "Nothing is wrong" would be a guess while an index is missing; its end brings us back here.
-    if (isStale || (diagnostics.length === 0 && isPartial && session.jobs.isIndexing)) return;
+    if (isStale || (diagnostics.length === 0 && isPartial)) return;
 
     const { version } = document.buffer;
     const summary = JSON.stringify([version, diagnostics]);

@@ -11,8 +11,12 @@ export class Inbox implements MessageStrategy {
   private activity = 0;
   private readonly inHand = new Set<Promise<void>>();
 
-  constructor(input: Readable) {
-    input.on("data", () => this.activity++);
+  constructor(private readonly input: Readable) {
+    this.onData(() => this.activity++);
+  }
+
+  onData(listener: () => void): void {
+    this.input.on("data", listener);
   }
 
   handleMessage(message: Message, next: (message: Message) => void | Promise<void>): void | Promise<void> {

@@ -1,17 +1,26 @@
-import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { messageOf } from "../text/problem";
 import type { Job } from "../workspace/workspace";
-import type { Session } from "./session";
+import type { Inbox } from "./inbox";
 
 /** A hover that arrives during a slice waits for the rest of it. */
 const SLICE_MS = 4;
 const REPORT_EVERY_MS = 100;
 
+export interface JobsContext {
+  readonly connection: Connection;
+  readonly inbox: Inbox;
+  readonly stopped: AbortSignal;
+  tell(send: () => Promise<unknown>): void;
+  logFailure(message: string): void;
+  onIndexed(): void;
+}
+
 /** Runs long work in slices between the client's messages. */
 export class Jobs {
   private readonly indexes = new Set<Promise<void>>();
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly context: JobsContext) {}
 
   get isIndexing(): boolean {
     return this.indexes.size > 0;
@@ -25,11 +34,11 @@ export class Jobs {
   index(title: string, job: Job<void>): void {
     const building = this.runWithProgress(title, job)
       .catch((error: unknown) => {
-        this.session.logFailure(`${title}: ${messageOf(error)}`);
+        this.context.logFailure(`${title}: ${messageOf(error)}`);
       })
       .then(() => {
         this.indexes.delete(building);
-        this.session.changed({ kind: "surroundings" });
+        this.context.onIndexed();
       });
     this.indexes.add(building);
   }
@@ -38,8 +47,8 @@ export class Jobs {
   async run<T>(job: Job<T>, report: (fraction: number | undefined) => void, token?: CancellationToken): Promise<T> {
     let reportedAt = performance.now();
     for (;;) {
-      await this.session.inbox.drained();
-      if (token?.isCancellationRequested || this.session.stopped.aborted) {
+      await this.context.inbox.drained();
+      if (token?.isCancellationRequested || this.context.stopped.aborted) {
         job.return(undefined as never);
         throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
       }
@@ -55,9 +64,9 @@ export class Jobs {
   }
 
   private async runWithProgress(title: string, job: Job<void>): Promise<void> {
-    const { session } = this;
+    const { context } = this;
     const begin = async (fraction: number | undefined) => {
-      const reporter = await session.connection.window.createWorkDoneProgress();
+      const reporter = await context.connection.window.createWorkDoneProgress();
       reporter.begin("kwatt", fraction === undefined ? undefined : 0, title);
       return reporter;
     };
@@ -65,13 +74,13 @@ export class Jobs {
     try {
       await this.run(job, (fraction) => {
         const showing = (shown ??= begin(fraction));
-        session.tell(async () => {
+        context.tell(async () => {
           const reporter = await showing;
           if (fraction !== undefined) reporter.report(100 * fraction, title);
         });
       });
     } finally {
-      session.tell(async () => (await shown)?.done());
+      context.tell(async () => (await shown)?.done());
     }
   }
 }

@@ -21,7 +21,10 @@ import { isRecord } from "./settings";
 
 export type Change =
   | { readonly kind: "opened" | "edited" | "closed"; readonly document: OpenDocument }
-  /** The disk, a setting, a choice or an index. */
+  | { readonly kind: "disk"; readonly paths: readonly string[] }
+  /** An index is over. */
+  | { readonly kind: "indexed" }
+  /** A setting or a choice. */
   | { readonly kind: "surroundings" };
 
 /** What the handlers of one client share. */
@@ -48,7 +51,14 @@ export class Session {
     this.capabilities = params.capabilities ?? {};
     this.ownsCommands = options.ownsCommands === true;
     this.isTrusted = options.trusted !== false;
-    this.jobs = new Jobs(this);
+    this.jobs = new Jobs({
+      connection,
+      inbox,
+      stopped,
+      tell: this.tell.bind(this),
+      logFailure: this.logFailure.bind(this),
+      onIndexed: this.changed.bind(this, { kind: "indexed" }),
+    });
     this.workspace = new Workspace({
       logFailure: (message) => {
         this.logFailure(message);
@@ -77,24 +87,48 @@ export class Session {
     this.changed({ kind: "surroundings" });
   }
 
-  /**
-   * Asks about a document, and asks again whenever an index that the answer lacked becomes ready.
-   * Other requests go on meanwhile. `isEnough` accepts an answer that is still partial.
-   */
-  async answer<T>(
+  /** Asks about a document, as `settled` does. Nothing if it cannot be read. */
+  answer<T>(
     uri: string,
     token: CancellationToken,
     question: (file: SourceFile) => T,
     isEnough: (answer: T) => boolean = () => false,
   ): Promise<T | null> {
-    await this.configured;
-    for (;;) {
-      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+    const ask = (): T | null => {
       const file = this.workspace.files.read(this.documents.pathOf(uri));
-      if (!file) return null;
-      const { value, inputs } = this.workspace.traced(() => question(file));
-      if (!this.jobs.isIndexing || isEnough(value) || !inputs().isPartial) return value;
-      await this.jobs.nextIndex();
+      return file ? question(file) : null;
+    };
+    return this.settled(token, ask, (answer) => answer !== null && isEnough(answer));
+  }
+
+  /**
+   * Asks, and asks again whenever an index that the answer lacked becomes ready.
+   * Other requests go on meanwhile. `isEnough` accepts an answer that is still partial.
+   */
+  async settled<T>(token: CancellationToken, ask: () => T, isEnough: (answer: T) => boolean = () => false): Promise<T> {
+    await this.configured;
+    const needed = new Set<string>();
+    const throwIfCancelled = (): void => {
+      if (token.isCancellationRequested || this.stopped.aborted) {
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+      }
+    };
+    try {
+      for (;;) {
+        throwIfCancelled();
+        const { value, inputs } = this.workspace.traced(ask);
+        if (!this.jobs.isIndexing || isEnough(value)) return value;
+        const { awaited, indexes } = inputs();
+        if (awaited.length === 0) return value;
+        for (const name of indexes) needed.add(name);
+        this.workspace.retain(needed, [...needed]);
+        while (!awaited.some(({ isOver }) => isOver)) {
+          await this.jobs.nextIndex();
+          throwIfCancelled();
+        }
+      }
+    } finally {
+      this.workspace.retain(needed, []);
     }
   }
 

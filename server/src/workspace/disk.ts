@@ -9,12 +9,22 @@ export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
 export interface DiskStatus {
   readonly kind: EntryKind | undefined;
-  /** Differs whenever the content may. */
+  /** Differs whenever the content may. Up to its first colon, it differs when the path leads to another file. */
   readonly stamp: string;
   readonly isLink?: boolean;
 }
 
 export type DiskContent = { readonly bytes: Uint8Array } | { readonly failure: string };
+
+/** Where saved files come from: the file system, or a git revision of it. */
+export interface Disk {
+  status(path: string): DiskStatus;
+  read(path: string): DiskContent;
+  list(directory: string): DirectoryEntry[];
+  realPath(path: string): string;
+}
+
+export const realDisk: Disk = { status: statusOnDisk, read: readFromDisk, list: listOnDisk, realPath: realPathOnDisk };
 
 export function statusOnDisk(path: string): DiskStatus {
   try {

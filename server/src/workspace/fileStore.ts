@@ -1,36 +1,36 @@
-import { basename, dirname, join } from "node:path";
 import { decodeText } from "../text/decode";
 import type { DirectoryEntry, EntryKind, Files } from "../text/files";
 import { SourceFile } from "../text/source";
-import { OPEN_PATHS, type Tracker } from "./dependencies";
-import { type DiskStatus, listOnDisk, readFromDisk, realPathOnDisk, statusOnDisk } from "./disk";
-import { RecentMap } from "./recentMap";
+import { type Dependency, OPEN_PATHS, type Tracker } from "./dependencies";
+import type { Disk } from "./disk";
+import { DiskCache, isSameListing } from "./diskCache";
 
-/** What is known of one path on disk. Everything but the status is filled in on first use. */
-interface Known {
-  readonly status: DiskStatus;
-  realPath?: string;
-  content?: SourceFile | string;
-  listing?: readonly DirectoryEntry[];
-}
-
-/** Room for all of a kernel's Kconfig files and ABI pages beside a few boards. */
-const CACHED_BYTES = 24 * 1024 * 1024;
-const BYTES_PER_PATH = 512;
-
-/** Open buffers over a cache of the disk. Every read through `Files` is noted as a dependency. */
+/** Open buffers over a cache of the disk. Every read is noted as a dependency. */
 export class FileStore implements Files {
   private readonly buffers = new Map<string, SourceFile>();
   private readonly openedAtRevision = new Map<string, number>();
-  private readonly disk = new RecentMap<{ known: Known; bytes: number }>(CACHED_BYTES, ({ bytes }) => bytes);
+  /** Spares a computation that scanned thousands of files from checking each of them at every edit. */
+  private readonly changedAtRevision = new Map<string, number>();
+  private readonly disk: DiskCache;
 
-  constructor(private readonly tracker: Tracker) {}
+  constructor(
+    private readonly tracker: Tracker,
+    disk: Disk,
+  ) {
+    this.disk = new DiskCache(disk);
+  }
 
   read(path: string): SourceFile | undefined {
     const seen = this.current(path);
-    this.tracker.recording?.buffers.add(seen?.path ?? path);
-    // A file that was dropped from the cache and read again is a new object with the same text.
+    const realPath = seen?.path ?? path;
+    this.tracker.recording?.buffers.add(realPath);
+    if (realPath !== path) this.tracker.lookAt(path);
+    const stamp = seen && this.stampIfSaved(realPath);
     this.tracker.dependOn(`read ${path}`, () => {
+      // The text may have left the cache, and need not be read again only to be compared.
+      if (stamp !== undefined && this.disk.realPath(path) === realPath && this.stampIfSaved(realPath) === stamp) {
+        return true;
+      }
       const now = this.current(path);
       return now === seen || (now?.path === seen?.path && now?.text === seen?.text);
     });
@@ -41,57 +41,58 @@ export class FileStore implements Files {
   readSaved(path: string): SourceFile | undefined {
     const realPath = this.realPath(path);
     this.stamp(realPath);
-    const content = this.contentOnDisk(realPath);
+    const content = this.disk.content(realPath);
     return typeof content === "string" ? undefined : content;
   }
 
   whyUnreadable(path: string): string {
-    const content = this.contentOnDisk(this.realPath(path));
+    const content = this.disk.content(this.disk.realPath(path));
     return typeof content === "string" ? content : "cannot be read";
   }
 
   readBytes(path: string): Uint8Array | undefined {
     this.stamp(path);
-    const content = readFromDisk(path);
-    return "bytes" in content ? content.bytes : undefined;
+    return this.disk.bytes(path);
   }
 
   kind(path: string): EntryKind | undefined {
     const kind = this.tracker.observe(`kind ${path}`, () =>
-      this.buffers.has(path) ? "file" : this.known(path).status.kind,
+      this.buffers.has(path) ? "file" : this.disk.status(path).kind,
     );
     // Opening a buffer there would make it a file.
     if (kind === undefined) this.tracker.recording?.buffers.add(path);
+    else this.tracker.lookAt(path);
     return kind;
   }
 
   list(directory: string): readonly DirectoryEntry[] {
-    const listing = (): readonly DirectoryEntry[] => (this.known(directory).listing ??= listOnDisk(directory));
-    const seen = listing();
-    this.tracker.dependOn(`list ${directory}`, () => {
-      const now = listing();
-      return now === seen || (now.length === seen.length && now.every(({ name }, i) => name === seen[i]?.name));
-    });
+    const seen = this.disk.listing(directory);
+    this.tracker.lookAt(directory);
+    this.tracker.dependOn(`list ${directory}`, () => isSameListing(this.disk.listing(directory), seen));
     return seen;
   }
 
-  /** Reads without caching or noting a dependency: for one pass over thousands of files. */
+  /** The saved text, without caching it: for one pass over thousands of files. Any save outdates the computation. */
   scan(path: string): string | undefined {
-    const buffer = this.buffers.get(path);
-    if (buffer) return buffer.text;
-    const content = readFromDisk(path);
-    return "bytes" in content ? decodeText(content.bytes).text : undefined;
+    this.noteScan(path, this.whileStampHolds(path));
+    return this.savedText(path);
+  }
+
+  /** Like `scan`, but unsaved text counts, and only a change to what `extract` gives (as JSON) outdates anything. */
+  scanFor<T>(path: string, extract: (text: string, path: string) => T): T {
+    const realPath = this.disk.realPath(path);
+    const found = extract(this.buffers.get(realPath)?.text ?? this.savedText(path) ?? "", path);
+    const holds = this.whileExtractHolds(path, extract, JSON.stringify(found));
+    this.noteScan(path, holds);
+    if (realPath !== path) this.noteScan(realPath, holds);
+    return found;
   }
 
   realPath(path: string): string {
-    const known = this.known(path);
-    const parent = dirname(path);
-    const inRealParent = (): string => (parent === path ? path : join(this.realPath(parent), basename(path)));
-    // Every edit rechecks the includes that were not found, so these must not reach the disk.
-    if (!known.status.kind) return inRealParent();
-    // Elsewhere the file system may also correct the name's case.
-    const isAsNamed = process.platform === "linux" && !known.status.isLink;
-    return (known.realPath ??= isAsNamed ? inRealParent() : realPathOnDisk(path));
+    const realPath = this.disk.realPath(path);
+    if (realPath === path) return path;
+    this.tracker.lookAt(path);
+    return this.tracker.observe(`real path ${path}`, () => this.disk.realPath(path));
   }
 
   /** Real paths of the open buffers, the most recently opened last. */
@@ -105,63 +106,90 @@ export class FileStore implements Files {
 
   /** Opens a buffer, or replaces its text. */
   setBuffer(path: string, text: string): void {
-    const realPath = this.realPath(path);
+    const realPath = this.disk.realPath(path);
     const before = this.current(realPath);
     if (!this.buffers.has(realPath)) this.openedAtRevision.set(realPath, this.tracker.revision);
     this.buffers.set(realPath, before?.text === text ? before : new SourceFile(realPath, text));
-    this.tracker.revision++;
+    this.noteChanges([realPath]);
   }
 
   closeBuffer(path: string): void {
-    const realPath = this.realPath(path);
+    // The file may have become a link since it was opened.
+    const realPath = this.buffers.has(path) ? path : this.disk.realPath(path);
     this.buffers.delete(realPath);
     this.openedAtRevision.delete(realPath);
-    this.disk.delete(realPath);
-    this.tracker.revision++;
+    this.disk.refresh(realPath);
+    this.noteChanges([realPath]);
   }
 
   cachedPaths(): string[] {
-    return Array.from(this.disk, ([path]) => path);
+    return this.disk.cachedPaths();
   }
 
-  /** Looks again at cached paths, and says whether any has changed on disk. */
-  refresh(paths: readonly string[] = this.cachedPaths()): boolean {
-    const changed = paths.filter((path) => {
-      const cached = this.disk.peek(path);
-      return cached !== undefined && statusOnDisk(path).stamp !== cached.known.status.stamp;
-    });
-    for (const path of changed) this.disk.delete(path);
-    if (changed.length > 0) this.tracker.revision++;
-    return changed.length > 0;
+  /** Looks again at cached paths, and gives those that have changed on disk. */
+  refresh(paths: readonly string[] = this.cachedPaths()): string[] {
+    const changed = paths.filter((path) => this.disk.refresh(path));
+    if (changed.length > 0) this.noteChanges(changed);
+    return changed;
   }
 
   /** Differs whenever the file on disk may. */
   stamp(path: string): string {
-    return this.tracker.observe(`stamp ${path}`, () => this.known(path).status.stamp);
+    this.tracker.lookAt(path);
+    return this.tracker.observe(`stamp ${path}`, () => this.disk.status(path).stamp);
   }
 
   private current(path: string): SourceFile | undefined {
-    if (this.buffers.size === 0 && !this.known(path).status.kind) return undefined;
-    const realPath = this.realPath(path);
-    const content = this.buffers.get(realPath) ?? this.contentOnDisk(realPath);
+    if (this.buffers.size === 0 && !this.disk.status(path).kind) return undefined;
+    const realPath = this.disk.realPath(path);
+    const content = this.buffers.get(realPath) ?? this.disk.content(realPath);
     return typeof content === "string" ? undefined : content;
   }
 
-  private contentOnDisk(realPath: string): SourceFile | string {
-    const known = this.known(realPath);
-    if (known.content !== undefined) return known.content;
-    const content = readFromDisk(realPath);
-    if ("failure" in content) return (known.content = content.failure);
-    const { text, encoding } = decodeText(content.bytes);
-    this.disk.set(realPath, { known, bytes: BYTES_PER_PATH + text.length });
-    return (known.content = new SourceFile(realPath, text, encoding));
+  private stampIfSaved(realPath: string): string | undefined {
+    return this.buffers.has(realPath) ? undefined : this.disk.status(realPath).stamp;
   }
 
-  private known(path: string): Known {
-    const cached = this.disk.get(path);
-    if (cached) return cached.known;
-    const known = { status: statusOnDisk(path) };
-    this.disk.set(path, { known, bytes: BYTES_PER_PATH });
-    return known;
+  private savedText(path: string): string | undefined {
+    const bytes = this.disk.bytes(path);
+    return bytes && decodeText(bytes).text;
+  }
+
+  private whileStampHolds(path: string): Dependency {
+    const { stamp } = this.disk.status(path);
+    return () => this.disk.status(path).stamp === stamp;
+  }
+
+  private whileExtractHolds(path: string, extract: (text: string, path: string) => unknown, json: string): Dependency {
+    let checked = { revision: this.tracker.revision, holds: true };
+    return () => {
+      const { revision } = this.tracker;
+      if (checked.revision !== revision) {
+        checked = { revision, holds: JSON.stringify(extract(this.current(path)?.text ?? "", path)) === json };
+      }
+      return checked.holds;
+    };
+  }
+
+  private noteScan(path: string, holds: Dependency): void {
+    const { recording } = this.tracker;
+    if (!recording) return;
+    if (!recording.scanned) {
+      const scanned = (recording.scanned = new Map<string, Dependency>());
+      let checkedAt = this.tracker.revision;
+      recording.set("scans", () => {
+        for (const [changed, revision] of this.changedAtRevision) {
+          if (revision > checkedAt && scanned.get(changed)?.() === false) return false;
+        }
+        checkedAt = this.tracker.revision;
+        return true;
+      });
+    }
+    recording.scanned.set(path, holds);
+  }
+
+  private noteChanges(paths: readonly string[]): void {
+    this.tracker.revision++;
+    for (const path of paths) this.changedAtRevision.set(path, this.tracker.revision);
   }
 }

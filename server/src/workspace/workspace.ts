@@ -1,6 +1,8 @@
 import { sep } from "node:path";
-import { DependencySet, type Inputs, summarize, Tracker } from "./dependencies";
+import { DependencySet, type IndexRun, type Inputs, summarize, Tracker } from "./dependencies";
+import { type Disk, realDisk } from "./disk";
 import { FileStore } from "./fileStore";
+import { IndexCache } from "./indexCache";
 import { RecentMap } from "./recentMap";
 import type { Folder, Settings } from "./settings";
 
@@ -15,7 +17,7 @@ export interface Derivation<T> {
 /** Work that can pause. It yields every few milliseconds, with the fraction done where it knows that. */
 export type Job<T> = Generator<number | undefined, T, undefined>;
 
-/** A derivation too slow to compute inside a request. */
+/** A derivation too slow to compute inside a request. Those that are retained stay, even beyond `keep`. */
 export interface Index<T> extends Derivation<Job<T>> {
   /** Shown with its progress. */
   readonly title: string;
@@ -35,6 +37,8 @@ interface Entry {
   value: unknown;
   checkedAt: number;
   stale: boolean;
+  /** For an index. */
+  readonly run?: IndexRun;
 }
 
 const NO_SETTINGS: Settings = {};
@@ -42,14 +46,20 @@ const NO_SETTINGS: Settings = {};
 /** Everything that an analysis may read, and the cache of what was computed from it. */
 export class Workspace {
   private readonly tracker = new Tracker();
-  readonly files = new FileStore(this.tracker);
+  readonly files: FileStore;
+  private readonly indexes = new IndexCache<Entry>();
   private readonly caches = new Map<Derivation<unknown>, RecentMap<Entry>>();
   private readonly choices = new Map<string, { readonly value: string; readonly revision: number }>();
   private defaults = NO_SETTINGS;
   private folders: readonly Folder[] = [];
   private entryCount = 0;
 
-  constructor(readonly host: Host) {}
+  constructor(
+    readonly host: Host,
+    disk: Disk = realDisk,
+  ) {
+    this.files = new FileStore(this.tracker, disk);
+  }
 
   configure(defaults: Settings, folders: readonly Folder[] = []): void {
     this.defaults = defaults;
@@ -108,14 +118,22 @@ export class Workspace {
 
   /** The index's value, or nothing while it is being built in the background. */
   indexed<T>(index: Index<T>, key: string): T | undefined {
-    let entry = this.currentEntry(index, key);
-    if (!entry) {
-      entry = this.newEntry();
-      this.cacheOf(index).set(key, entry);
-      this.host.run(index.title, this.build(entry, index.compute(this, key)));
+    const name = this.indexes.nameOf(index, key);
+    let entry = this.indexes.get(index, name);
+    if (!entry || !this.isCurrent(entry)) {
+      const run = { name, isOver: false };
+      entry = { ...this.newEntry(), run };
+      this.indexes.set(index, name, entry);
+      this.host.run(index.title, this.build(entry, run, index.compute(this, key)));
     }
-    if (entry.value === undefined && this.tracker.recording) this.tracker.recording.missedIndex = true;
+    const { recording } = this.tracker;
+    if (recording && entry.run) (recording.indexes ??= new Set()).add(entry.run);
     return this.valueOf(entry) as T | undefined;
+  }
+
+  /** Keeps the indexes that `owner`, such as an open document, needs: `Inputs.indexes`. An empty list lets them go. */
+  retain(owner: object, indexes: readonly string[]): void {
+    this.indexes.retain(owner, indexes);
   }
 
   /** Runs `compute`, and tells a front end when its result is worth asking for again. */
@@ -124,18 +142,22 @@ export class Workspace {
     return { value: this.tracker.record(dependencies, compute), inputs: () => summarize(dependencies) };
   }
 
-  private *build(entry: Entry, job: Job<unknown>): Job<void> {
-    while (!entry.stale) {
-      const step = this.tracker.record(entry.dependencies, () => job.next());
-      if (step.done) {
-        entry.value = step.value;
-        this.tracker.revision++;
-        return;
+  private *build(entry: Entry, run: IndexRun, job: Job<unknown>): Job<void> {
+    try {
+      while (!entry.stale) {
+        const step = this.tracker.record(entry.dependencies, () => job.next());
+        if (step.done) {
+          entry.value = step.value;
+          this.tracker.revision++;
+          return;
+        }
+        yield step.value;
       }
-      yield step.value;
+    } finally {
+      run.isOver = true;
+      // Lets an abandoned job clean up after itself.
+      job.return(undefined);
     }
-    // Lets an abandoned job clean up after itself.
-    job.return(undefined);
   }
 
   private valueOf(entry: Entry): unknown {

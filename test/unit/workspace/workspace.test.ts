@@ -31,7 +31,7 @@ describe("derivations", () => {
     const { workspace, path, write } = project();
     expect(workspace.get(nested, path("a")).text).toBeUndefined();
     write("a", "new");
-    expect(workspace.files.refresh()).toBe(true);
+    expect(workspace.files.refresh()).toEqual([path("a")]);
     expect(workspace.get(nested, path("a")).text).toBe("new");
   });
 

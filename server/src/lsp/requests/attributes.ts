@@ -1,3 +1,4 @@
+import type { CancellationToken } from "vscode-languageserver";
 import { describeAttribute, type ListedAttribute, listAttributes } from "../../features/sysfs/lookUp";
 import type { SysfsDocs } from "../../kerneldocs/sysfs/sysfsDocs";
 import { kernelFor } from "../../workspace/kernel";
@@ -8,24 +9,20 @@ import type { Session } from "../session";
 /** `uri` is a file or folder that says which kernel tree is meant. */
 export const attributeList: CustomRequest<"kwatt/attributeList", { uri?: string }, ListedAttribute[]> = {
   method: "kwatt/attributeList",
-  handle: async (session, { uri }) => listAttributes(await completeDocs(session, uri)),
+  handle: async (session, { uri }, token) => listAttributes(await completeDocs(session, uri, token)),
 };
 
 /** Markdown. */
 export const attributeText: CustomRequest<"kwatt/attributeText", { uri?: string; name: string }, string | null> = {
   method: "kwatt/attributeText",
-  handle: async (session, { uri, name }) => describeAttribute(await completeDocs(session, uri), name) ?? null,
+  handle: async (session, { uri, name }, token) =>
+    describeAttribute(await completeDocs(session, uri, token), name) ?? null,
 };
 
-async function completeDocs(session: Session, uri: string | undefined): Promise<SysfsDocs> {
-  await session.configured;
-  const { workspace, jobs, documents } = session;
-  const path =
-    uri === undefined ? (workspace.folderPaths()[0] ?? "/") : workspace.files.realPath(documents.pathOf(uri));
-  for (;;) {
-    const kernel = kernelFor(workspace, path);
-    const docs = sysfsDocsOf(workspace, kernel);
-    if (docs.abi || kernel.root === undefined || !jobs.isIndexing) return docs;
-    await jobs.nextIndex();
-  }
+function completeDocs(session: Session, uri: string | undefined, token: CancellationToken): Promise<SysfsDocs> {
+  const { workspace, documents } = session;
+  return session.settled(token, () => {
+    const path = uri === undefined ? (workspace.folderPaths()[0] ?? "/") : documents.pathOf(uri);
+    return sysfsDocsOf(workspace, kernelFor(workspace, path));
+  });
 }

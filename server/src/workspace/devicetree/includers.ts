@@ -63,7 +63,11 @@ interface Includes {
   readonly addingTables: ReadonlySet<string>;
 }
 
-/** It is made again when files come or go, but not for an edit: an open board is looked at directly. */
+function linesOfNote(text: string, path: string): { givesTable: boolean; requests: IncludeRequest[] } {
+  return { givesTable: givesCpuTable(text), requests: sourceIncludesIn(text, path) };
+}
+
+/** It is made again when files come or go, or their include lines change. */
 const includesByName: Index<Includes> = {
   title: "Finding boards",
   keep: 12,
@@ -84,9 +88,9 @@ const includesByName: Index<Includes> = {
     const byName = new Map<string, IncludeRequest[]>();
     const addingTables = new Set<string>();
     for (const [index, source] of sources.entries()) {
-      const text = files.scan(source) ?? "";
-      if (givesCpuTable(text)) addingTables.add(source);
-      for (const request of sourceIncludesIn(text, source)) {
+      const { givesTable, requests } = files.scanFor(source, linesOfNote);
+      if (givesTable) addingTables.add(source);
+      for (const request of requests) {
         // A copy, because a slice would keep the whole file's text alive.
         const name = Buffer.from(request.name).toString();
         append(byName, basename(name), { ...request, name });
