@@ -7,10 +7,13 @@ import type { Specifier } from "../devicetree/read";
 import type { DeviceTree, DtNode } from "../devicetree/tree";
 import type { Capture, CapturedPolicy } from "../runtime/capture/capture";
 import type { Span } from "../text/source";
+import type { BootCpu, DriverFacts } from "./drivers/facts";
 import type { Fault } from "./fault";
 import type { OppTable } from "./oppTable";
 import type { SpeedBinChoice } from "./speedBins";
 import type { VendorKernel } from "./vendorKernel";
+
+export type { HiddenFigures } from "./drivers/facts";
 
 /** Where a fact came from. */
 export interface Origin {
@@ -30,6 +33,7 @@ export interface PlatformFacts {
   /** With no tree, the source of everything; with one, of what the tree cannot know. */
   readonly capture?: Capture;
   readonly cpus: readonly CpuFacts[];
+  readonly bootCpu?: BootCpu;
   /** cpufreq policies in the order of their CPUs, then devices. */
   readonly domains: readonly DomainFacts[];
   /** Every OPP table that a driver tries to load, also those that it refuses. */
@@ -116,26 +120,19 @@ export interface PerformanceState extends Opp {
   readonly efficiencyRises?: boolean;
 }
 
-export interface DomainFacts {
+export interface DomainFacts extends DriverFacts {
   /** As in the Energy Model's debugfs: `cpu4`, `ff9a0000.gpu`. */
   readonly name: string;
   /** Empty for a device. */
   readonly cpus: readonly number[];
   /** The first CPU, or the device. */
   readonly node?: DtNode;
-  /** "cpufreq-dt" also stands for the SoC drivers that read OPP tables in the same way. */
-  readonly driver: string;
   /** The hardware or firmware domain that the CPUs point at. */
   readonly provider?: { readonly node: DtNode; readonly index: number };
   readonly table?: OppTable;
   /** Ascending. */
   readonly opps: readonly Opp[];
   readonly coefficient?: number;
-  readonly transitionLatencyNs?: number;
-  /** Set while some figures live outside our inputs. `opps` is then only what the hardware may offer. */
-  readonly hidden?: HiddenFigures;
-  /** The driver never asks for an Energy Model, whatever the tree says. */
-  readonly hasNoEnergyModelSupport?: boolean;
   /** The power figures are on a scale of their own, not in microwatts. */
   readonly isAbstractScale?: boolean;
   /** Set where a capture, not the tree, says whether there is an Energy Model. */
@@ -144,13 +141,6 @@ export interface DomainFacts {
   readonly policy?: CapturedPolicy;
   /** What the hardware offers and the tree's table lacks. */
   readonly unlisted?: readonly Opp[];
-}
-
-export interface HiddenFigures {
-  /** A sentence: what lives where. */
-  readonly where: string;
-  /** How the driver gets power: from the OPPs' voltages or `opp-microwatt`, from the hardware, or perhaps not at all. */
-  readonly power: "opps" | "hardware" | "unknown";
 }
 
 export interface Domain extends DomainFacts {
@@ -207,8 +197,14 @@ export interface CoolingDevice {
   readonly maxState?: number;
 }
 
+/** The cpufreq policies, with those whose driver will not start. */
 export function cpuDomains<D extends DomainFacts>(platform: { readonly domains: readonly D[] }): D[] {
   return platform.domains.filter((domain) => domain.cpus.length > 0);
+}
+
+/** The cpufreq policies that the kernel really creates. */
+export function startedPolicies<D extends DomainFacts>(platform: { readonly domains: readonly D[] }): D[] {
+  return cpuDomains(platform).filter(({ whyNotStarted }) => whyNotStarted === undefined);
 }
 
 /** The domain of a CPU's or a device's node. */
@@ -217,7 +213,7 @@ export function domainOfNode(platform: Platform, node: DtNode): Domain | undefin
   return platform.domains.find((domain) => (cpu ? domain.cpus.includes(cpu.id) : domain.node === node));
 }
 
-/** `cpuinfo_max_freq`: the top frequency while boost is off. */
+/** `cpuinfo_max_freq` when the policy is created. */
 export function topFrequencyKHz(domain: DomainFacts): number | undefined {
-  return domain.opps.findLast((opp) => !opp.turbo)?.frequencyKHz;
+  return domain.opps.findLast((opp) => !opp.turbo || domain.isBoostOn)?.frequencyKHz;
 }

@@ -7,6 +7,7 @@ import { KernelConfig } from "../kconfig/kernelConfig";
 import { DEFAULT_ARCH, sourceArchOf } from "../kconfig/model/architecture";
 import type { Platform } from "../platform/platform";
 import type { BoardSystem } from "../platform/system/system";
+import { judgedPlatform } from "../platform/system/verdicts";
 import { type CommandLine, commandLineFromText, parseParameters } from "../runtime/cmdline/commandLine";
 import { excerptOf } from "../runtime/excerpt";
 import type { Span } from "../text/source";
@@ -20,6 +21,18 @@ import type { Derivation, Workspace } from "./workspace";
 
 /** The board or capture at `path`, with the config and the command line that are in force for it. */
 export function systemFor(workspace: Workspace, path: string): BoardSystem | undefined {
+  return workspace.get(systems, path);
+}
+
+/** The platform for hints, lenses and hovers. `platformFor` gives the board alone, as with a suitable config. */
+export function judgedPlatformFor(workspace: Workspace, path: string): Platform | undefined {
+  const system = systemFor(workspace, path);
+  return system && judgedPlatform(system);
+}
+
+const systems: Derivation<BoardSystem | undefined> = { keep: 4, compute: findSystem };
+
+function findSystem(workspace: Workspace, path: string): BoardSystem | undefined {
   const platform = platformFor(workspace, path);
   if (!platform) return undefined;
   const anchor = platform.tree?.file.path ?? path;

@@ -8,7 +8,28 @@ import type { BoardSystem } from "./system";
 import { assessThermal } from "./thermal";
 import type { Assessment, Subsystem, Verdict } from "./verdict";
 
-export function verdictsOf(system: BoardSystem): Verdict[] {
+const judgements = new WeakMap<BoardSystem, { verdicts: readonly Verdict[]; platform: Platform }>();
+
+export function verdictsOf(system: BoardSystem): readonly Verdict[] {
+  return judgementOf(system).verdicts;
+}
+
+/** What to show of a board: its platform under the config and the command line, so that it agrees with the verdicts. */
+export function judgedPlatform(system: BoardSystem): Platform {
+  return judgementOf(system).platform;
+}
+
+function judgementOf(system: BoardSystem): { verdicts: readonly Verdict[]; platform: Platform } {
+  let judgement = judgements.get(system);
+  if (!judgement) {
+    const verdicts = assess(system);
+    judgement = { verdicts, platform: underVerdicts(system.platform, verdicts) };
+    judgements.set(system, judgement);
+  }
+  return judgement;
+}
+
+function assess(system: BoardSystem): Verdict[] {
   const cpufreq = conclude("cpufreq", "cpufreq", assessCpufreq(system));
   const cpuidle = conclude("cpuidle", "cpuidle", assessCpuidle(system));
   const energyModel = conclude("energyModel", "Energy Model", assessEnergyModel(system, cpufreq));
