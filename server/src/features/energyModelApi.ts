@@ -1,7 +1,8 @@
 import { type ApiName, ENERGY_MODEL_NAME, energyModelApi } from "../kerneldocs/api/energyModelApi";
 import { kernelDocToMarkdown } from "../kerneldocs/api/kernelDoc";
-import { hasRelease } from "../kerneldocs/release";
-import { formatKernelVersion, type KernelVersion } from "../text/kernelVersion";
+import { absenceNote } from "../kerneldocs/lifetimes";
+import { presenceOn } from "../profile/profile";
+import type { KernelVersion } from "../text/kernelVersion";
 import { codeBlock, inlineCode, linkTo, paragraphs } from "../text/markdown";
 import { kernelFor } from "../workspace/kernel";
 import { energyModelSourcesOf } from "../workspace/kernelDocs";
@@ -36,9 +37,8 @@ function apiMarkdown(workspace: Workspace, path: string, name: string): string |
   return paragraphs(`**${inlineCode(name)}** (Energy Model)`, absence, known.summary, declared && linkTo(declared));
 }
 
-function absenceOf({ since, removedIn, successor, predecessor }: ApiName, version: KernelVersion): string | undefined {
-  const note = (when: string, replacement: string | undefined): string =>
-    `**Not in Linux ${formatKernelVersion(version)}:** it ${when}.${replacement ? ` Use ${inlineCode(replacement)} instead.` : ""}`;
-  if (removedIn && hasRelease(version, removedIn)) return note(`went in ${removedIn.join(".")}`, successor);
-  return since && !hasRelease(version, since) ? note(`came with ${since.join(".")}`, predecessor) : undefined;
+function absenceOf(name: ApiName, version: KernelVersion): string | undefined {
+  const note = absenceNote(version, name);
+  const replacement = presenceOn(version, name) === "removed" ? name.successor : name.predecessor;
+  return note && replacement ? `${note} Use ${inlineCode(replacement)} instead.` : note;
 }

@@ -77,11 +77,11 @@ export function describeType(type: ValueType, quote: (literal: string) => string
   return listed([...words, ...boolean, ...number, ...(type.text === undefined ? [] : [type.text])], "or");
 }
 
-function describeNumber({ unit, min, max }: NumberType, quote: (literal: string) => string): string {
+function describeNumber({ unit, min, max, syntax }: NumberType, quote: (literal: string) => string): string {
   if (min === 0 && max === 1) return `${quote("0")} or ${quote("1")}`;
   if (min !== undefined && min === max) return quote(String(min));
   const range = max !== undefined ? ` from ${min ?? 0} to ${max}` : min ? ` from ${min} up` : "";
-  return `an integer${range}${unit ? ` in ${unitName(unit)}` : ""}`;
+  return `${syntax === "fraction" ? "a number" : "an integer"}${range}${unit ? ` in ${unitName(unit)}` : ""}`;
 }
 
 function formatBytes(bytes: number): string {

@@ -1,4 +1,5 @@
 /** What a sysfs attribute or a kernel parameter takes, and how the kernel reads it. */
+import type { Release } from "../profile/behaviour";
 
 export type Unit = "Hz" | "kHz" | "ns" | "µs" | "ms" | "s" | "µW" | "mW" | "µJ" | "m°C" | "%" | "‰" | "bytes";
 
@@ -10,9 +11,9 @@ export interface NumberType {
   readonly isClamped?: boolean;
   /**
    * "decimal" is the default; "prefixed" also takes 0x and octal; "leading" reads the digits at the start and ignores
-   * the rest, as `sscanf` does.
+   * the rest, as `sscanf` does; "fraction" takes decimals.
    */
-  readonly syntax?: "decimal" | "prefixed" | "leading";
+  readonly syntax?: "decimal" | "prefixed" | "leading" | "fraction";
   /** What real hardware has. A value far outside was meant in another unit. */
   readonly usual?: { readonly low: number; readonly typical: number; readonly high: number };
 }
@@ -26,10 +27,21 @@ export interface Governors {
   readonly sources: readonly string[];
 }
 
+/** An array or a function in the kernel's source whose strings are the allowed words. */
+export interface WordSource {
+  readonly file: string;
+  readonly symbol: string;
+  /** Strings that the kernel only shows, and refuses when they are written. */
+  readonly except?: readonly string[];
+}
+
 export interface ValueType {
   readonly number?: NumberType;
   /** Each allowed word, and what it means. */
   readonly words?: Readonly<Record<string, string>>;
+  /** The release that brought a word, for those that some supported kernel lacks. */
+  readonly wordsSince?: Readonly<Record<string, Release>>;
+  readonly listedIn?: readonly WordSource[];
   readonly ignoresCase?: boolean;
   /** The words are governors, of which a kernel may have more. */
   readonly governors?: Governors;
@@ -53,7 +65,8 @@ export function judgeValue(type: ValueType, written: string): Verdict {
   if (type.isBoolean) return { kind: /^(?:[01ytnf]|o[nf])/i.test(text) ? "fine" : "malformed" };
   if (!type.number) return { kind: "malformed" };
   const { min = -Infinity, max = Infinity, isClamped, syntax } = type.number;
-  const number = parseInteger(text, syntax === "prefixed");
+  const isFraction = syntax === "fraction" && /^\d+\.\d+$/.test(text);
+  const number = isFraction ? Number(text) : parseInteger(text, syntax === "prefixed");
   if (number === undefined) {
     const leading = syntax === "leading" ? parseInt(text, 10) : NaN;
     return leading >= min && leading <= max ? { kind: "malformed", readAs: leading } : { kind: "malformed" };

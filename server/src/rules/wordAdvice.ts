@@ -1,8 +1,10 @@
+import { whyAbsent } from "../kerneldocs/lifetimes";
 import { describeType } from "../kerneldocs/quantities";
 import type { ValueType } from "../kerneldocs/valueType";
+import { formatKernelVersion, type KernelVersion } from "../text/kernelVersion";
 import { nearestName } from "../text/nearest";
 
-/** The allowed word that `typed` is a slip for, or the start or an extension of. */
+/** The allowed word that `typed` is a misspelling of, or the start or an extension of. */
 export function nearestWord(type: ValueType, typed: string): string | undefined {
   const words = Object.keys(type.words ?? {});
   const lower = typed.toLowerCase().slice(0, 64);
@@ -18,6 +20,12 @@ export function nearestWord(type: ValueType, typed: string): string | undefined 
 /** A sentence that says what to write instead of a word that is not allowed. */
 export function wordAdvice(type: ValueType, meant: string | undefined): string {
   return meant === undefined ? `It takes ${describeType(type)}.` : `Did you mean "${meant}"?`;
+}
+
+/** For a word that only newer kernels take, the start of a sentence: `"x" was added in Linux 7.2, so Linux 6.12`. */
+export function laterWord({ wordsSince = {} }: ValueType, typed: string, version: KernelVersion): string | undefined {
+  const why = Object.hasOwn(wordsSince, typed) ? whyAbsent(version, { since: wordsSince[typed] }) : undefined;
+  return why && `"${typed}" ${why}, so Linux ${formatKernelVersion(version)}`;
 }
 
 /** A user's value, short enough for a message. */

@@ -4,6 +4,8 @@ import { type AbiFile, isAbiPath, parseAbiFile } from "../kerneldocs/abi/abiFile
 import { AbiIndex } from "../kerneldocs/abi/abiIndex";
 import { ENERGY_MODEL_NAME, ENERGY_MODEL_SOURCES } from "../kerneldocs/api/energyModelApi";
 import { type KernelDoc, readKernelDocs } from "../kerneldocs/api/kernelDoc";
+import { powerParameters } from "../kerneldocs/parameters/catalogue";
+import type { ParameterFacts } from "../kerneldocs/parameters/parameter";
 import { ParameterDocs } from "../kerneldocs/parameters/parametersFile";
 import type { Passage } from "../kerneldocs/passage";
 import { buildCatalogue, type Catalogue } from "../kerneldocs/sysfs/catalogue";
@@ -11,8 +13,9 @@ import { GUIDE_PAGES, readGuide } from "../kerneldocs/sysfs/guides";
 import { PathTable } from "../kerneldocs/sysfs/pathTable";
 import { SysfsDocs } from "../kerneldocs/sysfs/sysfsDocs";
 import type { Governors } from "../kerneldocs/valueType";
+import type { KernelSource } from "../kerneldocs/wordLists";
 import { DEFAULT_VERSION } from "../profile/series";
-import { formatKernelVersion, parseKernelVersion } from "../text/kernelVersion";
+import { parseKernelVersion } from "../text/kernelVersion";
 import { SourceFile, type Span } from "../text/source";
 import type { Kernel } from "./kernel";
 import type { Derivation, Index, Workspace } from "./workspace";
@@ -24,8 +27,13 @@ export interface EnergyModelSources {
 }
 
 /** Answers at once: the ABI files join in when they have been read. */
-export function sysfsDocsOf(workspace: Workspace, { root, version }: Kernel): SysfsDocs {
-  return workspace.get(sysfsDocs, `${formatKernelVersion(version)} ${root ?? ""}`);
+export function sysfsDocsOf(workspace: Workspace, kernel: Kernel): SysfsDocs {
+  return workspace.get(sysfsDocs, keyOf(kernel));
+}
+
+/** The power parameters by name, with the words that this kernel takes. */
+export function powerParametersOf(workspace: Workspace, kernel: Kernel): ReadonlyMap<string, ParameterFacts> {
+  return workspace.get(parameterFacts, keyOf(kernel));
 }
 
 export function abiIndexOf(workspace: Workspace, root: string): AbiIndex | undefined {
@@ -50,21 +58,35 @@ export function hasGovernor({ files }: Workspace, { root }: Kernel, governors: G
   return governors.sources.some((source) => files.kind(join(root, source.replace("NAME", name))) === "file");
 }
 
-/** The key is a version, a space, and the tree if there is one. */
+/** A version, a space, and the tree if there is one. */
+function keyOf({ version: { major, minor, patch }, root }: Kernel): string {
+  return `${major}.${minor}.${patch ?? ""} ${root ?? ""}`;
+}
+
+function sourceOf({ files }: Workspace, key: string): KernelSource & { readonly root: string } {
+  const root = key.slice(key.indexOf(" ") + 1);
+  const read = root === "" ? undefined : (path: string) => files.read(join(root, path))?.text;
+  return { version: parseKernelVersion(key) ?? DEFAULT_VERSION, root, read };
+}
+
+const parameterFacts: Derivation<ReadonlyMap<string, ParameterFacts>> = {
+  keep: 8,
+  compute: (workspace, key) => new Map(powerParameters(sourceOf(workspace, key)).map((facts) => [facts.name, facts])),
+};
+
 const sysfsDocs: Derivation<SysfsDocs> = {
-  keep: 4,
+  keep: 8,
   compute(workspace, key) {
-    const version = parseKernelVersion(key) ?? DEFAULT_VERSION;
-    const root = key.slice(key.indexOf(" ") + 1);
-    const catalogue = workspace.get(catalogues, formatKernelVersion(version));
+    const { version, root } = sourceOf(workspace, key);
+    const catalogue = workspace.get(catalogues, key);
     if (root === "") return new SysfsDocs(version, catalogue, undefined, undefined);
     return new SysfsDocs(version, catalogue, workspace.get(guides, root), abiIndexOf(workspace, root));
   },
 };
 
 const catalogues: Derivation<Catalogue> = {
-  keep: 4,
-  compute: (_workspace, version) => buildCatalogue(parseKernelVersion(version) ?? DEFAULT_VERSION),
+  keep: 8,
+  compute: (workspace, key) => buildCatalogue(sourceOf(workspace, key)),
 };
 
 const guides: Derivation<PathTable<Passage>> = {

@@ -5,45 +5,19 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { energyModelApi } from "../../../server/src/kerneldocs/api/energyModelApi";
 import { powerParameters } from "../../../server/src/kerneldocs/parameters/catalogue";
-import { hasRelease } from "../../../server/src/kerneldocs/release";
 import { buildCatalogue } from "../../../server/src/kerneldocs/sysfs/catalogue";
+import { typeOn } from "../../../server/src/kerneldocs/wordLists";
+import { presenceOn } from "../../../server/src/profile/profile";
 import { parseKernelVersion } from "../../../server/src/text/kernelVersion";
 import { kernelTrees } from "../support/trees";
 
 const cpufreq = (...names: string[]) => names.map((name) => `drivers/cpufreq/${name}.c`);
 
-/** The files that make each folder's attributes; the first pattern that fits counts. */
-const SOURCES: [RegExp, string[]][] = [
-  [/schedutil$/, ["kernel/sched/cpufreq_schedutil.c"]],
-  [/ondemand$/, cpufreq("cpufreq_ondemand")],
-  [/conservative$/, cpufreq("cpufreq_conservative")],
-  [/intel_pstate$/, cpufreq("intel_pstate")],
-  [/amd_pstate$/, cpufreq("amd-pstate")],
-  [/cpufreq$/, cpufreq("cpufreq")],
-  [/policyN$/, cpufreq("cpufreq", "cpufreq_stats", "freq_table", "intel_pstate", "amd-pstate", "acpi-cpufreq")],
-  [/cpuidle/, ["drivers/cpuidle/sysfs.c", "drivers/acpi/acpi_lpit.c"]],
-  [/uncore/, ["drivers/platform/x86/intel/uncore-frequency/uncore-frequency-common.c"]],
-  [/cpuN\/power$/, ["arch/x86/kernel/cpu/intel_epb.c"]],
-  [/cpuN$/, ["drivers/base/core.c", "drivers/base/arch_topology.c"]],
-  [/cpu$/, ["drivers/base/cpu.c", "kernel/cpu.c"]],
-  [/^\/sys\/power/, ["kernel/power/main.c", "kernel/power/hibernate.c", "kernel/power/suspend.c"]],
-  [/wakeupN$/, ["drivers/base/power/wakeup_stats.c"]],
-  [/usb/, ["drivers/usb/core/sysfs.c"]],
-  [/power$/, ["drivers/base/power/sysfs.c"]],
-  [/devfreq/, ["drivers/devfreq/devfreq.c", "drivers/devfreq/governor_userspace.c"]],
-  [/thermal/, ["drivers/thermal/thermal_sysfs.c", "drivers/thermal/thermal_core.c"]],
-  [/powercap/, ["drivers/powercap/powercap_sys.c"]],
-  [/energy_model/, ["kernel/power/energy_model.c"]],
-  [/acpi$/, ["drivers/acpi/platform_profile.c"]],
-  [/aspm/, ["drivers/pci/pcie/aspm.c"]],
-  [/^\/proc/, ["kernel/sched/core.c", "kernel/sched/topology.c", "kernel/utsname_sysctl.c"]],
-  [/^\/dev$/, ["kernel/power/qos.c"]],
-];
-
 const PARAMETER_SOURCES = [
   ...cpufreq("cpufreq", "intel_pstate", "amd-pstate"),
   ...[
     "cpuidle/cpuidle",
+"cpuidle/cpuidle-haltpoll", "cpuidle/governors/haltpoll", "usb/core/usb",
     "idle/intel_idle",
     "acpi/processor_idle",
     "pci/pcie/aspm",
@@ -51,10 +25,43 @@ const PARAMETER_SOURCES = [
     "pmdomain/core",
     "base/power/domain",
   ].map((name) => `drivers/${name}.c`),
-  ...["power/suspend", "power/hibernate", "time/tick-sched", "sched/isolation", "sched/idle", "printk/printk"].map(
+  ...["power/main", "power/swap", "power/suspend_test", "workqueue", "power/suspend", "power/hibernate", "time/tick-sched", "sched/isolation", "sched/idle", "printk/printk"].map(
     (name) => `kernel/${name}.c`,
   ),
   "arch/x86/kernel/process.c",
+];
+
+/** The files that make each folder's attributes; the first pattern that fits counts. */
+const SOURCES: [RegExp, string[]][] = [
+  [/tracing/, ["include/trace/events/power.h"]],
+  [/^\/sys\/module/, PARAMETER_SOURCES],
+  [/pm_genpd/, ["drivers/pmdomain/core.c", "drivers/base/power/domain.c"]],
+  [/debug\/opp/, ["drivers/opp/debugfs.c"]],
+  [/debug$/, ["drivers/base/power/wakeup.c", "kernel/power/main.c", "drivers/regulator/core.c", "drivers/clk/clk.c", "drivers/devfreq/devfreq.c"]],
+  [/cgroup|cpuctl/, ["kernel/sched/core.c"]],
+  [/schedutil$/, ["kernel/sched/cpufreq_schedutil.c"]],
+  [/ondemand$/, cpufreq("cpufreq_ondemand")],
+  [/conservative$/, cpufreq("cpufreq_conservative")],
+  [/intel_pstate$|pstate_snb/, cpufreq("intel_pstate")],
+  [/amd_pstate$/, cpufreq("amd-pstate")],
+  [/cpufreq$/, cpufreq("cpufreq")],
+  [/policyN$/, cpufreq("cpufreq", "cpufreq_stats", "freq_table", "intel_pstate", "amd-pstate", "acpi-cpufreq", "cppc_cpufreq")],
+  [/cpuidle/, ["drivers/cpuidle/sysfs.c", "drivers/acpi/acpi_lpit.c", "drivers/idle/intel_idle.c"]],
+  [/uncore/, ["drivers/platform/x86/intel/uncore-frequency/uncore-frequency-common.c"]],
+  [/cpuN\/power$/, ["arch/x86/kernel/cpu/intel_epb.c"]],
+  [/cpuN$/, ["drivers/base/core.c", "drivers/base/arch_topology.c", "drivers/base/topology.c"]],
+  [/cpu$/, ["drivers/base/cpu.c", "kernel/cpu.c"]],
+  [/^\/sys\/power/, ["kernel/power/main.c", "kernel/power/hibernate.c", "kernel/power/suspend.c", "kernel/power/swap.c"]],
+  [/wakeupN$/, ["drivers/base/power/wakeup_stats.c"]],
+  [/usb/, ["drivers/usb/core/sysfs.c"]],
+  [/power$/, ["drivers/base/power/sysfs.c"]],
+  [/devfreq/, ["drivers/devfreq/devfreq.c", "drivers/devfreq/governor_userspace.c", "drivers/devfreq/hisi_uncore_freq.c"]],
+  [/thermal/, ["drivers/thermal/thermal_sysfs.c", "drivers/thermal/thermal_core.c"]],
+  [/powercap/, ["drivers/powercap/powercap_sys.c"]],
+  [/energy_model/, ["kernel/power/energy_model.c"]],
+  [/acpi$|platform-profile/, ["drivers/acpi/platform_profile.c"]],
+  [/^\/proc/, ["kernel/sched/core.c", "kernel/sched/topology.c", "kernel/utsname_sysctl.c"]],
+  [/^\/dev$/, ["kernel/power/qos.c"]],
 ];
 
 /** The access that the macro which declares an attribute gives it, where one of the usual macros does. */
@@ -72,19 +79,20 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
   const version = parseKernelVersion(series);
   const read = (names: string[]) =>
     names.map((name) => (existsSync(join(root, name)) ? readFileSync(join(root, name), "utf8") : "")).join("\n");
-  const attributes = buildCatalogue(version).attributes.rows.map(({ value }) => ({
+  const attributes = buildCatalogue({ version }).attributes.rows.map(({ value }) => ({
     ...value,
     path: `${value.folder.path}/${value.name}`,
     source: read(SOURCES.find(([folder]) => folder.test(value.folder.path))[1]),
-    word: value.name.split("/").at(-1).replace("constraint_N_", "").replace("N", "%d"),
-    exists: (!value.since || hasRelease(version, value.since)) && !value.obsolete?.removedIn,
+    word: (/events\/power\/./.test(value.folder.path) ? value.folder.path : value.name.replace(/^cpu\./, "")).split("/").at(-1).replace("constraint_N_", "").replace("N", "%d"),
+    exists: presenceOn(version, value) === "present",
   }));
+  const parameters = powerParameters({ version });
   const present = attributes.filter(({ exists }) => exists);
 
   test("an attribute is in its source file exactly if this release has it", () => {
     // freq_table.c pastes these names together, and `boost` is also the global attribute's name.
-    const checked = attributes.filter(({ word }) => !/^scaling_\w+_frequencies$|^boost$/.test(word));
-    const wrong = checked.filter(({ word, source, exists }) => new RegExp(`[("]${word}[,)"]`).test(source) !== exists);
+    const checked = attributes.filter(({ word }) => !/^scaling_\w+_frequencies$|^boost$|^enable$/.test(word)).filter(({ parameter }) => !parameter);
+    const wrong = checked.filter(({ word, source, exists }) => new RegExp(`(?:[("]|EVENT\\(\\w+, )${word}[,)"]`).test(source) !== exists);
     expect(wrong.map(({ path }) => path)).toEqual([]);
   });
 
@@ -115,27 +123,39 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
     const defined = new Set(text.toString().match(/\w+/g));
     const named = [
       ...present.flatMap(({ config, folder }) => config ?? folder.config),
-      ...powerParameters(version).flatMap(({ config }) => config ?? []),
+      ...parameters.flatMap((facts) => (presenceOn(version, facts) === "present" && facts.config) || []),
     ];
     expect(named.flatMap((symbols) => symbols.split(" or ")).filter((symbol) => !defined.has(symbol))).toEqual([]);
   });
 
-  test("parameters are registered, with their options", () => {
+  test("a parameter is registered exactly if this release has it, with its options and its file's mode", () => {
     const source = read(PARAMETER_SOURCES);
-    const missing = powerParameters(version).flatMap(({ name, type }) => {
-      const registration = name.includes(".")
-        ? `module_param\\w*\\(${name.split(".")[1]},`
-        : `(?:__setup|early_param)\\("${name}=?"`;
+    const wrong = parameters.flatMap((facts) => {
+      const { name, type, isWritable = false } = facts;
+      const option = name.split(".")[1];
+      const pattern = option ? `module_param\\w*\\(${option},[^;]*` : `(?:__setup|early_param)\\("${name}=?"`;
+      const registration = new RegExp(pattern).exec(source)?.[0];
+      if (presenceOn(version, facts) !== "present") return registration ? [name] : [];
+      if (!registration || /06\d\d/.test(registration) !== isWritable) return [name];
       const words = type?.governors || type?.isBoolean ? [] : Object.keys(type?.words ?? {});
-      return !new RegExp(registration).test(source) ? [name] : words.filter((word) => !source.includes(`"${word}"`));
+      return words.filter((word) => !source.includes(`"${word}"`));
     });
-    expect(missing).toEqual([]);
+    expect(wrong).toEqual([]);
+  });
+
+  test("the word lists in the source are found, and have no word that the catalogue lacks", () => {
+    const source = { version, read: (path: string) => read([path]) };
+    const types = [...present, ...parameters].flatMap(({ type }) => (type?.listedIn ? [type] : []));
+    for (const type of types) expect(typeOn(source, type).words).toEqual(type.words);
+    // amd-pstate's modes were not yet in an array of this file in the older series.
+    const unread = types.filter((type) => Object.keys(typeOn(source, { listedIn: type.listedIn }).words).length < 3);
+    expect(unread.map(({ listedIn }) => listedIn[0].symbol).filter((name) => name !== "amd_pstate_mode_string")).toEqual([]);
   });
 
   test("an Energy Model name is declared exactly if this release has it", () => {
     const headers = read(["include/linux/energy_model.h", "include/linux/pm_opp.h"]);
-    const wrong = [...energyModelApi()].filter(([name, { since, removedIn }]) => {
-      const exists = (!since || hasRelease(version, since)) && !(removedIn && hasRelease(version, removedIn));
+    const wrong = [...energyModelApi()].filter(([name, lifetime]) => {
+      const exists = presenceOn(version, lifetime) === "present";
       return new RegExp(`\\b${name}\\b`).test(headers) !== exists;
     });
     expect(wrong.map(([name]) => name)).toEqual([]);

@@ -98,10 +98,17 @@ describe.each(kernelTrees())("Linux $series", ({ root }) => {
     }
   });
 
+  test("a path that nothing documents has no text, and the legend of tags holds no parameter", () => {
+    const folders = ["", "/kernel", "/kernel/debug", "/devices", "/devices/platform", "/devices/virtual", "/class", "/bus", "/fs"];
+    const paths = folders.flatMap((folder) => ["/zork/quux", "/zork/frob/quux", "/zork/frob/nitz/quux"].map((end) => `/sys${folder}${end}`));
+    expect(paths.flatMap((path) => docs.topicAt(path)?.abi.map(({ what }) => `${path}: ${textOf(what)}`) ?? [])).toEqual([]);
+    expect(parameterDocsOf(service.workspace, kernel).named("ACPI")).toEqual([]);
+  });
+
   test("every kernel parameter has its text", () => {
     const parameters = parameterDocsOf(service.workspace, kernel);
     const text = readFileSync(join(root, "Documentation/admin-guide/kernel-parameters.txt"), "utf8");
-    const names = text.match(/(?<=^\t)[\w.-]+(?=[=\s])/gm);
+    const names = text.slice(Math.max(0, text.indexOf("\nKernel parameters\n"))).match(/(?<=^\t)[\w.-]+(?=[=\s])/gm);
     expect(names.length).toBeGreaterThan(900);
     const hasText = (name: string) =>
       parameters.named(name.replaceAll("-", "_")).some(({ passage }) => passageToMarkdown(passage) !== "");

@@ -55,7 +55,7 @@ test.each([
 
 test("an option follows the kernel's version and architecture", () => {
   expect(findingsOf("amd_pstate=active", { kernelVersion: "6.1" })[0].message).toContain(
-    "6.1 has no amd_pstate=active",
+    "added in Linux 6.3, so Linux 6.1 ignores it",
   );
   expect(codesOf("idle=poll", { arch: "arm64" })).toEqual(["info other-architecture"]);
   expect(codesOf("idle=wait", { arch: "powerpc" })).toEqual([]);

@@ -1,4 +1,4 @@
-import { powerParameters } from "../../kerneldocs/parameters/catalogue";
+import { presenceOn } from "../../profile/profile";
 import { commandLineRules } from "../../rules/cmdline";
 import type { CommandLineSubject } from "../../rules/cmdline/subject";
 import { type Finding, runRules } from "../../rules/rule";
@@ -8,7 +8,7 @@ import { commentMarkIn, holdsCommandLine } from "../../runtime/cmdline/sources";
 import { escapeMarkdown, paragraphs } from "../../text/markdown";
 import { type Span, touches } from "../../text/source";
 import { type Kernel, kernelFor } from "../../workspace/kernel";
-import { hasGovernor, parameterDocsOf } from "../../workspace/kernelDocs";
+import { hasGovernor, parameterDocsOf, powerParametersOf } from "../../workspace/kernelDocs";
 import { commandLinesAt } from "../../workspace/scripts";
 import type { Workspace } from "../../workspace/workspace";
 import { valueCompletions } from "../documentation";
@@ -28,7 +28,7 @@ export const commandLines: Language = {
     if (!parameter || !/^[\w.]+$/.test(parameter.name)) return undefined;
     const kernel = kernelFor(document.workspace, document.file.path);
     const docs = parameterDocsOf(document.workspace, kernel);
-    const markdown = parameterMarkdown(parameter, kernel.version, docs);
+    const markdown = parameterMarkdown(parameter, document.workspace, kernel);
     return { span: parameter.span, markdown: markdown ?? undocumentedMarkdown(parameter.name, docs !== undefined) };
   },
   definitions(document, offset) {
@@ -43,7 +43,7 @@ export const commandLines: Language = {
     const [parameter, other] = line.parameters;
     if (!parameter || other) return undefined;
     const kernel = kernelFor(workspace, directory);
-    const markdown = parameterMarkdown(parameter, kernel.version, parameterDocsOf(workspace, kernel));
+    const markdown = parameterMarkdown(parameter, workspace, kernel);
     const findings = markdown && parameter.value ? findingsOn([line], workspace, kernel) : [];
     return markdown && paragraphs(...findings.map(({ message }) => `**Note:** ${escapeMarkdown(message)}`), markdown);
   },
@@ -61,8 +61,9 @@ export function commentAboveParameter({ workspace, file }: Document, span: Span)
 
 function findingsOn(lines: readonly CommandLine[], workspace: Workspace, kernel: Kernel): Finding[] {
   const shared: Omit<CommandLineSubject, "line"> = {
-    facts: new Map(powerParameters(kernel.version).map((facts) => [facts.name, facts])),
+    facts: powerParametersOf(workspace, kernel),
     version: kernel.version,
+    isVersionKnown: kernel.versionFrom !== "default",
     arch: kernel.arch,
     isDocumented: (name) => (parameterDocsOf(workspace, kernel)?.named(name).length ?? 0) > 0,
     treeHasGovernor: (governors, name) => hasGovernor(workspace, kernel, governors, name),
@@ -82,7 +83,7 @@ function completions(document: Document, offset: number): Completion[] {
   if (!commandLinesAt(workspace, file.path).some(({ spans }) => spans.some((span) => touches(span, file, offset))))
     return [];
   const kernel = kernelFor(workspace, file.path);
-  const builtIn = builtInParameters(kernel.version);
+  const builtIn = builtInParameters(workspace, kernel).filter((facts) => presenceOn(kernel.version, facts) === "present");
   const parameter = parameterAt(document, offset);
   if (parameter?.valueSpan && offset > parameter.nameSpan.end) {
     return valueCompletions(builtIn.find(({ name }) => name === parameter.name)?.type ?? {}, parameter.valueSpan);
@@ -95,6 +96,6 @@ function completions(document: Document, offset: number): Completion[] {
     kind: "property",
     replaces: parameter?.nameSpan ?? file.span(offset),
     text: takesValue.has(name) && parameter?.value === undefined ? `${name}=` : name,
-    documentation: () => parameterMarkdown({ name }, kernel.version, docs),
+    documentation: () => parameterMarkdown({ name }, workspace, kernel),
   }));
 }

@@ -1,26 +1,31 @@
-import { commonParameters, type ParameterFacts, powerParameters } from "../../kerneldocs/parameters/catalogue";
-import type { ParameterDocs } from "../../kerneldocs/parameters/parametersFile";
-import type { KernelVersion } from "../../text/kernelVersion";
+import { absenceNote } from "../../kerneldocs/lifetimes";
+import { commonParameters } from "../../kerneldocs/parameters/catalogue";
+import type { ParameterFacts } from "../../kerneldocs/parameters/parameter";
 import { escapeMarkdown, inlineCode, paragraphs } from "../../text/markdown";
+import type { Kernel } from "../../workspace/kernel";
+import { parameterDocsOf, powerParametersOf } from "../../workspace/kernelDocs";
+import type { Workspace } from "../../workspace/workspace";
 import { factLine, needsConfig, quotedPassage, typeSummary, wordList, wordMeaning } from "../documentation";
 
 const MAX_ENTRIES = 4;
 
-export function builtInParameters(version: KernelVersion): ParameterFacts[] {
-  return [...powerParameters(version), ...commonParameters()];
+export function builtInParameters(workspace: Workspace, kernel: Kernel): ParameterFacts[] {
+  return [...powerParametersOf(workspace, kernel).values(), ...commonParameters()];
 }
 
 /** Our facts first, then the tree's own words. Nothing if neither has the name. */
 export function parameterMarkdown(
   { name, value }: { readonly name: string; readonly value?: string },
-  version: KernelVersion,
-  docs: ParameterDocs | undefined,
+  workspace: Workspace,
+  kernel: Kernel,
 ): string | undefined {
-  const facts = builtInParameters(version).find((candidate) => candidate.name === name);
-  const entries = docs?.named(name).slice(0, MAX_ENTRIES) ?? [];
+  const facts = builtInParameters(workspace, kernel).find((candidate) => candidate.name === name);
+  const entries = parameterDocsOf(workspace, kernel)?.named(name).slice(0, MAX_ENTRIES) ?? [];
   if (!facts && entries.length === 0) return undefined;
+  const absence = facts && entries.length === 0 ? absenceNote(kernel.version, facts) : undefined;
   return paragraphs(
     `**${inlineCode(name)}** (kernel parameter)`,
+    absence && `${absence} ${facts?.obsolete ?? ""}`.trim(),
     facts && factsMarkdown(facts, value),
     ...entries.map(({ passage, tags }) => quotedPassage(passage, escapeMarkdown(tags.join(", ")))),
   );

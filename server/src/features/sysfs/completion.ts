@@ -1,5 +1,6 @@
 import type { Segment } from "../../kerneldocs/sysfs/pathPattern";
 import type { SysfsDocs } from "../../kerneldocs/sysfs/sysfsDocs";
+import { presenceOn } from "../../profile/profile";
 import { UNKNOWN } from "../../runtime/excerpt";
 import { readScript } from "../../runtime/scripts/read";
 import type { Script, SysfsWrite } from "../../runtime/scripts/script";
@@ -65,7 +66,7 @@ function pathCompletions(folder: string, replaces: Span, docs: SysfsDocs): Compl
   for (const { segment } of children) {
     const { example, text } = segment;
     const attribute = attributes.get(example);
-    if (offered.has(example) || attribute?.obsolete?.removedIn) continue;
+    if (offered.has(example) || (attribute && presenceOn(docs.version, attribute) === "removed")) continue;
     const isFolder = folderNames.has(example);
     offered.set(example, {
       label: text,

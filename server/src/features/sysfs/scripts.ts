@@ -65,6 +65,7 @@ function subjectOf(document: Document): ScriptSubject {
     file,
     script: scriptAt(workspace, file.path),
     docs: docsFor(document),
+    isVersionKnown: kernelFor(workspace, file.path).versionFrom !== "default",
     treeHasGovernor: (governors, name) => hasGovernor(workspace, kernelFor(workspace, file.path), governors, name),
   });
 }

@@ -1,9 +1,9 @@
 import { fieldOf } from "../../kerneldocs/abi/abiFile";
 import type { AbiName } from "../../kerneldocs/abi/abiIndex";
-import { hasRelease } from "../../kerneldocs/release";
+import { absenceNote } from "../../kerneldocs/lifetimes";
 import type { Attribute } from "../../kerneldocs/sysfs/attribute";
 import type { SysfsDocs, Topic } from "../../kerneldocs/sysfs/sysfsDocs";
-import { formatKernelVersion, type KernelVersion } from "../../text/kernelVersion";
+import type { KernelVersion } from "../../text/kernelVersion";
 import { inlineCode, paragraphs } from "../../text/markdown";
 import { type Span, textOf } from "../../text/source";
 import { factLine, needsConfig, quotedPassage, typeSummary, wordList } from "../documentation";
@@ -38,13 +38,13 @@ export function attributeDetail({ access, type }: Attribute): string {
 }
 
 function attributeMarkdown(attribute: Attribute, version: KernelVersion): string {
-  const { summary, access, type, config = attribute.folder.config, since, obsolete } = attribute;
-  const isTooNew = since && !hasRelease(version, since);
-  const fate = obsolete?.removedIn ? `Removed in Linux ${obsolete.removedIn.join(".")}` : "Obsolete";
+  const { summary, access, type, config = attribute.folder.config, obsolete, parameter } = attribute;
+  const absence = absenceNote(version, attribute);
+  const isObsolete = obsolete !== undefined && attribute.removedIn === undefined;
   return paragraphs(
     summary,
-    obsolete && `**${fate}.** ${obsolete.advice}`,
-    isTooNew ? `**Not in Linux ${formatKernelVersion(version)}:** it came with ${since.join(".")}.` : undefined,
+    isObsolete ? `**Obsolete.** ${obsolete}` : absence && `${absence} ${obsolete ?? ""}`.trim(),
+    parameter && `The kernel parameter ${inlineCode(parameter)} sets it at boot.`,
     factLine(access, typeSummary(type), needsConfig(config)),
     wordList(type),
   );

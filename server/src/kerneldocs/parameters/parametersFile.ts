@@ -31,7 +31,9 @@ export class ParameterDocs {
 }
 
 function readEntries(file: SourceFile): ParameterEntry[] {
-  const headers = [...file.text.matchAll(HEADER)];
+  // Newer trees open the file with a legend of the tags, which is laid out like the parameters.
+  const listStart = file.text.search(/^Kernel parameters\s*$/m);
+  const headers = [...file.text.matchAll(HEADER)].filter(({ index }) => index > listStart);
   const entries: ParameterEntry[] = [];
   let following: { body: Span; tags: string[] } | undefined;
   // From the end, because a name with no text of its own shares that of the next.

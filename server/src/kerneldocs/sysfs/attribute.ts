@@ -1,16 +1,17 @@
-import type { Release } from "../release";
+import type { Lifetime } from "../../profile/profile";
 import type { NumberType, Unit, ValueType } from "../valueType";
 
-interface AttributeDetails {
+export interface AttributeDetails extends Lifetime {
   /** The symbols that it needs, without `CONFIG_`, where they are not its folder's. */
   readonly config?: readonly string[];
-  /** Only where kernels still in use lack it. */
-  readonly since?: Release;
   /** The attribute in the same folder that this one must not exceed. */
   readonly atMost?: string;
   /** For a read-only attribute: the one in the same folder that whoever writes it is probably after. */
   readonly writeInstead?: string;
-  readonly obsolete?: { readonly advice: string; readonly removedIn?: Release };
+  /** The kernel parameter that sets it at boot. */
+  readonly parameter?: string;
+  /** For one that is obsolete or removed: a sentence that says what to use instead. */
+  readonly obsolete?: string;
 }
 
 /** A built-in fact sheet. The summary is Markdown, in our own words. */
@@ -28,6 +29,8 @@ export interface FolderFacts {
   /** Nothing where the folder is described elsewhere, and this only adds attributes to it. */
   readonly summary?: string;
   readonly config: readonly string[];
+  /** The cpufreq governor that makes the folder when it is chosen. */
+  readonly governor?: string;
   /** Mainline has no attributes here but those listed. */
   readonly isComplete: boolean;
   readonly attributes: readonly AttributeFacts[];
@@ -56,6 +59,11 @@ export function integer(unit?: Unit, details: NumberType = {}): ValueType {
   return { number: { unit, min: 0, ...details } };
 }
 
+/** Many attributes have moved from `sscanf` to `kstrtouint`, which takes 0x and octal, and no text after the number. */
+export function syntaxIf(isStrict: boolean): NumberType["syntax"] {
+  return isStrict ? "prefixed" : "leading";
+}
+
 export const COUNT: ValueType = { number: { min: 0 } };
 export const NAME: ValueType = { text: "a name" };
 export const CPU_LIST: ValueType = { text: "a list of CPUs" };
@@ -65,4 +73,5 @@ export const ZERO_OR_ONE: ValueType = { number: { min: 0, max: 1 } };
 export const LOOSE_FLAG: ValueType = { number: { min: 0, max: 1, isClamped: true, syntax: "leading" } };
 
 export const CPUS = "/sys/devices/system/cpu";
+export const DEBUG = "/sys/kernel/debug";
 export const POLICY = `${CPUS}/cpufreq/policyN`;

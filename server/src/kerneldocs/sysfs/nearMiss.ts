@@ -57,7 +57,7 @@ export function relocate(docs: SysfsDocs, path: string): string[] {
 }
 
 function isCurrent({ value, isGuess }: Match<Attribute>): boolean {
-  return !isGuess && !value.obsolete?.removedIn;
+  return !isGuess && !value.removedIn;
 }
 
 function isNamedBy(segment: Segment, name: string): boolean {

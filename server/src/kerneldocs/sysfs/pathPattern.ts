@@ -57,6 +57,14 @@ export function isSpelledOut({ segments }: PathPattern): boolean {
   return last !== undefined && (last.kind === "name" || last.fixedLength >= 3);
 }
 
+/** One such as `/sys/.../<device>/<UUID>`, which fits nearly any path, and so says nothing about it. */
+export function fitsAnything(pattern: PathPattern): boolean {
+  const { segments } = pattern;
+  const named = segments.filter(({ fixedLength }) => fixedLength >= 3);
+  const isOpen = segments.length - named.length > 1 || segments.some(({ kind }) => kind === "gap");
+  return isOpen && named.every(({ text }) => /^(?:sys|devices|class|bus|kernel|platform|virtual|debug)$/.test(text));
+}
+
 function alternativesOf(path: string): string[] {
   if (!/[,|]/.test(path)) return [path];
   const pending = [path];

@@ -11,6 +11,7 @@ const CPU = "/sys/devices/system/cpu";
 /** Each turns a path into another that reaches the same file through a link. */
 const LINKS: readonly (readonly [RegExp, string])[] = [
   [/^\/d(?=\/|$)/, "/sys/kernel/debug"],
+  [/^\/sys\/kernel\/debug(?=\/tracing(?:\/|$))/, "/sys/kernel"],
   [/^\/sys\/bus\/cpu\/devices(?=\/|$)/, CPU],
   [/^\/sys\/devices\/system\/node\/[^/]+(?=\/cpu[\d*[])/, CPU],
   [/^\/sys\/devices\/system\/cpu\/(?:cpu([\d*?[A-Z][^/]*)|(\*))\/cpufreq(?=\/|$)/, `${CPU}/cpufreq/policy$1$2`],

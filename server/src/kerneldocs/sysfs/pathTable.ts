@@ -1,5 +1,5 @@
 import { distinctBy } from "../../text/collections";
-import { isSpelledOut, parsePathPatterns, type PathPattern, type Segment } from "./pathPattern";
+import { fitsAnything, isSpelledOut, parsePathPatterns, type PathPattern, type Segment } from "./pathPattern";
 import { type Fit, fitOf, hasGlob, segmentsOf, spellingsOf } from "./pathQuery";
 
 export interface Row<T> {
@@ -32,7 +32,7 @@ export class PathTable<T> {
     for (const pattern of parsePathPatterns(written, this.segments)) {
       const row = { pattern, value };
       const last = pattern.segments.at(-1);
-      if (!last) continue;
+      if (!last || fitsAnything(pattern)) continue;
       this.all.push(row);
       if (last.kind !== "name") this.withOpenEnd.push(row);
       else if (this.byLastName.has(last.text)) this.byLastName.get(last.text)?.push(row);

@@ -1,12 +1,12 @@
-import { type ParameterFacts, powerParameters } from "../../kerneldocs/parameters/catalogue";
+import type { ParameterFacts } from "../../kerneldocs/parameters/parameter";
 import { describeType } from "../../kerneldocs/quantities";
 import { judgeValue, type ValueType } from "../../kerneldocs/valueType";
 import type { BootParameter } from "../../runtime/cmdline/commandLine";
-import { NEWEST_SUPPORTED } from "../../profile/series";
-import { formatKernelVersion, isAtLeast, type KernelVersion } from "../../text/kernelVersion";
+import { profileOf } from "../../profile/profile";
+import type { KernelVersion } from "../../text/kernelVersion";
 import { textOf } from "../../text/source";
 import type { Report, Rule } from "../rule";
-import { nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
+import { laterWord, nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
 import { checkedParameters, type CommandLineSubject, replacing } from "./subject";
 
 /** What the kernel takes, and what the common initramfs tools resolve for it. */
@@ -19,11 +19,11 @@ export const invalidValue: Rule<CommandLineSubject> = {
   severity: "error",
   summary: "A power parameter has a value that the kernel does not know",
   explanation:
-    "The kernel ignores the parameter, mostly without a word, and boots with its default. `intel_pstate=disabled` " +
+    "The kernel ignores the parameter, usually with no message, and boots with its default. `intel_pstate=disabled` " +
     "is the classic case: the option is `disable`.",
   *check(subject) {
     for (const [parameter, facts] of checkedParameters(subject)) {
-      const report = facts.type && reportOn(parameter, facts, facts.type, subject.version);
+      const report = facts.type && reportOn(parameter, facts, facts.type, subject);
       if (report) yield report;
     }
   },
@@ -33,7 +33,7 @@ function reportOn(
   parameter: BootParameter,
   facts: ParameterFacts,
   type: ValueType,
-  version: KernelVersion,
+  { version, isVersionKnown }: CommandLineSubject,
 ): Report | undefined {
   const { name, value, span, valueSpan = span } = parameter;
   // A module's boolean parameter needs no value.
@@ -50,7 +50,7 @@ function reportOn(
     const outcome =
       name === "resume"
         ? "names no device, so the system never resumes from hibernation"
-        : "is no list of CPUs, so the kernel ignores it";
+        : "is not a list of CPUs, so the kernel ignores it";
     const swapFile =
       name === "resume" && value.startsWith("/") ? " For a swap file, name its device and add resume_offset=." : "";
     return {
@@ -62,25 +62,29 @@ function reportOn(
   const isAccepted =
     verdict.kind === "fine" || (verdict.kind === "malformed" ? verdict.readAs : verdict.clampedTo) !== undefined;
   if (isAccepted || type.governors || isAcceptedInPart(name, value, type, version)) return undefined;
-  const meant = nearestWord(type, value);
-  const newest = powerParameters(NEWEST_SUPPORTED).find((other) => other.name === name)?.type;
-  if (newest && judgeValue(newest, value).kind === "fine") {
-    const message = `Linux ${formatKernelVersion(version)} has no ${name}=${value} yet, and ignores it. ${wordAdvice(type, undefined)}`;
-    return { span: valueSpan, message };
+  const [, state = value, repeats] = (name === "test_suspend" && /^([^,]*)(,.*)/.exec(value)) || [];
+  if (repeats !== undefined && judgeValue(type, state).kind === "fine") {
+    return { span: valueSpan, message: `${name} takes a number of repeats after the comma, as in ${state},3. The kernel runs no test.` };
+  }
+  const meant = nearestWord(type, state)?.concat(repeats ?? "");
+  const later = laterWord(type, value, version);
+  if (later !== undefined) {
+    return isVersionKnown ? { span: valueSpan, message: `${later} ignores it. ${wordAdvice(type, undefined)}` } : undefined;
   }
   const isList = facts.accumulates && value.includes(",");
   const advice = isList ? `Give ${name}= once for each option.` : wordAdvice(type, meant);
   const separate = value.split(",").map((option) => `${name}=${option}`);
   return {
     span: valueSpan,
-    message: `${quotedValue(value)} is no ${type.words ? "option" : "valid value"} of ${name}, so the kernel ignores it. ${advice}`,
+    message: `${quotedValue(value)} is not ${type.words ? "an option" : "a valid value"} of ${name}, so the kernel ignores it. ${advice}`,
     fixes: isList ? replacing(span, separate.join(" ")) : replacing(valueSpan, meant),
   };
 }
 
-/** Two parameters compare only as far as the shorter of the value and the option. */
+/** Some parameters take the start of an option, or an option with more after it. */
 function isAcceptedInPart(name: string, value: string, type: ValueType, version: KernelVersion): boolean {
   const words = Object.keys(type.words ?? {});
-  if (name === "amd_pstate") return isAtLeast(version, 6, 3) && words.some((word) => word.startsWith(value));
+  if (name === "amd_pstate") return profileOf(version).amdPstateTakesPrefix && words.some((word) => word.startsWith(value));
+  if (name === "test_suspend") return words.includes(value.replace(/,(?:0x[\da-f]+|\d+)(?:,.*)?$/i, ""));
   return name === "hibernate" && words.some((word) => value.startsWith(word));
 }

@@ -1,4 +1,5 @@
 import { COMPLETE_MODULES } from "../../kerneldocs/parameters/catalogue";
+import { presenceOn } from "../../profile/profile";
 import type { BootParameter } from "../../runtime/cmdline/commandLine";
 import { nearestName } from "../../text/nearest";
 import { listed } from "../../text/units";
@@ -22,8 +23,8 @@ export const misspelled: Rule<CommandLineSubject> = {
   },
 };
 
-function reportOn({ name, value, span, nameSpan }: BootParameter, { facts }: CommandLineSubject): Report | undefined {
-  const names = [...facts.keys()];
+function reportOn({ name, value, span, nameSpan }: BootParameter, { facts, version }: CommandLineSubject): Report | undefined {
+  const names = [...facts.values()].flatMap((known) => (presenceOn(version, known) === "removed" ? [] : known.name));
   const cause = `The kernel has no parameter ${name.slice(0, 60)}, and ignores it.`;
   const [module = "", option = ""] = name.split(".");
   // `intel_pstate.disable=1` for `intel_pstate=disable`, and `cpuidle=off` for `cpuidle.off=1`.

@@ -10,8 +10,10 @@ interface Conflict {
   readonly does: string;
   /** Matches `name=value` of those that lose. */
   readonly losers: RegExp;
-  /** Where the two ask for opposite things, and are not merely belt and braces. */
+  /** Where the two ask for opposite things, and are not merely redundant. */
   readonly severity?: Severity;
+  /** Completes "LOSER …", where that is not "has no effect". */
+  readonly effect?: string;
 }
 
 export const noEffect: Rule<CommandLineSubject> = {
@@ -29,11 +31,11 @@ export const noEffect: Rule<CommandLineSubject> = {
         ({ winner, losers }) => winner !== parameter && losers.test(`${parameter.name}=${parameter.value ?? ""}`),
       );
       if (!conflict?.winner) continue;
-      const { winner, does, severity } = conflict;
+      const { winner, does, severity, effect = "has no effect" } = conflict;
       yield {
         span: parameter.span,
         severity,
-        message: `${parameter.name} has no effect: ${textOf(winner.span)} ${does}.`,
+        message: `${parameter.name} ${effect}: ${textOf(winner.span)} ${does}.`,
         related: [{ span: winner.span, message: "This one wins." }],
       };
     }
@@ -95,6 +97,13 @@ function conflictsIn(line: CommandLine): Conflict[] {
       winner: intelPstate("disable"),
       does: "keeps the driver out, unless the firmware has turned HWP on",
       losers: /^intel_pstate=(?:active|passive|force|hwp_only)$/,
+    },
+    {
+      winner: intelPstate("no_hwp"),
+      does: "leaves HWP off, so intel_pstate does not load at all, unless the firmware has turned HWP on. Remove one of them",
+      losers: /^intel_pstate=hwp_only$/,
+      severity,
+      effect: "is told to load only with HWP",
     },
     {
       winner: active,

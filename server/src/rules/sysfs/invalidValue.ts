@@ -1,7 +1,7 @@
 import { describeType, formatQuantity, intendedValue, parseQuantity } from "../../kerneldocs/quantities";
 import type { ValueType } from "../../kerneldocs/valueType";
 import type { Rule } from "../rule";
-import { nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
+import { laterWord, nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
 import { type ScriptSubject, valueReport } from "./subject";
 
 export const invalidValue: Rule<ScriptSubject> = {
@@ -12,10 +12,15 @@ export const invalidValue: Rule<ScriptSubject> = {
     "The kernel refuses the write with EINVAL, and the setting stays as it was. Numbers take no unit and no " +
     "fraction. A few attributes read the leading digits and ignore the rest, so that `1.8GHz` becomes 1; " +
     "that is a warning.",
-  *check({ settings }) {
+  *check({ settings, context: { docs, isVersionKnown } }) {
     for (const { attribute, name, value, verdict } of settings) {
       const { type } = attribute;
       if (verdict.kind !== "malformed" || type.governors) continue;
+      const later = laterWord(type, value.text, docs.version);
+      if (later !== undefined) {
+        if (isVersionKnown) yield valueReport(value, `${later} refuses it for ${name}. ${wordAdvice(type, undefined)}`);
+        continue;
+      }
       const unit = type.number?.unit;
       const quantity = parseQuantity(value.text, unit) ?? scaledFraction(value.text, type);
       if (quantity !== undefined && quantity === verdict.readAs) continue;

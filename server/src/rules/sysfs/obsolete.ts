@@ -1,6 +1,7 @@
 import { basename } from "node:path/posix";
-import { hasRelease } from "../../kerneldocs/release";
+import { whyAbsent } from "../../kerneldocs/lifetimes";
 import type { Topic } from "../../kerneldocs/sysfs/sysfsDocs";
+import { presenceOn } from "../../profile/profile";
 import type { KernelVersion } from "../../text/kernelVersion";
 import type { Rule } from "../rule";
 import { spanOfName } from "./places";
@@ -26,20 +27,24 @@ export const obsolete: Rule<ScriptSubject> = {
       yield {
         span: spanOfName(use, name) ?? use.span,
         severity: subject.isGuarded(use) ? "hint" : isLost ? "warning" : undefined,
-        message: `${name} ${fate.isRemoved ? "is obsolete and has been removed" : "is obsolete, and may be removed"}. ${fate.advice}`,
+        message: `${name} ${fate.text}`,
         related: topic.abi.map(({ what }) => ({ span: what, message: "Its ABI entry." })),
       };
     }
   },
 };
 
-function fateOf({ attribute, abi }: Topic, version: KernelVersion): { isRemoved: boolean; advice: string } | undefined {
+/** `text` follows the attribute's name. */
+function fateOf({ attribute, abi }: Topic, version: KernelVersion): { isRemoved: boolean; text: string } | undefined {
+  const isObsolete = (advice: string) => ({ isRemoved: false, text: `is obsolete, and may be removed. ${advice}` });
   if (attribute) {
-    if (!attribute.obsolete) return undefined;
-    const { advice, removedIn } = attribute.obsolete;
-    const isRemoved = removedIn !== undefined && hasRelease(version, removedIn);
-    return { isRemoved, advice: isRemoved ? `It went in Linux ${removedIn.join(".")}. ${advice}` : advice };
+    const { obsolete: advice, removedIn } = attribute;
+    if (advice === undefined) return undefined;
+    if (removedIn === undefined) return isObsolete(advice);
+    const isRemoved = presenceOn(version, attribute) === "removed";
+    return isRemoved ? { isRemoved, text: `${whyAbsent(version, attribute) ?? ""}, so nothing is read or set. ${advice}` } : undefined;
   }
   if (abi.length === 0 || !abi.every(({ level }) => level === "obsolete" || level === "removed")) return undefined;
-  return { isRemoved: abi.every(({ level }) => level === "removed"), advice: "Its ABI entry says more." };
+  const advice = "Its entry in Documentation/ABI says more.";
+  return abi.every(({ level }) => level === "removed") ? { isRemoved: true, text: `has been removed. ${advice}` } : isObsolete(advice);
 }

@@ -11,6 +11,8 @@ export interface ScriptContext {
   readonly file: SourceFile;
   readonly script: Script;
   readonly docs: SysfsDocs;
+  /** Otherwise `docs` describes the default version. */
+  readonly isVersionKnown: boolean;
   readonly treeHasGovernor: (governors: Governors, name: string) => boolean;
 }
 

@@ -1,7 +1,8 @@
 import { basename, dirname } from "node:path/posix";
-import { hasRelease } from "../../kerneldocs/release";
+import { whyAbsent } from "../../kerneldocs/lifetimes";
 import { hasGlob } from "../../kerneldocs/sysfs/pathQuery";
 import type { SysfsDocs } from "../../kerneldocs/sysfs/sysfsDocs";
+import { presenceOn } from "../../profile/profile";
 import { formatKernelVersion } from "../../text/kernelVersion";
 import type { Rule } from "../rule";
 import { spanOfName } from "./places";
@@ -18,19 +19,18 @@ export const unknownAttribute: Rule<ScriptSubject> = {
     "Vendor kernels add attributes, so this is only a hint. It is given only in folders whose attributes kwatt knows " +
     "in full, and for an attribute that is newer than the kernel.",
   *check(subject) {
-    const { docs } = subject.context;
+    const { docs, isVersionKnown } = subject.context;
     const kernel = `Linux ${formatKernelVersion(docs.version)}`;
     for (const { path, uses, respelling, places } of subject.undocumented()) {
       if (respelling || places.length > 0) continue;
       const name = basename(path);
       if (hasGlob(name) || EVERYWHERE.test(name) || !isInCompleteFolder(docs, path)) continue;
-      const message = `"${name}" is an unknown attribute here. A vendor kernel, or a newer one, may have it.`;
+      const message = `"${name}" is not an attribute of this folder in mainline Linux. A vendor kernel, or a newer one, may have it.`;
       for (const use of uses) yield { span: spanOfName(use, name) ?? use.span, message };
     }
     for (const { write, attribute, name } of subject.knownWrites) {
-      const { since } = attribute;
-      if (!since || hasRelease(docs.version, since) || subject.isGuarded(write)) continue;
-      const message = `${name} came with Linux ${since.join(".")}; ${kernel} has it only as a backport.`;
+      if (!isVersionKnown || presenceOn(docs.version, attribute) !== "not-yet" || subject.isGuarded(write)) continue;
+      const message = `${name} ${whyAbsent(docs.version, attribute) ?? ""}. On ${kernel} this write fails, unless the attribute was backported.`;
       yield { span: spanOfName(write, name) ?? write.span, message };
     }
   },

@@ -1,7 +1,8 @@
 /** The Energy Model's and the OPP core's folders in debugfs, under the names of every kernel since 5.0. */
 import { posix } from "node:path";
+import { profileOf } from "../../profile/profile";
 import { append } from "../../text/collections";
-import { isAtLeast, type KernelVersion } from "../../text/kernelVersion";
+import type { KernelVersion } from "../../text/kernelVersion";
 import type { CapturedEnergyModel, CapturedOpp, CapturedOppTable, CapturedState } from "./capture";
 import { type CapturedFolder, type CapturedFolders, cpuNumber } from "./folders";
 import { checkLimit, MAX_CPUS, MAX_STATES_IN_DOMAIN } from "./limits";
@@ -48,7 +49,7 @@ function unitOf(
   if ((flags & (REAL_UNIT_FLAG | ARTIFICIAL_FLAG)) !== REAL_UNIT_FLAG)
     return { unit: "abstract", isUnitGuessed: false };
   const isTooBig = states.some(({ power = 0 }) => power > MAX_MILLIWATTS);
-  const isMicro = isTooBig || (version !== undefined && isAtLeast(version, 6, 0));
+  const isMicro = isTooBig || (version !== undefined && profileOf(version).powerInMicrowatts);
   return { unit: isMicro ? "microwatts" : "milliwatts", isUnitGuessed: !version && !isTooBig };
 }
 

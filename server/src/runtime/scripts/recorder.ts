@@ -6,7 +6,7 @@ import { type PathUse, type Script, ScriptLimit, type SysfsWrite } from "./scrip
 /** Text, and where the statement gives it if that is not simply where it was typed. */
 type Given = Excerpt & { readonly span?: Span };
 
-const ROOTED = /^\/+(?:sys|proc\/sys|d)(?:\/|$)|^\/dev\/cpu_dma_latency$/;
+const ROOTED = /^\/+(?:sys|proc\/sys|d|dev\/cpuctl)(?:\/|$)|^\/dev\/cpu_(?:dma|wakeup)_latency$/;
 const MAX_PATH_LENGTH = 512;
 const MAX_PATHS = 50_000;
 

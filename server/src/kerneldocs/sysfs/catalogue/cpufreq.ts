@@ -1,6 +1,7 @@
-import { isAtLeast, type KernelVersion } from "../../../text/kernelVersion";
+import type { KernelProfile } from "../../../profile/profile";
 import { CPUFREQ_GOVERNOR } from "../../governors";
 import {
+  type AttributeFacts,
   BOOLEAN,
   COUNT,
   CPU_LIST,
@@ -11,17 +12,16 @@ import {
   POLICY,
   readOnly,
   readWrite,
+  syntaxIf,
   writeOnly,
   ZERO_OR_ONE,
 } from "../attribute";
 
-const CPU_FREQUENCIES_KHZ = { low: 10_000, typical: 1_500_000, high: 20_000_000 };
+export const CPU_FREQUENCIES_KHZ = { low: 10_000, typical: 1_500_000, high: 20_000_000 };
 
-export function cpufreqFolders(version: KernelVersion): FolderFacts[] {
-  // 6.1 reads these with sscanf and 6.12 strictly; a version between them is taken to be like the nearer.
-  const isStrict = isAtLeast(version, 6, 7);
+export function cpufreqFolders(kernel: KernelProfile): FolderFacts[] {
   const kHz = integer("kHz");
-  const limit = integer("kHz", { syntax: isStrict ? "prefixed" : "leading", usual: CPU_FREQUENCIES_KHZ });
+  const limit = integer("kHz", { syntax: syntaxIf(kernel.readsLimitsStrictly), usual: CPU_FREQUENCIES_KHZ });
   const frequencies = { text: "a list of frequencies in kHz" };
   const stats = { config: ["CPU_FREQ_STAT"] };
   const policy = "A cpufreq policy: the CPUs that change frequency together, with their limits and governor.";
@@ -34,7 +34,7 @@ export function cpufreqFolders(version: KernelVersion): FolderFacts[] {
       attributes: [
         readWrite(
           "boost",
-          isStrict ? BOOLEAN : integer(undefined, { max: 1, syntax: "leading" }),
+          kernel.boostTakesWords ? BOOLEAN : integer(undefined, { max: 1, syntax: "leading" }),
           "Allows boost (turbo) frequencies on every policy. Present only where the driver can boost; intel_pstate has `no_turbo` instead.",
         ),
       ],
@@ -70,7 +70,7 @@ export function cpufreqFolders(version: KernelVersion): FolderFacts[] {
         ),
         readWrite(
           "scaling_setspeed",
-          integer("kHz", { syntax: "leading", usual: CPU_FREQUENCIES_KHZ }),
+          integer("kHz", { syntax: syntaxIf(kernel.readsSetspeedStrictly), usual: CPU_FREQUENCIES_KHZ }),
           "The frequency to run at under the `userspace` governor. Under any other, writes fail and it reads `<unsupported>`.",
           { config: ["CPU_FREQ_GOV_USERSPACE"] },
         ),
@@ -111,7 +111,7 @@ export function cpufreqFolders(version: KernelVersion): FolderFacts[] {
           "cpuinfo_avg_freq",
           kHz,
           "The average frequency over the last few milliseconds, from hardware counters.",
-          { since: [6, 15] },
+          { since: "6.15" },
         ),
         readOnly("cpuinfo_max_freq", kHz, "The maximum frequency that the hardware offers, whatever limits are set.", {
           writeInstead: "scaling_max_freq",
@@ -134,13 +134,13 @@ export function cpufreqFolders(version: KernelVersion): FolderFacts[] {
         readOnly("bios_limit", kHz, "The upper limit that the firmware imposes through ACPI, for instance on battery."),
         readWrite(
           "boost",
-          BOOLEAN,
-          "Allows boost frequencies on this policy alone. Writes fail while the global `cpufreq/boost` is off.",
-          { since: [6, 6] },
+          kernel.boostTakesWords ? BOOLEAN : ZERO_OR_ONE,
+          "Allows boost frequencies on this policy alone. Writes fail while the global `cpufreq/boost` is off, and on newer kernels where the policy has no boost frequency.",
+          { since: "6.6" },
         ),
         readWrite("cpb", ZERO_OR_ONE, "AMD Core Performance Boost, for the whole system despite its place.", {
           config: ["X86_ACPI_CPUFREQ_CPB"],
-          obsolete: { advice: `Use ${CPUS}/cpufreq/boost.` },
+          obsolete: `Use ${CPUS}/cpufreq/boost.`,
         }),
         readOnly(
           "stats/time_in_state",
@@ -156,7 +156,33 @@ export function cpufreqFolders(version: KernelVersion): FolderFacts[] {
           stats,
         ),
         writeOnly("stats/reset", { text: "anything" }, "Clears this policy's statistics.", stats),
+        ...cppc(),
       ],
     },
+  ];
+}
+
+function cppc(): AttributeFacts[] {
+  const driver = { config: ["ACPI_CPPC_CPUFREQ"], since: "6.16" };
+  return [
+    readWrite("auto_select", BOOLEAN, "With 1, the firmware picks the frequency by itself, within the policy's limits.", driver),
+    readWrite(
+      "auto_act_window",
+      integer("µs", { max: 1_270_000_000, syntax: "prefixed" }),
+      "The time over which the firmware measures load while `auto_select` is 1. With 0 the firmware chooses it.",
+      driver,
+    ),
+    readWrite(
+      "energy_performance_preference_val",
+      integer(undefined, { max: 255, syntax: "prefixed" }),
+      "The energy preference (EPP) while `auto_select` is 1: 0 favours speed, and 255 favours saving energy.",
+      driver,
+    ),
+    readWrite(
+      "perf_limited",
+      integer(undefined, { max: 3, syntax: "prefixed" }),
+      "Shows that the platform throttled the CPU: bit 0 below the desired performance, bit 1 below the minimum. Write a bit to clear it.",
+      { ...driver, since: "7.0" },
+    ),
   ];
 }

@@ -1,5 +1,5 @@
 import { CPUIDLE_GOVERNOR } from "../../governors";
-import { COUNT, CPUS, type FolderFacts, integer, NAME, readOnly, readWrite } from "../attribute";
+import { BOOLEAN, COUNT, CPUS, type FolderFacts, integer, NAME, readOnly, readWrite } from "../attribute";
 
 export function cpuidleFolders(): FolderFacts[] {
   const common = { config: ["CPU_IDLE"], isComplete: true };
@@ -25,8 +25,14 @@ export function cpuidleFolders(): FolderFacts[] {
         ),
         readOnly("current_governor_ro", NAME, "The idle governor in use, from the time when it could not be changed.", {
           writeInstead: "current_governor",
-          obsolete: { advice: "Use current_governor." },
+          obsolete: "Use current_governor.",
         }),
+        readWrite(
+          "intel_c1_demotion",
+          BOOLEAN,
+          "With 1, the firmware may put a CPU that wakes often into C1 when the kernel asked for a deeper state. Only on some Xeons.",
+          { config: ["INTEL_IDLE"], since: "6.16" },
+        ),
         readOnly(
           "low_power_idle_cpu_residency_us",
           integer("µs"),

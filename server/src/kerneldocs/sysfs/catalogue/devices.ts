@@ -2,6 +2,7 @@ import { DEVFREQ_GOVERNOR } from "../../governors";
 import {
   type AttributeFacts,
   COUNT,
+  CPU_LIST,
   type FolderFacts,
   integer,
   NAME,
@@ -9,13 +10,6 @@ import {
   readWrite,
   ZERO_OR_ONE,
 } from "../attribute";
-
-export const ASPM_POLICY_WORDS = {
-  default: "keeps what the firmware set",
-  performance: "keeps links fully on",
-  powersave: "allows L0s and L1",
-  powersupersave: "also allows the L1 substates",
-};
 
 const CONTROL = { auto: "lets the device suspend when it is idle", on: "keeps the device powered" };
 
@@ -134,25 +128,12 @@ function buses(): FolderFacts[] {
           "level",
           { words: CONTROL },
           "The old name of `control`. The kernel logs a warning when it is used.",
-          { obsolete: { advice: "Use power/control, which takes the same words." } },
+          { obsolete: "Use power/control, which takes the same words." },
         ),
         readWrite(
           "autosuspend",
           integer("s", { min: undefined, syntax: "leading" }),
           "`autosuspend_delay_ms` in whole seconds; a negative value means never.",
-        ),
-      ],
-    },
-    {
-      path: "/sys/module/pcie_aspm/parameters",
-      summary: "PCI Express Active State Power Management.",
-      config: ["PCIEASPM"],
-      isComplete: false,
-      attributes: [
-        readWrite(
-          "policy",
-          { words: ASPM_POLICY_WORDS },
-          "Which low-power states idle PCIe links may enter. Writes fail where the firmware keeps control of ASPM.",
         ),
       ],
     },
@@ -165,6 +146,12 @@ function buses(): FolderFacts[] {
           "cpu_dma_latency",
           { text: "microseconds, as four binary bytes or as hexadecimal text" },
           "A PM QoS limit on the exit latency of every CPU's idle states. **It holds only while the file stays open**, so a plain `echo` does nothing; use `exec 3>`.",
+        ),
+        readWrite(
+          "cpu_wakeup_latency",
+          { text: "microseconds, as four binary bytes or as hexadecimal text" },
+          "A PM QoS limit on the exit latency of idle states that also holds during suspend-to-idle. **It holds only while the file stays open.**",
+          { config: ["PM_QOS_CPU_SYSTEM_WAKEUP"], since: "6.19" },
         ),
       ],
     },
@@ -205,6 +192,7 @@ function devfreq(): FolderFacts {
         writeInstead: "governor",
       }),
       readOnly("name", NAME, "The device's name."),
+      readOnly("related_cpus", CPU_LIST, "The CPUs whose speed depends on this device. Only some drivers have it.", { since: "6.17" }),
       readWrite(
         "polling_interval",
         integer("ms", { syntax: "leading" }),

@@ -13,11 +13,11 @@ import {
 const ENERGY_MODEL = "/sys/kernel/debug/energy_model";
 
 export function schedulerFolders(): FolderFacts[] {
-  return [...cpus(), sysctls(), ...energyModel()];
+  return [...cpus(), sysctls(), ...cgroups(), ...energyModel()];
 }
 
 function cpus(): FolderFacts[] {
-  const gone = { obsolete: { advice: "Nothing replaces it.", removedIn: [3, 5] as const } };
+  const gone = { obsolete: "Nothing replaces it.", removedIn: "3.5" };
   const smt = { on: "allows sibling threads", off: "takes them offline", forceoff: "takes them offline until reboot" };
   return [
     {
@@ -29,6 +29,7 @@ function cpus(): FolderFacts[] {
         readOnly("online", CPU_LIST, "The CPUs that are running. Each is switched in its own `cpuN/online`."),
         readOnly("offline", CPU_LIST, "The CPUs that are not running. Each is switched in its own `cpuN/online`."),
         readOnly("possible", CPU_LIST, "The CPUs that the kernel has made room for."),
+        readOnly("enabled", CPU_LIST, "The CPUs that can be brought online.", { since: "6.11" }),
         readOnly("present", CPU_LIST, "The CPUs that the system has."),
         readOnly("isolated", CPU_LIST, "The CPUs that `isolcpus=` keeps out of load balancing."),
         readOnly("nohz_full", CPU_LIST, "The CPUs that stop their tick while running one task.", {
@@ -115,6 +116,25 @@ function sysctls(): FolderFacts {
   };
 }
 
+/** Android mounts the CPU controller at /dev/cpuctl. */
+function cgroups(): FolderFacts[] {
+  const share = { words: { max: "100 %" }, number: { unit: "%", min: 0, max: 100, syntax: "fraction" } } as const;
+  const attributes = [
+    readWrite(
+      "cpu.uclamp.min",
+      share,
+      "The least utilization that this group's tasks are given, which raises their frequency and can move them to a bigger CPU. It is a percentage, not a number up to 1024.",
+      { atMost: "cpu.uclamp.max" },
+    ),
+    readWrite(
+      "cpu.uclamp.max",
+      share,
+      "The most utilization that this group's tasks are given, which limits the frequency that they ask for. It is a percentage, not a number up to 1024.",
+    ),
+  ];
+  return ["/sys/fs/cgroup/...", "/dev/cpuctl/..."].map((path) => ({ path, config: ["UCLAMP_TASK_GROUP"], isComplete: false, attributes }));
+}
+
 function energyModel(): FolderFacts[] {
   const common = { config: ["ENERGY_MODEL", "DEBUG_FS"], isComplete: true };
   return [
@@ -131,6 +151,11 @@ function energyModel(): FolderFacts[] {
       ...common,
       attributes: [
         readOnly("cpus", CPU_LIST, "The CPUs of this performance domain, which share one Energy Model table."),
+        readOnly("id", COUNT, "The number by which the Energy Model's netlink interface names this domain.", { since: "6.19" }),
+        readOnly("units", { text: "milliWatts or bogoWatts" }, "Said whether power was in real units or on an abstract scale.", {
+          obsolete: "Read flags instead: bit 0x1 is set when power is in real units.",
+          removedIn: "5.19",
+        }),
         readOnly(
           "flags",
           { text: "a hexadecimal mask" },
@@ -158,7 +183,7 @@ function energyModel(): FolderFacts[] {
           "performance",
           integer(undefined, { max: 1024 }),
           "The CPU's capacity in this performance state, where the fastest CPU at its top frequency has 1024. It is 0 for other devices.",
-          { since: [6, 9] },
+          { since: "6.9" },
         ),
         readOnly(
           "inefficient",

@@ -74,6 +74,7 @@ function suspend(): AttributeFacts[] {
     readWrite("sync_on_suspend", ZERO_OR_ONE, "With 1, file systems are synced before each suspend.", {
       config: ["SUSPEND"],
     }),
+    readWrite("freeze_filesystems", ZERO_OR_ONE, "With 1, file systems are frozen during suspend and hibernation.", { config: ["SUSPEND or HIBERNATION"], since: "6.16" }),
     readWrite("pm_freeze_timeout", integer("ms"), "How long tasks get to freeze before the suspend is given up.", {
       config: ["FREEZER"],
     }),
@@ -91,12 +92,18 @@ function hibernation(): AttributeFacts[] {
     test_resume: "restores the image at once, as a test",
   };
   return [
-    readWrite("disk", { words: modes }, "What the system does once the hibernation image is written.", needs),
+    readWrite("disk", { words: modes, listedIn: [{ file: "kernel/power/hibernate.c", symbol: "hibernation_modes" }] }, "What the system does once the hibernation image is written.", needs),
     readWrite(
       "image_size",
       bytes,
       "The size that the hibernation image is shrunk towards; 0 makes it as small as can be.",
       needs,
+    ),
+    readWrite(
+      "hibernate_compression_threads",
+      integer(undefined, { min: 1, syntax: "prefixed" }),
+      "How many threads compress and decompress the hibernation image.",
+      { ...needs, since: "6.19" },
     ),
     readWrite("reserved_size", bytes, "Memory kept free for drivers while the hibernation image is made.", needs),
     readWrite(
@@ -128,7 +135,7 @@ function debugging(): AttributeFacts[] {
   return [
     readWrite(
       "pm_test",
-      { words: levels },
+      { words: levels, listedIn: [{ file: "kernel/power/main.c", symbol: "pm_tests" }] },
       "Makes suspend and hibernation stop at a stage, wait a few seconds and come back.",
       debug,
     ),
@@ -161,7 +168,7 @@ function statistics(): FolderFacts {
     "resume_early",
     "resume",
   ];
-  const recent = { since: [6, 4] as const };
+  const recent = { since: "6.4" };
   return {
     path: "/sys/power/suspend_stats",
     summary: "How suspends have gone since boot.",
@@ -202,7 +209,7 @@ function wakeupSources(): FolderFacts {
       readOnly("name", NAME, "The wakeup source's name."),
       readOnly("event_count", COUNT, "How many wakeup events it has signalled."),
       readOnly("active_count", COUNT, "How many times it has become active."),
-      readOnly("relax_count", COUNT, "How many times it has become inactive.", { since: [6, 16] }),
+      readOnly("relax_count", COUNT, "How many times it has become inactive.", { since: "6.16" }),
       readOnly("wakeup_count", COUNT, "How many of its events came at a time when they could abort a suspend."),
       readOnly("expire_count", COUNT, "How many times its timeout ran out."),
       readOnly("active_time_ms", ms, "How long it has been active now; 0 if it is not."),

@@ -1,8 +1,9 @@
+import type { KernelProfile } from "../../../profile/profile";
 import { THERMAL_GOVERNOR } from "../../governors";
 import { BOOLEAN, COUNT, type FolderFacts, integer, NAME, readOnly, readWrite, writeOnly } from "../attribute";
 
-export function thermalFolders(): FolderFacts[] {
-  return [zone(), coolingDevice(), powerZone()];
+export function thermalFolders(kernel: KernelProfile): FolderFacts[] {
+  return [zone(), coolingDevice(kernel), powerZone()];
 }
 
 function zone(): FolderFacts {
@@ -74,7 +75,7 @@ function zone(): FolderFacts {
   };
 }
 
-function coolingDevice(): FolderFacts {
+function coolingDevice(kernel: KernelProfile): FolderFacts {
   const stats = { config: ["THERMAL_STATISTICS"] };
   return {
     path: "/sys/class/thermal/cooling_deviceN",
@@ -85,7 +86,7 @@ function coolingDevice(): FolderFacts {
       readOnly("type", NAME, "What kind of cooling device this is, such as `cpufreq-cpu0` or `pwm-fan`."),
       readWrite(
         "cur_state",
-        integer(undefined, { syntax: "leading" }),
+        integer(undefined, { syntax: kernel.readsCoolingStateStrictly ? "decimal" : "leading" }),
         "How hard it cools now, from 0 (not at all) to `max_state`. A thermal governor may change it again at once.",
       ),
       readOnly("max_state", COUNT, "The state in which it cools hardest.", { writeInstead: "cur_state" }),

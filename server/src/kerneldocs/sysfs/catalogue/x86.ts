@@ -1,5 +1,8 @@
 import type { ValueType } from "../../valueType";
-import { BOOLEAN, COUNT, CPUS, type FolderFacts, integer, LOOSE_FLAG, POLICY, readOnly, readWrite } from "../attribute";
+import { BOOLEAN, COUNT, CPUS, DEBUG, type FolderFacts, integer, LOOSE_FLAG, NAME, POLICY, readOnly, readWrite } from "../attribute";
+import { CPU_FREQUENCIES_KHZ } from "./cpufreq";
+
+export const PREFERRED_CORES = "6.9, 6.6.51";
 
 const ENERGY_PREFERENCE: ValueType = {
   words: {
@@ -8,12 +11,19 @@ const ENERGY_PREFERENCE: ValueType = {
     balance_performance: "leans to speed",
     balance_power: "leans to saving energy",
     power: "saves the most energy",
+    dynamic: "follows the platform profile, and whether the machine is on battery; only amd-pstate has it",
   },
+  wordsSince: { dynamic: "7.2" },
+  listedIn: ["intel_pstate", "amd-pstate"].map((driver) => ({
+    file: `drivers/cpufreq/${driver}.c`,
+    symbol: "energy_perf_strings",
+    except: ["custom"],
+  })),
   number: { min: 0, max: 255 },
 };
 
 export function x86Folders(): FolderFacts[] {
-  return [policyAdditions(), intelPstate(), amdPstate(), energyBias(), uncore(), platformProfile()];
+  return [policyAdditions(), intelPstate(), amdPstate(), energyBias(), uncore(), ...platformProfile(), pidController()];
 }
 
 function policyAdditions(): FolderFacts {
@@ -27,7 +37,7 @@ function policyAdditions(): FolderFacts {
       readWrite(
         "energy_performance_preference",
         ENERGY_PREFERENCE,
-        "The hint (EPP) by which the CPU trades speed against energy when it picks its own frequency. In active mode the `performance` governor pins it, and other values fail with EBUSY. Only intel_pstate takes a number.",
+        "The hint (EPP) by which the CPU trades speed against energy when it picks its own frequency. In active mode the `performance` governor pins it, and other values fail with EBUSY. intel_pstate also takes a number, and so does amd-pstate from Linux 7.1.",
         either,
       ),
       readOnly(
@@ -63,12 +73,19 @@ function policyAdditions(): FolderFacts {
         "amd_pstate_prefcore_ranking",
         COUNT,
         "How fast this core is among its peers; the scheduler prefers higher ones.",
-        { ...amd, since: [6, 9] },
+        { ...amd, since: "6.9" },
       ),
       readOnly("amd_pstate_hw_prefcore", { text: "enabled or disabled" }, "Whether the hardware ranks its cores.", {
         ...amd,
-        since: [6, 9],
+        since: PREFERRED_CORES,
       }),
+      readWrite(
+        "amd_pstate_floor_freq",
+        integer("kHz", { syntax: "prefixed", usual: CPU_FREQUENCIES_KHZ }),
+        "The frequency that the firmware first throttles this CPU to, when it must meet a power or thermal limit. The kernel refuses one outside the policy's range.",
+        { ...amd, since: "7.1" },
+      ),
+      readOnly("amd_pstate_floor_count", COUNT, "How many different floor frequencies the platform can keep; 0 means any number.", { ...amd, since: "7.1" }),
     ],
   };
 }
@@ -136,12 +153,17 @@ function amdPstate(): FolderFacts {
     config: ["X86_AMD_PSTATE"],
     isComplete: true,
     attributes: [
-      readWrite("status", { words: status }, "The mode that amd-pstate works in.", { since: [6, 3] }),
+      readWrite("status", { words: status }, "The mode that amd-pstate works in.", { since: "6.5" }),
+      readWrite("dynamic_epp", BOOLEAN, "Made the energy preference follow the power supply and the platform profile.", {
+        since: "7.1",
+        removedIn: "7.2",
+        obsolete: "Write dynamic to energy_performance_preference instead.",
+      }),
       readOnly(
         "prefcore",
         { text: "enabled or disabled" },
         "Whether the scheduler is told which cores are fastest. `amd_prefcore=disable` turns it off.",
-        { since: [6, 9] },
+        { since: PREFERRED_CORES },
       ),
     ],
   };
@@ -165,6 +187,8 @@ function energyBias(): FolderFacts {
 }
 
 function uncore(): FolderFacts {
+  const latencyControl = { since: "6.12" };
+  const share = integer("%", { max: 100 });
   const limit = integer("kHz", { usual: { low: 10_000, typical: 2_000_000, high: 20_000_000 } });
   return {
     path: `${CPUS}/intel_uncore_frequency/<domain>`,
@@ -177,33 +201,76 @@ function uncore(): FolderFacts {
       readOnly("initial_max_freq_khz", integer("kHz"), "The upper limit at boot.", { writeInstead: "max_freq_khz" }),
       readOnly("initial_min_freq_khz", integer("kHz"), "The lower limit at boot.", { writeInstead: "min_freq_khz" }),
       readOnly("current_freq_khz", integer("kHz"), "The uncore's frequency now."),
+      readWrite("elc_floor_freq_khz", limit, "The least frequency while the load is below `elc_low_threshold_percent`.", latencyControl),
+      readWrite("elc_low_threshold_percent", share, "The load below which the uncore may fall to `elc_floor_freq_khz`.", latencyControl),
+      readWrite("elc_high_threshold_percent", share, "The load above which the uncore's frequency is raised step by step.", latencyControl),
+      readWrite("elc_high_threshold_enable", BOOLEAN, "Whether `elc_high_threshold_percent` is used.", latencyControl),
     ],
   };
 }
 
-function platformProfile(): FolderFacts {
-  const words = {
-    "low-power": "saves energy",
-    cool: "keeps the case cool",
-    quiet: "keeps the fans quiet",
-    balanced: "between speed and saving",
-    "balanced-performance": "balanced, leaning to speed",
-    performance: "as fast as the cooling allows",
+function platformProfile(): FolderFacts[] {
+  const profile: ValueType = {
+    words: {
+      "low-power": "saves energy",
+      cool: "keeps the case cool",
+      quiet: "keeps the fans quiet",
+      balanced: "between speed and saving",
+      "balanced-performance": "balanced, leaning to speed",
+      performance: "as fast as the cooling allows",
+      "max-power": "faster still, and may draw more than the battery can give",
+    },
+    wordsSince: { "max-power": "6.19" },
+    listedIn: [{ file: "drivers/acpi/platform_profile.c", symbol: "profile_names", except: ["custom"] }],
+  };
+  const common = { config: ["ACPI_PLATFORM_PROFILE"], isComplete: false };
+  const names = { text: "a list of names" };
+  const since = "6.14";
+  return [
+    {
+      path: "/sys/firmware/acpi",
+      summary: "What ACPI firmware offers.",
+      ...common,
+      attributes: [
+        readWrite("platform_profile", profile, "The firmware's own trade between speed, heat and noise. A machine offers only some of the words."),
+        readOnly("platform_profile_choices", names, "The profiles that this machine offers.", { writeInstead: "platform_profile" }),
+      ],
+    },
+    {
+      path: "/sys/class/platform-profile/platform-profile-N",
+      summary: "One driver's platform profile. `/sys/firmware/acpi/platform_profile` sets those of all drivers at once.",
+      ...common,
+      attributes: [
+        readWrite(
+          "profile",
+          { ...profile, words: { ...profile.words, custom: "uses the driver's own detailed settings" } },
+          "This driver's trade between speed, heat and noise.",
+          { since },
+        ),
+        readOnly("choices", names, "The profiles that this driver offers.", { since, writeInstead: "profile" }),
+        readOnly("name", NAME, "The driver that provides this profile.", { since }),
+      ],
+    },
+  ];
+}
+
+function pidController(): FolderFacts {
+  const obsolete = "intel_pstate no longer has a PID controller. Tune it with energy_performance_preference, or use passive mode with schedutil.";
+  const settings = {
+    setpoint: "the load that it aimed for",
+    deadband: "the error that it ignored",
+    p_gain_pct: "its proportional gain",
+    i_gain_pct: "its integral gain",
+    d_gain_pct: "its derivative gain",
+    sample_rate_ms: "the time between its samples",
   };
   return {
-    path: "/sys/firmware/acpi",
-    summary: "What ACPI firmware offers.",
-    config: ["ACPI_PLATFORM_PROFILE"],
+    path: `${DEBUG}/pstate_snb`,
+    summary: `**Removed in Linux 4.14.** ${obsolete}`,
+    config: ["X86_INTEL_PSTATE"],
     isComplete: false,
-    attributes: [
-      readWrite(
-        "platform_profile",
-        { words },
-        "The firmware's own trade between speed, heat and noise. A machine offers only some of the words.",
-      ),
-      readOnly("platform_profile_choices", { text: "a list of names" }, "The profiles that this machine offers.", {
-        writeInstead: "platform_profile",
-      }),
-    ],
+    attributes: Object.entries(settings).map(([name, meaning]) =>
+      readWrite(name, COUNT, `Tuned intel_pstate's PID controller: ${meaning}.`, { obsolete, removedIn: "4.14" }),
+    ),
   };
 }
