@@ -24,5 +24,7 @@ function wordsIn(text: string, { symbol, except = [] }: WordSource): string[] {
   const start = text.search(new RegExp(String.raw`^\w[^\n;]*\b${symbol}(?:\[[^\n;]*=|\([^\n;]*\))\s*\{`, "m"));
   const definition = start < 0 ? "" : text.slice(start, text.indexOf("\n}", start));
   const strings = definition.match(/\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"/g) ?? [];
-  return strings.flatMap((string) => /^"([a-z][\w-]*)"$/.exec(string)?.[1] ?? []).filter((word) => !except.includes(word));
+  return strings
+    .flatMap((string) => /^"([a-z][\w-]*)"$/.exec(string)?.[1] ?? [])
+    .filter((word) => !except.includes(word));
 }

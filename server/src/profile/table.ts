@@ -7,6 +7,7 @@ import { kconfig } from "./behaviours/kconfig";
 import { opp } from "./behaviours/opp";
 import { runQueue } from "./behaviours/runQueue";
 import { scheduler } from "./behaviours/scheduler";
+import { sysfs } from "./behaviours/sysfs";
 import { thermalGovernors } from "./behaviours/thermalGovernors";
 import { thermalZones } from "./behaviours/thermalZones";
 
@@ -19,6 +20,7 @@ export const behaviours = {
   ...opp,
   ...runQueue,
   ...scheduler,
+  ...sysfs,
   ...thermalGovernors,
   ...thermalZones,
 };

@@ -17,7 +17,9 @@ const PARAMETER_SOURCES = [
   ...cpufreq("cpufreq", "intel_pstate", "amd-pstate"),
   ...[
     "cpuidle/cpuidle",
-"cpuidle/cpuidle-haltpoll", "cpuidle/governors/haltpoll", "usb/core/usb",
+    "cpuidle/cpuidle-haltpoll",
+    "cpuidle/governors/haltpoll",
+    "usb/core/usb",
     "idle/intel_idle",
     "acpi/processor_idle",
     "pci/pcie/aspm",
@@ -25,9 +27,18 @@ const PARAMETER_SOURCES = [
     "pmdomain/core",
     "base/power/domain",
   ].map((name) => `drivers/${name}.c`),
-  ...["power/main", "power/swap", "power/suspend_test", "workqueue", "power/suspend", "power/hibernate", "time/tick-sched", "sched/isolation", "sched/idle", "printk/printk"].map(
-    (name) => `kernel/${name}.c`,
-  ),
+  ...[
+    "power/main",
+    "power/swap",
+    "power/suspend_test",
+    "workqueue",
+    "power/suspend",
+    "power/hibernate",
+    "time/tick-sched",
+    "sched/isolation",
+    "sched/idle",
+    "printk/printk",
+  ].map((name) => `kernel/${name}.c`),
   "arch/x86/kernel/process.c",
 ];
 
@@ -37,7 +48,16 @@ const SOURCES: [RegExp, string[]][] = [
   [/^\/sys\/module/, PARAMETER_SOURCES],
   [/pm_genpd/, ["drivers/pmdomain/core.c", "drivers/base/power/domain.c"]],
   [/debug\/opp/, ["drivers/opp/debugfs.c"]],
-  [/debug$/, ["drivers/base/power/wakeup.c", "kernel/power/main.c", "drivers/regulator/core.c", "drivers/clk/clk.c", "drivers/devfreq/devfreq.c"]],
+  [
+    /debug$/,
+    [
+      "drivers/base/power/wakeup.c",
+      "kernel/power/main.c",
+      "drivers/regulator/core.c",
+      "drivers/clk/clk.c",
+      "drivers/devfreq/devfreq.c",
+    ],
+  ],
   [/cgroup|cpuctl/, ["kernel/sched/core.c"]],
   [/schedutil$/, ["kernel/sched/cpufreq_schedutil.c"]],
   [/ondemand$/, cpufreq("cpufreq_ondemand")],
@@ -45,17 +65,26 @@ const SOURCES: [RegExp, string[]][] = [
   [/intel_pstate$|pstate_snb/, cpufreq("intel_pstate")],
   [/amd_pstate$/, cpufreq("amd-pstate")],
   [/cpufreq$/, cpufreq("cpufreq")],
-  [/policyN$/, cpufreq("cpufreq", "cpufreq_stats", "freq_table", "intel_pstate", "amd-pstate", "acpi-cpufreq", "cppc_cpufreq")],
+  [
+    /policyN$/,
+    cpufreq("cpufreq", "cpufreq_stats", "freq_table", "intel_pstate", "amd-pstate", "acpi-cpufreq", "cppc_cpufreq"),
+  ],
   [/cpuidle/, ["drivers/cpuidle/sysfs.c", "drivers/acpi/acpi_lpit.c", "drivers/idle/intel_idle.c"]],
   [/uncore/, ["drivers/platform/x86/intel/uncore-frequency/uncore-frequency-common.c"]],
   [/cpuN\/power$/, ["arch/x86/kernel/cpu/intel_epb.c"]],
   [/cpuN$/, ["drivers/base/core.c", "drivers/base/arch_topology.c", "drivers/base/topology.c"]],
   [/cpu$/, ["drivers/base/cpu.c", "kernel/cpu.c"]],
-  [/^\/sys\/power/, ["kernel/power/main.c", "kernel/power/hibernate.c", "kernel/power/suspend.c", "kernel/power/swap.c"]],
+  [
+    /^\/sys\/power/,
+    ["kernel/power/main.c", "kernel/power/hibernate.c", "kernel/power/suspend.c", "kernel/power/swap.c"],
+  ],
   [/wakeupN$/, ["drivers/base/power/wakeup_stats.c"]],
   [/usb/, ["drivers/usb/core/sysfs.c"]],
   [/power$/, ["drivers/base/power/sysfs.c"]],
-  [/devfreq/, ["drivers/devfreq/devfreq.c", "drivers/devfreq/governor_userspace.c", "drivers/devfreq/hisi_uncore_freq.c"]],
+  [
+    /devfreq/,
+    ["drivers/devfreq/devfreq.c", "drivers/devfreq/governor_userspace.c", "drivers/devfreq/hisi_uncore_freq.c"],
+  ],
   [/thermal/, ["drivers/thermal/thermal_sysfs.c", "drivers/thermal/thermal_core.c"]],
   [/powercap/, ["drivers/powercap/powercap_sys.c"]],
   [/energy_model/, ["kernel/power/energy_model.c"]],
@@ -83,7 +112,11 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
     ...value,
     path: `${value.folder.path}/${value.name}`,
     source: read(SOURCES.find(([folder]) => folder.test(value.folder.path))[1]),
-    word: (/events\/power\/./.test(value.folder.path) ? value.folder.path : value.name.replace(/^cpu\./, "")).split("/").at(-1).replace("constraint_N_", "").replace("N", "%d"),
+    word: (/events\/power\/./.test(value.folder.path) ? value.folder.path : value.name.replace(/^cpu\./, ""))
+      .split("/")
+      .at(-1)
+      .replace("constraint_N_", "")
+      .replace("N", "%d"),
     exists: presenceOn(version, value) === "present",
   }));
   const parameters = powerParameters({ version });
@@ -91,8 +124,12 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
 
   test("an attribute is in its source file exactly if this release has it", () => {
     // freq_table.c pastes these names together, and `boost` is also the global attribute's name.
-    const checked = attributes.filter(({ word }) => !/^scaling_\w+_frequencies$|^boost$|^enable$/.test(word)).filter(({ parameter }) => !parameter);
-    const wrong = checked.filter(({ word, source, exists }) => new RegExp(`(?:[("]|EVENT\\(\\w+, )${word}[,)"]`).test(source) !== exists);
+    const checked = attributes
+      .filter(({ word }) => !/^scaling_\w+_frequencies$|^boost$|^enable$/.test(word))
+      .filter(({ parameter }) => !parameter);
+    const wrong = checked.filter(
+      ({ word, source, exists }) => new RegExp(`(?:[("]|EVENT\\w*\\(\\w+, )${word}[,)"]`).test(source) !== exists,
+    );
     expect(wrong.map(({ path }) => path)).toEqual([]);
   });
 
@@ -149,7 +186,9 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
     for (const type of types) expect(typeOn(source, type).words).toEqual(type.words);
     // amd-pstate's modes were not yet in an array of this file in the older series.
     const unread = types.filter((type) => Object.keys(typeOn(source, { listedIn: type.listedIn }).words).length < 3);
-    expect(unread.map(({ listedIn }) => listedIn[0].symbol).filter((name) => name !== "amd_pstate_mode_string")).toEqual([]);
+    expect(
+      unread.map(({ listedIn }) => listedIn[0].symbol).filter((name) => name !== "amd_pstate_mode_string"),
+    ).toEqual([]);
   });
 
   test("an Energy Model name is declared exactly if this release has it", () => {

@@ -99,9 +99,23 @@ describe.each(kernelTrees())("Linux $series", ({ root }) => {
   });
 
   test("a path that nothing documents has no text, and the legend of tags holds no parameter", () => {
-    const folders = ["", "/kernel", "/kernel/debug", "/devices", "/devices/platform", "/devices/virtual", "/class", "/bus", "/fs"];
-    const paths = folders.flatMap((folder) => ["/zork/quux", "/zork/frob/quux", "/zork/frob/nitz/quux"].map((end) => `/sys${folder}${end}`));
-    expect(paths.flatMap((path) => docs.topicAt(path)?.abi.map(({ what }) => `${path}: ${textOf(what)}`) ?? [])).toEqual([]);
+    const folders = [
+      "",
+      "/kernel",
+      "/kernel/debug",
+      "/devices",
+      "/devices/platform",
+      "/devices/virtual",
+      "/class",
+      "/bus",
+      "/fs",
+    ];
+    const paths = folders.flatMap((folder) =>
+      ["/zork/quux", "/zork/frob/quux", "/zork/frob/nitz/quux"].map((end) => `/sys${folder}${end}`),
+    );
+    expect(
+      paths.flatMap((path) => docs.topicAt(path)?.abi.map(({ what }) => `${path}: ${textOf(what)}`) ?? []),
+    ).toEqual([]);
     expect(parameterDocsOf(service.workspace, kernel).named("ACPI")).toEqual([]);
   });
 

@@ -6,6 +6,8 @@ import { commandLines } from "../../../server/src/features/cmdline/commandLines"
 import type { Language } from "../../../server/src/features/language";
 import { abiFiles } from "../../../server/src/features/sysfs/abiFiles";
 import { sysfsScripts } from "../../../server/src/features/sysfs/scripts";
+import type { Finding } from "../../../server/src/rules/rule";
+import { textOf } from "../../../server/src/text/source";
 import { newService } from "../../support/project";
 import { kernelTrees } from "../support/trees";
 
@@ -19,10 +21,18 @@ describe.each(kernelTrees())("Linux $series", ({ root }) => {
     expect(documents.length).toBeGreaterThan(atLeast);
     const loud = documents
       .flatMap(language.findings)
-      .filter(({ severity }) => severity === "error" || severity === "warning");
+      .filter(({ severity }) => severity === "error" || severity === "warning")
+      .filter((finding) => !isRealDuplicate(finding));
     expect(
       loud.map(({ span, message }) => `${span.file.path}:${span.file.lineAt(span.start) + 1}: ${message}`),
     ).toEqual([]);
+  }
+
+  /** A plain search finds the same `What:` twice. */
+  function isRealDuplicate({ code, span }: Finding) {
+    if (!code.startsWith("abi-duplicate")) return false;
+    const { stdout } = spawnSync("grep", ["-rhF", textOf(span), join(root, "Documentation/ABI")], { encoding: "utf8" });
+    return stdout.split("\n").filter((line) => line.replace(/^What:/, "").trim() === textOf(span)).length > 1;
   }
 
   test("scripts", () => {
@@ -39,7 +49,7 @@ describe.each(kernelTrees())("Linux $series", ({ root }) => {
     ]);
   });
 
-  test("ABI files, of which the kernel's own validation reports nothing", () => {
+  test("ABI files, apart from entries that really are there twice", () => {
     expectQuiet(abiFiles, 500, ["^What:", join(root, "Documentation/ABI")]);
   });
 });

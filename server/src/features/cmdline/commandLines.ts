@@ -83,7 +83,9 @@ function completions(document: Document, offset: number): Completion[] {
   if (!commandLinesAt(workspace, file.path).some(({ spans }) => spans.some((span) => touches(span, file, offset))))
     return [];
   const kernel = kernelFor(workspace, file.path);
-  const builtIn = builtInParameters(workspace, kernel).filter((facts) => presenceOn(kernel.version, facts) === "present");
+  const builtIn = builtInParameters(workspace, kernel).filter(
+    (facts) => presenceOn(kernel.version, facts) === "present",
+  );
   const parameter = parameterAt(document, offset);
   if (parameter?.valueSpan && offset > parameter.nameSpan.end) {
     return valueCompletions(builtIn.find(({ name }) => name === parameter.name)?.type ?? {}, parameter.valueSpan);

@@ -54,10 +54,7 @@ export function energyModelApi(): ReadonlyMap<string, ApiName> {
       { summary: "The driver's functions that supply each state's power, and optionally its cost." },
     ],
     ["em_cpu_get", { summary: "The performance domain of a CPU, or NULL." }],
-    [
-      "em_pd_get",
-      { summary: "The performance domain of a device, or NULL.", since: "5.9", predecessor: "em_cpu_get" },
-    ],
+    ["em_pd_get", { summary: "The performance domain of a device, or NULL.", since: "5.9", predecessor: "em_cpu_get" }],
     [
       "em_dev_unregister_perf_domain",
       { summary: "Removes a device's performance domain; those of CPUs stay.", since: "5.9" },
@@ -102,10 +99,7 @@ export function energyModelApi(): ReadonlyMap<string, ApiName> {
       { summary: "Recomputes a domain's power after its OPP voltages have changed.", since: "6.10" },
     ],
     ["em_update_performance_limits", { summary: "Tells a domain the frequency limits in force.", since: "6.13" }],
-    [
-      "em_adjust_cpu_capacity",
-      { summary: "Recomputes a CPU's domain after its capacity has changed.", since: "6.16" },
-    ],
+    ["em_adjust_cpu_capacity", { summary: "Recomputes a CPU's domain after its capacity has changed.", since: "6.16" }],
     [
       "em_dev_register_pd_no_update",
       {

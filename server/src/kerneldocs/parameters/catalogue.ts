@@ -10,7 +10,9 @@ export const COMPLETE_MODULES = ["cpuidle", "cpufreq"];
 
 /** The parameters that bear on power, which are checked. Those that the kernel does not have are listed too. */
 export function powerParameters(source: KernelSource): ParameterFacts[] {
-  const all = [frequencyParameters, idleParameters, idleDriverParameters, sleepParameters, deviceParameters].flatMap((list) => list());
+  const all = [frequencyParameters, idleParameters, idleDriverParameters, sleepParameters, deviceParameters].flatMap(
+    (list) => list(),
+  );
   return all.map((facts) => ({ ...facts, type: facts.type && typeOn(source, facts.type) }));
 }
 

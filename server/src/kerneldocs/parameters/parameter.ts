@@ -22,4 +22,3 @@ export const BOOLEAN: ValueType = { isBoolean: true };
 export const INTEGER: ValueType = { number: { min: 0, syntax: "prefixed" } };
 export const SWITCH: ValueType = { number: { min: 0, max: 1, isClamped: true, syntax: "prefixed" } };
 export const CPU_LIST: ValueType = { text: "a list of CPUs, such as 1-3,5" };
-

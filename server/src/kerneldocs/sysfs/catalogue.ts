@@ -36,9 +36,9 @@ export function buildCatalogue(source: KernelSource): Catalogue {
     ...deviceFolders(),
     ...thermalFolders(kernel),
     ...schedulerFolders(),
-...moduleParameterFolders(source),
-...debugfsFolders(),
-...traceEventFolders(),
+    ...moduleParameterFolders(source),
+    ...debugfsFolders(),
+    ...traceEventFolders(),
   ];
   for (const folder of folders) {
     if (folder.summary !== undefined) catalogue.folders.add(folder.path, folder);

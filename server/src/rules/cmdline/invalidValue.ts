@@ -64,12 +64,17 @@ function reportOn(
   if (isAccepted || type.governors || isAcceptedInPart(name, value, type, version)) return undefined;
   const [, state = value, repeats] = (name === "test_suspend" && /^([^,]*)(,.*)/.exec(value)) || [];
   if (repeats !== undefined && judgeValue(type, state).kind === "fine") {
-    return { span: valueSpan, message: `${name} takes a number of repeats after the comma, as in ${state},3. The kernel runs no test.` };
+    return {
+      span: valueSpan,
+      message: `${name} takes a number of repeats after the comma, as in ${state},3. The kernel runs no test.`,
+    };
   }
   const meant = nearestWord(type, state)?.concat(repeats ?? "");
   const later = laterWord(type, value, version);
   if (later !== undefined) {
-    return isVersionKnown ? { span: valueSpan, message: `${later} ignores it. ${wordAdvice(type, undefined)}` } : undefined;
+    return isVersionKnown
+      ? { span: valueSpan, message: `${later} ignores it. ${wordAdvice(type, undefined)}` }
+      : undefined;
   }
   const isList = facts.accumulates && value.includes(",");
   const advice = isList ? `Give ${name}= once for each option.` : wordAdvice(type, meant);
@@ -84,7 +89,8 @@ function reportOn(
 /** Some parameters take the start of an option, or an option with more after it. */
 function isAcceptedInPart(name: string, value: string, type: ValueType, version: KernelVersion): boolean {
   const words = Object.keys(type.words ?? {});
-  if (name === "amd_pstate") return profileOf(version).amdPstateTakesPrefix && words.some((word) => word.startsWith(value));
+  if (name === "amd_pstate")
+    return profileOf(version).amdPstateTakesPrefix && words.some((word) => word.startsWith(value));
   if (name === "test_suspend") return words.includes(value.replace(/,(?:0x[\da-f]+|\d+)(?:,.*)?$/i, ""));
   return name === "hibernate" && words.some((word) => value.startsWith(word));
 }

@@ -23,7 +23,10 @@ export const misspelled: Rule<CommandLineSubject> = {
   },
 };
 
-function reportOn({ name, value, span, nameSpan }: BootParameter, { facts, version }: CommandLineSubject): Report | undefined {
+function reportOn(
+  { name, value, span, nameSpan }: BootParameter,
+  { facts, version }: CommandLineSubject,
+): Report | undefined {
   const names = [...facts.values()].flatMap((known) => (presenceOn(version, known) === "removed" ? [] : known.name));
   const cause = `The kernel has no parameter ${name.slice(0, 60)}, and ignores it.`;
   const [module = "", option = ""] = name.split(".");

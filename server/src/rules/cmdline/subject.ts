@@ -20,10 +20,17 @@ export interface CommandLineSubject {
 }
 
 /** The power parameters that the kernel has, and whose text is fully known. PowerPC has an `idle=` of its own. */
-export function checkedParameters({ line, facts, arch, version }: CommandLineSubject): [BootParameter, ParameterFacts][] {
+export function checkedParameters({
+  line,
+  facts,
+  arch,
+  version,
+}: CommandLineSubject): [BootParameter, ParameterFacts][] {
   return line.parameters.flatMap((parameter) => {
     const known = parameter.isKnown ? facts.get(parameter.name) : undefined;
-    return known && presenceOn(version, known) === "present" && !(arch === "powerpc" && known.name === "idle") ? [[parameter, known]] : [];
+    return known && presenceOn(version, known) === "present" && !(arch === "powerpc" && known.name === "idle")
+      ? [[parameter, known]]
+      : [];
   });
 }
 

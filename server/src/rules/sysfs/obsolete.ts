@@ -42,9 +42,13 @@ function fateOf({ attribute, abi }: Topic, version: KernelVersion): { isRemoved:
     if (advice === undefined) return undefined;
     if (removedIn === undefined) return isObsolete(advice);
     const isRemoved = presenceOn(version, attribute) === "removed";
-    return isRemoved ? { isRemoved, text: `${whyAbsent(version, attribute) ?? ""}, so nothing is read or set. ${advice}` } : undefined;
+    return isRemoved
+      ? { isRemoved, text: `${whyAbsent(version, attribute) ?? ""}, so nothing is read or set. ${advice}` }
+      : undefined;
   }
   if (abi.length === 0 || !abi.every(({ level }) => level === "obsolete" || level === "removed")) return undefined;
   const advice = "Its entry in Documentation/ABI says more.";
-  return abi.every(({ level }) => level === "removed") ? { isRemoved: true, text: `has been removed. ${advice}` } : isObsolete(advice);
+  return abi.every(({ level }) => level === "removed")
+    ? { isRemoved: true, text: `has been removed. ${advice}` }
+    : isObsolete(advice);
 }

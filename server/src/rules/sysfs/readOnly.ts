@@ -21,7 +21,11 @@ export const readOnly: Rule<ScriptSubject> = {
       // A variable that holds the path may also be used to read it.
       const span = typed && typed.start >= write.span.start && typed.end <= write.span.end ? typed : undefined;
       const atBoot = attribute.parameter && `${attribute.parameter}=${write.value?.text ?? "VALUE"}`;
-      const advice = twin ? ` Did you mean ${twin}?` : atBoot ? ` Put ${atBoot} on the kernel command line instead.` : "";
+      const advice = twin
+        ? ` Did you mean ${twin}?`
+        : atBoot
+          ? ` Put ${atBoot} on the kernel command line instead.`
+          : "";
       yield {
         span: span ?? write.span,
         message: `${name} is read-only, so the kernel refuses this write.${advice}`,

@@ -23,7 +23,8 @@ export function deviceParameters(): ParameterFacts[] {
       type: { words: policies, listedIn: [{ file: "drivers/pci/pcie/aspm.c", symbol: "policy_str" }] },
       isWritable: true,
       config: "PCIEASPM",
-      summary: "Which low-power states idle PCIe links may enter. It cannot be changed where the firmware keeps control of ASPM.",
+      summary:
+        "Which low-power states idle PCIe links may enter. It cannot be changed where the firmware keeps control of ASPM.",
     },
     {
       name: "usbcore.autosuspend",

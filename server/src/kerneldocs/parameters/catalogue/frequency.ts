@@ -44,7 +44,11 @@ export function frequencyParameters(): ParameterFacts[] {
     },
     {
       name: "intel_pstate",
-      type: { words: intel, wordsSince: { no_cas: "6.15" }, listedIn: [{ file: "drivers/cpufreq/intel_pstate.c", symbol: "intel_pstate_setup" }] },
+      type: {
+        words: intel,
+        wordsSince: { no_cas: "6.15" },
+        listedIn: [{ file: "drivers/cpufreq/intel_pstate.c", symbol: "intel_pstate_setup" }],
+      },
       config: "X86_INTEL_PSTATE",
       isX86Only: true,
       accumulates: true,
@@ -52,7 +56,11 @@ export function frequencyParameters(): ParameterFacts[] {
     },
     {
       name: "amd_pstate",
-      type: { words: amd, wordsSince: { active: "6.3", guided: "6.4" }, listedIn: [{ file: "drivers/cpufreq/amd-pstate.c", symbol: "amd_pstate_mode_string", except: ["undefined"] }] },
+      type: {
+        words: amd,
+        wordsSince: { active: "6.3", guided: "6.4" },
+        listedIn: [{ file: "drivers/cpufreq/amd-pstate.c", symbol: "amd_pstate_mode_string", except: ["undefined"] }],
+      },
       config: "X86_AMD_PSTATE",
       isX86Only: true,
       summary: "The mode that the amd-pstate driver starts in.",

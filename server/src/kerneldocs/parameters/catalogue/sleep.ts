@@ -69,9 +69,12 @@ export function sleepParameters(): ParameterFacts[] {
     },
     {
       name: "test_suspend",
-      type: { words: { freeze: "suspend-to-idle", standby: "standby, where the platform has it", mem: "suspend-to-RAM" } },
+      type: {
+        words: { freeze: "suspend-to-idle", standby: "standby, where the platform has it", mem: "suspend-to-RAM" },
+      },
       config: "PM_TEST_SUSPEND",
-      summary: "Suspends the system once during boot, and wakes it with the real-time clock. `mem,3` does it three times.",
+      summary:
+        "Suspends the system once during boot, and wakes it with the real-time clock. `mem,3` does it three times.",
     },
     {
       name: "suspend.pm_test_delay",

@@ -165,7 +165,12 @@ export function cpufreqFolders(kernel: KernelProfile): FolderFacts[] {
 function cppc(): AttributeFacts[] {
   const driver = { config: ["ACPI_CPPC_CPUFREQ"], since: "6.16" };
   return [
-    readWrite("auto_select", BOOLEAN, "With 1, the firmware picks the frequency by itself, within the policy's limits.", driver),
+    readWrite(
+      "auto_select",
+      BOOLEAN,
+      "With 1, the firmware picks the frequency by itself, within the policy's limits.",
+      driver,
+    ),
     readWrite(
       "auto_act_window",
       integer("µs", { max: 1_270_000_000, syntax: "prefixed" }),

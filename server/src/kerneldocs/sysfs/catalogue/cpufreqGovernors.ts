@@ -33,9 +33,14 @@ function sampling(syntax: NumberType["syntax"]): AttributeFacts[] {
       scanned({ unit: "µs", min: 2000 }),
       "The time between two looks at the load. The kernel refuses less than two ticks: 2000 at `CONFIG_HZ=1000`, 8000 at 250.",
     ),
-    readWrite("ignore_nice_load", scanned({ max: 1, isClamped: true, syntax }), "With 1, time spent on tasks with a positive nice value counts as idle."),
+    readWrite(
+      "ignore_nice_load",
+      scanned({ max: 1, isClamped: true, syntax }),
+      "With 1, time spent on tasks with a positive nice value counts as idle.",
+    ),
     readOnly("sampling_rate_min", integer("µs"), "The least that `sampling_rate` took.", {
-      obsolete: "The least sampling_rate is now two ticks.", removedIn: "4.14",
+      obsolete: "The least sampling_rate is now two ticks.",
+      removedIn: "4.14",
     }),
   ];
 }
@@ -63,7 +68,11 @@ export function cpufreqGovernorFolders(kernel: KernelProfile): FolderFacts[] {
         scanned({ min: 1, max: 100_000 }),
         "Multiplies `sampling_rate` after a jump to the highest frequency, so that the governor stays there longer.",
       ),
-      readWrite("io_is_busy", scanned({ max: 1, isClamped: true }), "With 1, time spent waiting for I/O counts as load."),
+      readWrite(
+        "io_is_busy",
+        scanned({ max: 1, isClamped: true }),
+        "With 1, time spent waiting for I/O counts as load.",
+      ),
       readWrite(
         "powersave_bias",
         scanned({ unit: "‰", max: 1000, isClamped: true }),

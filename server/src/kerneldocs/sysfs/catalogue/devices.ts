@@ -192,7 +192,9 @@ function devfreq(): FolderFacts {
         writeInstead: "governor",
       }),
       readOnly("name", NAME, "The device's name."),
-      readOnly("related_cpus", CPU_LIST, "The CPUs whose speed depends on this device. Only some drivers have it.", { since: "6.17" }),
+      readOnly("related_cpus", CPU_LIST, "The CPUs whose speed depends on this device. Only some drivers have it.", {
+        since: "6.17",
+      }),
       readWrite(
         "polling_interval",
         integer("ms", { syntax: "leading" }),

@@ -132,7 +132,12 @@ function cgroups(): FolderFacts[] {
       "The most utilization that this group's tasks are given, which limits the frequency that they ask for. It is a percentage, not a number up to 1024.",
     ),
   ];
-  return ["/sys/fs/cgroup/...", "/dev/cpuctl/..."].map((path) => ({ path, config: ["UCLAMP_TASK_GROUP"], isComplete: false, attributes }));
+  return ["/sys/fs/cgroup/...", "/dev/cpuctl/..."].map((path) => ({
+    path,
+    config: ["UCLAMP_TASK_GROUP"],
+    isComplete: false,
+    attributes,
+  }));
 }
 
 function energyModel(): FolderFacts[] {
@@ -151,11 +156,18 @@ function energyModel(): FolderFacts[] {
       ...common,
       attributes: [
         readOnly("cpus", CPU_LIST, "The CPUs of this performance domain, which share one Energy Model table."),
-        readOnly("id", COUNT, "The number by which the Energy Model's netlink interface names this domain.", { since: "6.19" }),
-        readOnly("units", { text: "milliWatts or bogoWatts" }, "Said whether power was in real units or on an abstract scale.", {
-          obsolete: "Read flags instead: bit 0x1 is set when power is in real units.",
-          removedIn: "5.19",
+        readOnly("id", COUNT, "The number by which the Energy Model's netlink interface names this domain.", {
+          since: "6.19",
         }),
+        readOnly(
+          "units",
+          { text: "milliWatts or bogoWatts" },
+          "Said whether power was in real units or on an abstract scale.",
+          {
+            obsolete: "Read flags instead: bit 0x1 is set when power is in real units.",
+            removedIn: "5.19",
+          },
+        ),
         readOnly(
           "flags",
           { text: "a hexadecimal mask" },

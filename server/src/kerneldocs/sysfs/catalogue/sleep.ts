@@ -74,7 +74,10 @@ function suspend(): AttributeFacts[] {
     readWrite("sync_on_suspend", ZERO_OR_ONE, "With 1, file systems are synced before each suspend.", {
       config: ["SUSPEND"],
     }),
-    readWrite("freeze_filesystems", ZERO_OR_ONE, "With 1, file systems are frozen during suspend and hibernation.", { config: ["SUSPEND or HIBERNATION"], since: "6.16" }),
+    readWrite("freeze_filesystems", ZERO_OR_ONE, "With 1, file systems are frozen during suspend and hibernation.", {
+      config: ["SUSPEND or HIBERNATION"],
+      since: "6.16",
+    }),
     readWrite("pm_freeze_timeout", integer("ms"), "How long tasks get to freeze before the suspend is given up.", {
       config: ["FREEZER"],
     }),
@@ -92,7 +95,12 @@ function hibernation(): AttributeFacts[] {
     test_resume: "restores the image at once, as a test",
   };
   return [
-    readWrite("disk", { words: modes, listedIn: [{ file: "kernel/power/hibernate.c", symbol: "hibernation_modes" }] }, "What the system does once the hibernation image is written.", needs),
+    readWrite(
+      "disk",
+      { words: modes, listedIn: [{ file: "kernel/power/hibernate.c", symbol: "hibernation_modes" }] },
+      "What the system does once the hibernation image is written.",
+      needs,
+    ),
     readWrite(
       "image_size",
       bytes,

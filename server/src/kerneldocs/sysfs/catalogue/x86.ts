@@ -1,5 +1,17 @@
 import type { ValueType } from "../../valueType";
-import { BOOLEAN, COUNT, CPUS, DEBUG, type FolderFacts, integer, LOOSE_FLAG, NAME, POLICY, readOnly, readWrite } from "../attribute";
+import {
+  BOOLEAN,
+  COUNT,
+  CPUS,
+  DEBUG,
+  type FolderFacts,
+  integer,
+  LOOSE_FLAG,
+  NAME,
+  POLICY,
+  readOnly,
+  readWrite,
+} from "../attribute";
 import { CPU_FREQUENCIES_KHZ } from "./cpufreq";
 
 export const PREFERRED_CORES = "6.9, 6.6.51";
@@ -85,7 +97,12 @@ function policyAdditions(): FolderFacts {
         "The frequency that the firmware first throttles this CPU to, when it must meet a power or thermal limit. The kernel refuses one outside the policy's range.",
         { ...amd, since: "7.1" },
       ),
-      readOnly("amd_pstate_floor_count", COUNT, "How many different floor frequencies the platform can keep; 0 means any number.", { ...amd, since: "7.1" }),
+      readOnly(
+        "amd_pstate_floor_count",
+        COUNT,
+        "How many different floor frequencies the platform can keep; 0 means any number.",
+        { ...amd, since: "7.1" },
+      ),
     ],
   };
 }
@@ -154,11 +171,16 @@ function amdPstate(): FolderFacts {
     isComplete: true,
     attributes: [
       readWrite("status", { words: status }, "The mode that amd-pstate works in.", { since: "6.5" }),
-      readWrite("dynamic_epp", BOOLEAN, "Made the energy preference follow the power supply and the platform profile.", {
-        since: "7.1",
-        removedIn: "7.2",
-        obsolete: "Write dynamic to energy_performance_preference instead.",
-      }),
+      readWrite(
+        "dynamic_epp",
+        BOOLEAN,
+        "Made the energy preference follow the power supply and the platform profile.",
+        {
+          since: "7.1",
+          removedIn: "7.2",
+          obsolete: "Write dynamic to energy_performance_preference instead.",
+        },
+      ),
       readOnly(
         "prefcore",
         { text: "enabled or disabled" },
@@ -201,9 +223,24 @@ function uncore(): FolderFacts {
       readOnly("initial_max_freq_khz", integer("kHz"), "The upper limit at boot.", { writeInstead: "max_freq_khz" }),
       readOnly("initial_min_freq_khz", integer("kHz"), "The lower limit at boot.", { writeInstead: "min_freq_khz" }),
       readOnly("current_freq_khz", integer("kHz"), "The uncore's frequency now."),
-      readWrite("elc_floor_freq_khz", limit, "The least frequency while the load is below `elc_low_threshold_percent`.", latencyControl),
-      readWrite("elc_low_threshold_percent", share, "The load below which the uncore may fall to `elc_floor_freq_khz`.", latencyControl),
-      readWrite("elc_high_threshold_percent", share, "The load above which the uncore's frequency is raised step by step.", latencyControl),
+      readWrite(
+        "elc_floor_freq_khz",
+        limit,
+        "The least frequency while the load is below `elc_low_threshold_percent`.",
+        latencyControl,
+      ),
+      readWrite(
+        "elc_low_threshold_percent",
+        share,
+        "The load below which the uncore may fall to `elc_floor_freq_khz`.",
+        latencyControl,
+      ),
+      readWrite(
+        "elc_high_threshold_percent",
+        share,
+        "The load above which the uncore's frequency is raised step by step.",
+        latencyControl,
+      ),
       readWrite("elc_high_threshold_enable", BOOLEAN, "Whether `elc_high_threshold_percent` is used.", latencyControl),
     ],
   };
@@ -232,13 +269,20 @@ function platformProfile(): FolderFacts[] {
       summary: "What ACPI firmware offers.",
       ...common,
       attributes: [
-        readWrite("platform_profile", profile, "The firmware's own trade between speed, heat and noise. A machine offers only some of the words."),
-        readOnly("platform_profile_choices", names, "The profiles that this machine offers.", { writeInstead: "platform_profile" }),
+        readWrite(
+          "platform_profile",
+          profile,
+          "The firmware's own trade between speed, heat and noise. A machine offers only some of the words.",
+        ),
+        readOnly("platform_profile_choices", names, "The profiles that this machine offers.", {
+          writeInstead: "platform_profile",
+        }),
       ],
     },
     {
       path: "/sys/class/platform-profile/platform-profile-N",
-      summary: "One driver's platform profile. `/sys/firmware/acpi/platform_profile` sets those of all drivers at once.",
+      summary:
+        "One driver's platform profile. `/sys/firmware/acpi/platform_profile` sets those of all drivers at once.",
       ...common,
       attributes: [
         readWrite(
@@ -255,7 +299,8 @@ function platformProfile(): FolderFacts[] {
 }
 
 function pidController(): FolderFacts {
-  const obsolete = "intel_pstate no longer has a PID controller. Tune it with energy_performance_preference, or use passive mode with schedutil.";
+  const obsolete =
+    "intel_pstate no longer has a PID controller. Tune it with energy_performance_preference, or use passive mode with schedutil.";
   const settings = {
     setpoint: "the load that it aimed for",
     deadband: "the error that it ignored",
