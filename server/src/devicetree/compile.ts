@@ -2,10 +2,11 @@ import type { Problem } from "../text/problem";
 import { MacroIndex } from "./macroIndex";
 import { readBinaries } from "./merge/binaries";
 import { checkTree } from "./merge/checks";
+import { adoptSymbols, hasFixups, restoreReferences } from "./merge/fixups";
 import { lookupsIn } from "./merge/lookups";
 import type { Node } from "./merge/node";
-import { applyOverlay } from "./merge/overlay";
-import { reportDangling, resolveReferences } from "./merge/references";
+import { applyOverlay, holdsFragments, reportUnlistedReferences } from "./merge/overlay";
+import { numberBase, reportDangling, resolveReferences } from "./merge/references";
 import { MergedSource } from "./merge/source";
 import { type Merged, mergeStatements } from "./merge/statements";
 import { losesNodes, worthReporting } from "./problems";
@@ -18,6 +19,8 @@ export interface CompiledTree extends DeviceTree {
   readonly detached: readonly Node[];
   /** An omitted node's references took phandles, so compiling the rest alone would number them otherwise. */
   readonly omittedReferences: boolean;
+  /** An overlay that says `/plugin/` and has not been applied. */
+  readonly isPlugin: boolean;
 }
 
 export interface Compilation {
@@ -27,14 +30,17 @@ export interface Compilation {
   readonly isFragment: boolean;
 }
 
-type Layer = Translation & Merged;
+type Layer = Translation & Merged & { readonly isOverlay: boolean };
 
 export function compile({ inputs: [first, ...others], isFragment }: Compilation, cache: CompileCache): CompiledTree {
-  const base = layerOf(first, cache);
-  const overlays = others.map((input) => layerOf(input, cache));
+  const base = layerOf(first, cache, isFragment);
+  const overlays = others.map((input) => layerOf(input, cache, false));
   const layers = [base, ...overlays];
-  const { merger } = base;
-  const isOverlay = base.plugin !== undefined;
+  const { merger, isOverlay } = base;
+  if (overlays.length > 0) {
+    for (const layer of layers) adoptSymbols(layer.merger);
+    numberBase(merger);
+  }
   for (const overlay of overlays) {
     checkTree(overlay.merger, overlay.merger.root.subtree());
     applyOverlay(merger, overlay.merger);
@@ -78,15 +84,19 @@ export function compile({ inputs: [first, ...others], isFragment }: Compilation,
     reservations: base.reservations,
     source: new MergedSource(merger, includes, macroIndexOf(layers)),
     omittedReferences,
+    isPlugin: base.plugin !== undefined,
     ...lookupsIn(merger, nodes),
   };
 }
 
-function layerOf(input: Input, cache: CompileCache): Layer {
+function layerOf(input: Input, cache: CompileCache, isFragment: boolean): Layer {
   const translation = translate(input, cache);
   const merged = mergeStatements(input.file, translation.statements);
   readBinaries(merged.merger, input.search);
-  return { ...translation, ...merged };
+  const isOverlay = merged.plugin !== undefined || holdsFragments(merged.merger);
+  if (isOverlay && hasFixups(merged.merger)) restoreReferences(merged.merger);
+  else if (isOverlay && !merged.plugin && !isFragment) reportUnlistedReferences(merged.merger);
+  return { ...translation, ...merged, isOverlay };
 }
 
 /** The overlay comes first, as a header that both include is more likely being looked at for its sake. */

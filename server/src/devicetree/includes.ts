@@ -19,6 +19,8 @@ export class IncludeSearch {
     readonly files: Files,
     private readonly boardDirectory: string,
     private readonly directories: readonly string[],
+    /** The last resort, for a board that its build system moves beside the files that it includes. */
+    private readonly elsewhere: (name: string) => string | undefined,
   ) {}
 
   find(request: IncludeRequest): SourceFile | undefined {
@@ -41,18 +43,14 @@ export class IncludeSearch {
       const linked = this.throughLinkAsText(directory, name);
       if (linked !== undefined) return linked;
     }
-    return undefined;
+    return this.elsewhere(name);
   }
 
   whyNotFound(request: IncludeRequest): string {
-    const { name, form } = request;
+    const { name } = request;
     const path = this.pathOf(request);
     if (path !== undefined) return `${name} ${this.files.whyUnreadable(path)}, so it cannot be included.`;
-    const needsTree = form === "angled" && this.directories.length === 0;
-    const advice = needsTree
-      ? "Name a kernel tree with kwatt.kernelRoot (--kernel), or the folder with kwatt.includePaths (-I)."
-      : "Check its name, or add its folder to kwatt.includePaths (-I).";
-    return `Cannot find ${name}, so what it defines is missing. ${advice}`;
+    return `Cannot find ${name}, so what it defines is missing. Check its name, or add its folder to kwatt.includePaths (-I).`;
   }
 
   private throughLinkAsText(directory: string, name: string): string | undefined {

@@ -1,8 +1,9 @@
 import { type SourceFile, type Span, touches } from "../text/source";
 import { LimitPassed, LIMITS } from "./limits";
+import { isBuiltIn } from "./preprocess/builtIn";
 import { Expander } from "./preprocess/expander";
 import type { Macro } from "./preprocess/macro";
-import { MacroTable } from "./preprocess/macroTable";
+import type { MacroTable } from "./preprocess/macroTable";
 import type { Preprocessed } from "./preprocess/preprocessor";
 import { spell, tokenAt, tokensOf } from "./preprocess/tokens";
 
@@ -58,7 +59,7 @@ function mention(span: Span, macro: Macro, macros: MacroTable, expansion?: strin
   return {
     span,
     name: macro.name,
-    definition: MacroTable.isPredefined(macro) ? undefined : macro.span,
+    definition: isBuiltIn(macro) ? undefined : macro.span,
     expansion: () => expansion ?? (macro.parameters ? undefined : expandAlone(macro, macros)),
   };
 }
@@ -74,12 +75,12 @@ const TOKENS_FOR_A_HOVER = LIMITS.macroTokens / 100;
 
 function expandAlone(macro: Macro, macros: MacroTable): string | undefined {
   let spent = 0;
-  const ignore = (): void => undefined;
+  const ignore = (): undefined => undefined;
   const spend = (count: number): void => {
     if ((spent += count) > TOKENS_FOR_A_HOVER) throw new LimitPassed();
   };
   try {
-    return spell(new Expander({ macros, spend, reject: ignore, noteUse: ignore }).expand(macro.body));
+    return spell(new Expander({ macros, spend, reject: ignore, noteUse: ignore, computed: ignore }).expand(macro.body));
   } catch (error) {
     if (error instanceof LimitPassed) return undefined;
     throw error;

@@ -1,10 +1,10 @@
 import type { CompiledTree } from "./compile";
 import type { Node } from "./merge/node";
-import type { DtProperty } from "./tree";
+import type { Property } from "./merge/property";
 
 /** One DTS with no includes or macros, which dtc compiles to the same blob as the original. */
 export function printTree(tree: CompiledTree): string {
-  const lines = ["/dts-v1/;", ...(tree.isOverlay ? ["/plugin/;"] : []), ""];
+  const lines = ["/dts-v1/;", ...(tree.isPlugin ? ["/plugin/;"] : []), ""];
   for (const { address, size } of tree.reservations) {
     lines.push(`/memreserve/ 0x${address.toString(16)} 0x${size.toString(16)};`);
   }
@@ -13,7 +13,7 @@ export function printTree(tree: CompiledTree): string {
   function printNode(node: Node, head: string, indent: string): void {
     lines.push(`${indent}${head} {`);
     const bodyStart = lines.length;
-    for (const property of node.properties) lines.push(`${indent}\t${formatProperty(property)}`);
+    for (const property of node.properties) lines.push(`${indent}\t${formatProperty(property, tree)}`);
     if (tree.omittedReferences && node.phandle !== undefined && !node.property("phandle")) {
       lines.push(`${indent}\tphandle = <0x${node.phandle.toString(16)}>;`);
     }
@@ -36,6 +36,9 @@ export function printTree(tree: CompiledTree): string {
   return `${lines.join("\n")}\n`;
 }
 
-function formatProperty({ name, valueText }: DtProperty): string {
+function formatProperty(property: Property, { isOverlay }: CompiledTree): string {
+  const { name } = property;
+  // By itself, a compiled overlay still has its `__fixups__`, which go with the numbers.
+  const valueText = (isOverlay ? property.compiledText : undefined) ?? property.valueText;
   return valueText === "" ? `${name};` : `${name} = ${valueText};`;
 }

@@ -27,7 +27,7 @@ export interface DeviceTree {
   /** Every file read, in the order first included. */
   readonly inclusions: readonly Inclusion[];
   readonly problems: readonly Problem<DeviceTreeProblemKind>[];
-  /** True for a `/plugin/` that has not been applied to a base. */
+  /** True for an overlay, in source or compiled form, that has not been applied to a base. */
   readonly isOverlay: boolean;
   /**
    * Something that the real board has is not here, so an absence proves nothing: this is a `.dtsi` on its own or an

@@ -6,6 +6,9 @@ import { easVerdict } from "./easVerdict";
 import { registerEnergyModel } from "./energyModels";
 import type { Fault } from "./fault";
 import { cpuDomains, type Platform, type PlatformFacts } from "./platform";
+import { describeVendorKernel } from "./vendorKernel";
+
+const VENDOR_CAVEAT = "Its drivers can change the frequencies and voltages that the tree gives.";
 
 /** Works out what the kernel computes from the facts: capacities, Energy Models, and whether EAS starts. */
 export function completePlatform(facts: PlatformFacts): Platform {
@@ -37,7 +40,8 @@ export function completePlatform(facts: PlatformFacts): Platform {
     faults: distinct([...facts.faults, ...registrations.flatMap(({ faults }) => faults)]),
   };
   const { caveat } = facts.kernel;
-  return { ...platform, eas: easVerdict(platform), notes: caveat === undefined ? [] : [caveat] };
+  const vendorNote = facts.vendorKernel && `${describeVendorKernel(facts.vendorKernel)} ${VENDOR_CAVEAT}`;
+  return { ...platform, eas: easVerdict(platform), notes: [caveat, vendorNote].filter((note) => note !== undefined) };
 }
 
 /** A table that several policies load shows each of its faults once. */

@@ -2,6 +2,7 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import { makeArchOf, sourceArchOf } from "../kconfig/model/architecture";
 import { DEFAULT_VERSION } from "../profile/series";
 import { type KernelVersion, parseKernelVersion } from "../text/kernelVersion";
+import { unpackedKernelsAround } from "./devicetree/buildSystems";
 import { type Derivation, isInside, type Workspace } from "./workspace";
 
 /** The kernel that a file is judged against. */
@@ -49,13 +50,23 @@ export function versionOfTree(workspace: Workspace, directory: string): KernelVe
   return workspace.get(treeVersions, directory);
 }
 
-/** The tree that holds the file or built it; failing that, the only tree that is open as a folder. */
+/** The tree that holds the file, built it or will build it; failing that, the only tree that is open as a folder. */
 function findRoot(workspace: Workspace, path: string): string | undefined {
   const enclosing = workspace.get(enclosingRoots, workspace.files.kind(path) === "directory" ? path : dirname(path));
   if (enclosing !== undefined) return enclosing;
+  const unpacked = /\.dts[io]?$/i.test(path) ? workspace.get(unpackedRoots, path) : undefined;
+  if (unpacked !== undefined) return unpacked;
   const open = new Set(workspace.folderPaths().flatMap((folder) => workspace.get(enclosingRoots, folder) ?? []));
   return open.size === 1 ? [...open][0] : undefined;
 }
+
+const unpackedRoots: Derivation<string | undefined> = {
+  keep: 32,
+  compute(workspace, board) {
+    const root = unpackedKernelsAround(workspace.files, board).find((folder) => versionOfTree(workspace, folder));
+    return root === undefined ? undefined : workspace.files.realPath(root);
+  },
+};
 
 const treeVersions: Derivation<KernelVersion | undefined> = {
   keep: 256,

@@ -37,6 +37,7 @@ export class Merger implements Scope {
   readonly resolved = new Map<string, Node>();
   private hasRootBlock = false;
   private serial = 0;
+  private nextPhandle = 1;
   private deletedCount = 0;
 
   /** `placeholder` stands for the root's block until there is one. */
@@ -54,6 +55,12 @@ export class Merger implements Scope {
 
   byPhandle(phandle: number): Node | undefined {
     return this.phandles.get(phandle);
+  }
+
+  givePhandle(node: Node): void {
+    if (node.phandle !== undefined) return;
+    while (this.phandles.has(this.nextPhandle)) this.nextPhandle++;
+    this.phandles.set((node.phandle = this.nextPhandle), node);
   }
 
   report(kind: DeviceTreeProblemKind, span: Span, message: string): void {

@@ -20,11 +20,13 @@ export class Property implements DtProperty {
   deletedAt: Span | undefined;
   /** The content of each `/incbin/`, by its chunk's start. */
   binaries: ReadonlyMap<number, Uint8Array> | undefined;
+  /** The value as a compiled overlay holds it, if `relink` has since put references in it. */
+  compiledText: string | undefined;
   private encoded: EncodedValue | undefined;
 
   constructor(
     readonly node: Node,
-    readonly syntax: PropertySyntax,
+    public syntax: PropertySyntax,
     readonly overrides: Property | undefined,
     readonly scope: Scope,
   ) {
@@ -66,6 +68,12 @@ export class Property implements DtProperty {
 
   get strings(): readonly DtString[] {
     return this.value.strings;
+  }
+
+  relink(syntax: PropertySyntax): void {
+    this.compiledText = this.valueText;
+    this.syntax = syntax;
+    this.encoded = undefined;
   }
 
   target(reference: number): Node | undefined {

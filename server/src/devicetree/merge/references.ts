@@ -9,37 +9,41 @@ export interface Dangling {
   readonly passage: Passage;
   readonly reference: Reference;
   /** In an overlay, such a reference is left for the base. */
-  readonly isPhandle: boolean;
+  readonly isPhandle?: boolean;
+  readonly isInOverlay?: boolean;
 }
 
 /** Resolves every reference in a value, and gives out phandles in dtc's order. Returns those that lead nowhere. */
 export function resolveReferences(merger: Merger, nodes: readonly Node[]): Dangling[] {
   const dangling: Dangling[] = [];
   for (const node of nodes) takeExplicitPhandle(merger, node);
-  let next = 1;
   const resolveIn = ({ passage, references }: PropertySyntax, scope: Scope): void => {
     for (const reference of references) {
       const target = scope.resolve(reference.text);
       if (!target) {
-        dangling.push({ passage, reference, isPhandle: reference.isPhandle });
+        dangling.push({ passage, reference, isPhandle: reference.isPhandle, isInOverlay: scope !== merger });
         continue;
       }
       if (scope === merger) merger.resolved.set(reference.text, target);
       target.isReferenced = true;
-      if (reference.isPhandle && target.phandle === undefined) {
-        while (merger.phandles.has(next)) next++;
-        merger.phandles.set((target.phandle = next), target);
-      }
+      if (reference.isPhandle) merger.givePhandle(target);
     }
   };
   for (const node of nodes) node.forEachSyntax(resolveIn);
   return dangling;
 }
 
+/** Gives out phandles as `dtc -@` does for a base, so that a number in an overlay names the same node. */
+export function numberBase(merger: Merger): void {
+  const nodes = merger.root.subtree();
+  resolveReferences(merger, nodes);
+  for (const node of nodes) if (node.labels.length > 0) merger.givePhandle(node);
+}
+
 function takeExplicitPhandle(merger: Merger, node: Node): void {
   const property = node.property("phandle") ?? node.property("linux,phandle");
   // `phandle = <&self>` only asks for one to be given out.
-  if (!property || property.isIncomplete || property.syntax.references.length > 0) return;
+  if (!property || node.phandle !== undefined || property.isIncomplete || property.syntax.references.length > 0) return;
   const value = property.byteLength === 4 ? (property.cells[0]?.value ?? 0) : 0;
   const holder = merger.phandles.get(value);
   if (value === 0 || value === 0xffffffff) {
@@ -50,13 +54,14 @@ function takeExplicitPhandle(merger: Merger, node: Node): void {
 }
 
 /** Looking for a near miss costs a pass over all labels, so only the first few get one. */
-const MOST_SUGGESTIONS = 20;
+export const MOST_SUGGESTIONS = 20;
 
-export function reportDangling(merger: Merger, { passage, reference }: Omit<Dangling, "isPhandle">): void {
+export function reportDangling(merger: Merger, { passage, reference, isInOverlay }: Dangling): void {
   const { text, start, end } = reference;
   const what = text.includes("/") ? `No node has the path ${text}` : `No node has the label ${text}`;
   const advice = merger.problems.length < MOST_SUGGESTIONS ? adviceFor(merger, text) : undefined;
-  const message = `${what}, so the board does not build. ${advice ?? "Check its spelling, or include its file."}`;
+  const effect = isInOverlay ? "the overlay cannot be applied" : "the board does not build";
+  const message = `${what}, so ${effect}. ${advice ?? "Check its spelling, or include its file."}`;
   merger.report("unknown-reference", passage.span(start, end), message);
 }
 
@@ -64,6 +69,8 @@ function adviceFor(merger: Merger, reference: string): string | undefined {
   if (merger.resolve(reference)) return "It is defined further down, and a node must exist before it is reopened.";
   const holder = merger.blocks.find(({ syntax }) => syntax.labels.some(({ text }) => text === reference));
   if (holder) return `Its node, ${holder.node.path}, has been deleted.`;
+  const isUnlabelledBlob = merger.root.blocks[0].syntax.passage.files[0].path.endsWith(".dtb") && !merger.root.child("__symbols__");
+  if (isUnlabelledBlob) return "The base has no labels: build it with dtc -@.";
   const nearest = nearestName(reference, merger.labels.names());
   return nearest === undefined ? undefined : `Did you mean &${nearest}?`;
 }

@@ -37,7 +37,7 @@ function formatReference(property: Property, index: number): string | undefined 
   const reference = references[index];
   const target = property.target(index);
   if (!reference || target?.deletedAt) return undefined;
-  // Only dtc 1.7 and later read `&{label/child}`.
-  if (target && reference.text.indexOf("/") > 0) return `&{${target.path}}`;
+  // Only dtc 1.7 and later read `&{label/child}`, and a path within an overlay changes when it is applied.
+  if (target && reference.text.includes("/")) return `&{${target.path}}`;
   return passage.text.slice(reference.start, reference.end);
 }

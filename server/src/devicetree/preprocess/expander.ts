@@ -3,7 +3,7 @@ import { LimitPassed, LIMITS } from "../limits";
 import { Macro, type Parameters } from "./macro";
 import type { MacroTable } from "./macroTable";
 import { substitute } from "./substitution";
-import { type Token, withSpacing } from "./tokens";
+import { madeAt, type Token, withSpacing } from "./tokens";
 
 export interface ExpansionHost {
   readonly macros: MacroTable;
@@ -11,6 +11,8 @@ export interface ExpansionHost {
   /** A call that cannot be expanded. */
   reject(name: Token, message: string): void;
   noteUse(name: Token, macro: Macro): void;
+  /** The text of a macro such as `__LINE__`; nothing for any other. */
+  computed(name: Token, macro: Macro): string | undefined;
 }
 
 /** The text after a macro's name, from which a call may take its arguments. */
@@ -71,6 +73,8 @@ export class Expander {
 
   /** Nothing if the name is not a call after all. */
   private call(name: Token, macro: Macro, pending: Pending, continuation?: Continuation): Token[] | undefined {
+    const computed = this.host.computed(name, macro);
+    if (computed !== undefined) return [madeAt({ ...name, text: computed, isName: false }, name)];
     const list = macro.parameters ? this.argumentList(name, macro.parameters, pending, continuation) : NO_ARGUMENTS;
     if (!list) return undefined;
     const expansions: (readonly Token[] | undefined)[] = [];

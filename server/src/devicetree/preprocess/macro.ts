@@ -16,7 +16,7 @@ export class Macro {
   private constructor(
     readonly name: string,
     readonly parameters: Parameters | undefined,
-    private readonly file: SourceFile,
+    readonly file: SourceFile,
     private readonly nameStart: number,
     private readonly bodyStart: number,
     private readonly end: number,

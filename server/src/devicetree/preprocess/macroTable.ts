@@ -1,4 +1,4 @@
-import { SourceFile } from "../../text/source";
+import { BUILT_IN_MACROS } from "./builtIn";
 import { Macro } from "./macro";
 
 /** How reading a file depended on the macros, and what it did to them. */
@@ -9,23 +9,11 @@ export interface Journal {
   changeCount: number;
 }
 
-const PREDEFINED = new SourceFile("<built-in>", "__DTS__ 1\n__ASSEMBLER__ 1\n");
-
 export class MacroTable {
   /** Equal at two moments only if no macro changed between them. */
   changeCount = 0;
-  private readonly macros = new Map<string, Macro | undefined>();
+  private readonly macros = new Map<string, Macro | undefined>(BUILT_IN_MACROS.map((macro) => [macro.name, macro]));
   private journal: Journal | undefined;
-
-  constructor() {
-    for (const { 0: line, 1: name = "", index } of PREDEFINED.text.matchAll(/^(\w+).*/gm)) {
-      this.macros.set(name, Macro.read(PREDEFINED, index, index + name.length, index + line.length));
-    }
-  }
-
-  static isPredefined(macro: Macro): boolean {
-    return macro.span.file === PREDEFINED;
-  }
 
   get(name: string): Macro | undefined {
     const macro = this.macros.get(name);

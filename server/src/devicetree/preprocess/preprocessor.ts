@@ -5,6 +5,7 @@ import type { IncludeRequest, IncludeSearch } from "../includes";
 import { LimitPassed, LIMITS, mebibytes } from "../limits";
 import type { Passage } from "../passage";
 import type { SyntaxProblemKind } from "../syntax/syntax";
+import type { Site } from "./builtIn";
 import { onceMark } from "./directives";
 import { FileWalk, type Output } from "./fileWalk";
 import type { IncludeDirective } from "./includeName";
@@ -55,6 +56,9 @@ class Preprocessor implements Board, Output {
   private readonly open: OpenFile[] = [];
   /** How deep includes have gone within the file being recorded. */
   private deepest = 0;
+  private counter = 0;
+  /** Grows when a macro asks about the includer. The reading of such a file holds for no other board. */
+  private includerQuestions = 0;
 
   constructor(
     private readonly search: IncludeSearch,
@@ -90,6 +94,20 @@ class Preprocessor implements Board, Output {
 
   exists(request: IncludeRequest, from: Span): boolean {
     return this.find({ request, from }, false) !== undefined;
+  }
+
+  siteAt(file: SourceFile, offset: number): Site {
+    const asked = <T>(answer: T): T => {
+      this.includerQuestions++;
+      return answer;
+    };
+    return {
+      file,
+      offset,
+      board: () => asked(this.open[0]?.file ?? file),
+      includeLevel: () => asked(this.open.length - 1),
+      nextCount: () => asked(this.counter++),
+    };
   }
 
   include(directive: IncludeDirective, textBefore: () => Passage | undefined): void {
@@ -139,7 +157,7 @@ class Preprocessor implements Board, Output {
       this.reuse(usable);
       return usable.journal;
     }
-    const [mark, cost, { deepest }] = [markOf(this.log), { ...this.spent }, this];
+    const [mark, cost, { deepest, includerQuestions }] = [markOf(this.log), { ...this.spent }, this];
     this.deepest = 0;
     const journal = this.macros.record(() => {
       this.read(file, isRaw, from);
@@ -147,7 +165,7 @@ class Preprocessor implements Board, Output {
     const depth = this.deepest - this.open.length;
     this.deepest = Math.max(deepest, this.deepest);
     // A problem's wording or very presence can depend on the includer, so only a clean reading is kept.
-    if (this.log.problems.length > mark.problems) return journal;
+    if (this.log.problems.length > mark.problems || this.includerQuestions > includerQuestions) return journal;
     for (const name of COSTS) cost[name] = this.spent[name] - cost[name];
     const unit = remember(this.cache, known, { file, isRaw, journal, cost, depth, log: logSince(this.log, mark) });
     this.log.passages.splice(mark.passages, Infinity, ...unit.log.passages);

@@ -2,6 +2,7 @@ import type { Problem } from "../../text/problem";
 import type { SourceFile, Span } from "../../text/source";
 import type { IncludeRequest } from "../includes";
 import type { SyntaxProblemKind } from "../syntax/syntax";
+import { computedText, isBuiltIn, type Site } from "./builtIn";
 import { Expander, type ExpansionHost } from "./expander";
 import type { Macro } from "./macro";
 import type { MacroTable } from "./macroTable";
@@ -28,6 +29,7 @@ export interface Board {
   spendTokens(count: number): void;
   report(problem: Problem<SyntaxProblemKind>): void;
   exists(request: IncludeRequest, from: Span): boolean;
+  siteAt(file: SourceFile, offset: number): Site;
 }
 
 /** What the text and the directives of one file share while it is read. */
@@ -58,6 +60,10 @@ export class Reading implements ExpansionHost {
 
   noteUse({ start }: Pick<Token, "start">, macro: Macro): void {
     this.notes.uses.push({ macro, start, expansion: undefined });
+  }
+
+  computed({ start }: Token, macro: Macro): string | undefined {
+    return isBuiltIn(macro) ? computedText(macro, this.board.siteAt(this.file, start)) : undefined;
   }
 
   /** The tokens of part of a directive, counted towards the limit. */

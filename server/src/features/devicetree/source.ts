@@ -4,6 +4,7 @@ import { sourceRules } from "../../rules/devicetree/source";
 import { runRules } from "../../rules/rule";
 import { linkTo } from "../../text/markdown";
 import { boardTree, compiledTree } from "../../workspace/boards";
+import { vendorKernelFor } from "../../workspace/devicetree/flavor";
 import type { Document, Language } from "../language";
 import { accepts } from "./accepts";
 import { boardChoices } from "./boardChoice";
@@ -22,7 +23,8 @@ export const deviceTreeSource: Language = {
     const tree = boardTree(workspace, file.path);
     if (!tree) return [];
     const overlay = tree.isOverlay || tree.base ? compiledTree(workspace, tree.file.path) : undefined;
-    return runRules(sourceRules, { tree, overlay, path: file.path }, (message) => {
+    const vendorKernel = vendorKernelFor(workspace, tree);
+    return runRules(sourceRules, { tree, overlay, path: file.path, vendorKernel }, (message) => {
       workspace.host.logFailure(message);
     });
   },

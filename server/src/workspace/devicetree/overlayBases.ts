@@ -11,10 +11,13 @@ export function basesInMakefile(workspace: Workspace, overlay: string): Stack[] 
   const isThisOne = (part: string): boolean =>
     part.endsWith(".dtbo") && sourceOf(workspace, join(directory, part)) === overlay;
   return [...recipes.values()].flatMap((parts) => {
-    const position = parts.findIndex(isThisOne);
-    const under = parts.slice(0, Math.max(position, 0)).flatMap((part) => primitiveBlobs(part, recipes, MOST_NESTING));
-    const [base, ...overlays] = under.flatMap((blob) => sourceOf(workspace, join(directory, blob)) ?? []);
-    return base !== undefined && overlays.length + 1 === under.length ? [[base, ...overlays] as const] : [];
+    const before = parts.slice(0, Math.max(parts.findIndex(isThisOne), 0));
+    // fdtoverlay applies nothing of a second board. The line's author meant it as another base, so it is offered as one.
+    return before.filter(isBoardBlob).flatMap((board) => {
+      const under = [...primitiveBlobs(board, recipes, MOST_NESTING), ...before.filter((part) => !isBoardBlob(part))];
+      const [base, ...overlays] = under.flatMap((blob) => sourceOf(workspace, join(directory, blob)) ?? []);
+      return base !== undefined && overlays.length + 1 === under.length ? [[base, ...overlays] as const] : [];
+    });
   });
 }
 
@@ -37,8 +40,13 @@ const recipesByFolder: Derivation<Recipes> = {
 };
 
 function primitiveBlobs(blob: string, recipes: Recipes, depth: number): string[] {
-  const parts = depth > 0 ? recipes.get(blob) : undefined;
-  return parts ? parts.flatMap((part) => primitiveBlobs(part, recipes, depth - 1)) : [blob];
+  const [board, ...others] = (depth > 0 ? recipes.get(blob) : undefined) ?? [];
+  if (board === undefined) return [blob];
+  return [...primitiveBlobs(board, recipes, depth - 1), ...others.filter((part) => !isBoardBlob(part))];
+}
+
+function isBoardBlob(name: string): boolean {
+  return name.endsWith(".dtb");
 }
 
 /** Until Linux 6.2, overlays were named `.dts` too. */
