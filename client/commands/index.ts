@@ -4,6 +4,7 @@ import { lookUpAttribute } from "./lookUpAttribute";
 import { openCaptureScript } from "./openCaptureScript";
 import { openExample } from "./openExample";
 import { openPreview } from "./openPreview";
+import { pickKernelTree } from "./pickKernelTree";
 import { restartServer } from "./restartServer";
 import { revealLocation } from "./revealLocation";
 
@@ -13,6 +14,7 @@ export const commands: readonly ClientCommand[] = [
   openCaptureScript,
   openExample,
   openPreview,
+  pickKernelTree,
   restartServer,
   revealLocation,
 ];

@@ -1,14 +1,17 @@
-import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decompile } from "../../server/src/devicetree/blob";
 import { printTree } from "../../server/src/devicetree/print";
+import { FORKED_PROPERTIES, VENDOR_MARKS } from "../../server/src/platform/vendorMarks";
 import { baseChoiceKey, boardTree, compiledTree } from "../../server/src/workspace/boards";
+import { vendorKernelFor } from "../../server/src/workspace/devicetree/flavor";
 import { basesInMakefile } from "../../server/src/workspace/devicetree/overlayBases";
 import { oddTrees } from "../support/oddTrees";
 import { newService, project } from "../support/project";
 import { boardsOf, cppAndDtc, dtc, referenceBlob } from "./support/dtc";
+import { compiledForms, expectAsApplied, fdtoverlay, labelledBlob } from "./support/overlays";
 import { kernelTrees, sample } from "./support/trees";
 
 /** Blobs are compared byte for byte; as text, a difference can be read. */
@@ -23,6 +26,39 @@ test.each(Object.entries(oddTrees))("%s come out as from cpp and dtc", async (na
   const { stdout, stderr } = await kwatt("tree", "board.dts");
   expect(stderr).toBe("");
   expectSameBlob(dtc(stdout), cppAndDtc(path("board.dts"), root)!, name);
+});
+
+const BASE = `/dts-v1/;
+/ {
+	aliases { serial0 = "/bus/uart@100"; };
+	clock: clock { #clock-cells = <1>; };
+	bus { uart: uart@100 { clocks = <&clock 1>; }; spi: spi@200 { flash@0 { size = <1>; }; }; };
+};`;
+
+const fragment = (target: string, body: string) => `fragment@0 { ${target}; __overlay__ { ${body} }; };`;
+
+test.each([
+  `/ { ${fragment('target-path = "/bus/uart@100"', "on; port { };")} };`,
+  `/ { ${fragment('target-path = "/bus/spi"', "on; flash { size = <2>; };")} };`,
+  `/ { ${fragment('target-path = "serial0"', "on;")} };`,
+  `/ { ${fragment('target-path = "/gone"', "on;")} };`,
+  `/ { ${fragment("target = <2>", "clocks = <1 3>;")} };`,
+  `/ { ${fragment("target = <9>", "on;")} };`,
+  `/ { ${fragment("other", "on;")} };`,
+  "/plugin/; &spi { a: a { #clock-cells = <0>; }; b { clocks = <&a>, <&clock 2>, <&a>; }; }; &uart { p = <&a>; };",
+  "/plugin/; &uart { p = <&gone>; };",
+])("the overlay %s is applied as by fdtoverlay, in each of its forms and on each of its base's", (text) => {
+  const source = `/dts-v1/; ${text}`;
+  const blobs = { "base.blob": labelledBlob(BASE), "o.blob": labelledBlob(source) };
+  const { workspace, path } = project({ "base.dts": BASE, "o.dtso": source, ...blobs });
+  const theirs = fdtoverlay(workspace, [path("base.blob"), path("o.blob")], path("applied.dtb"));
+  const overlays = [path("o.dtso"), ...compiledForms(path("o.blob"), path("o-compiled"))];
+  for (const base of [path("base.dts"), ...compiledForms(path("base.blob"), path("base-compiled"))]) {
+    for (const overlay of overlays) {
+      workspace.choose(baseChoiceKey(overlay), base);
+      expectAsApplied(boardTree(workspace, overlay)!, theirs, `${overlay} on ${base}`);
+    }
+  }
 });
 
 describe.each(kernelTrees())("Linux $series", ({ root }) => {
@@ -67,29 +103,40 @@ describe.each(kernelTrees())("Linux $series", ({ root }) => {
         writeFileSync(pathOf(`${layer}`), cppAndDtc(source, join(root, "scripts/dtc/include-prefixes"), ["-@"])!);
         return pathOf(`${layer}`);
       });
-      const isApplied = spawnSync("fdtoverlay", ["-o", pathOf(`${index}.dtb`), "-i", ...blobs]).status === 0;
-      const ours = boardTree(workspace, overlay)!;
-      expect.soft(ours.problems.length === 0, `${overlay}: ${ours.problems[0]?.message}`).toBe(isApplied);
-      if (!isApplied) continue;
-      const theirs = compiledTree(workspace, pathOf(`${index}.dtb`))!;
-      const paths = (tree: typeof ours) => tree.nodes.map(({ path }) => path).filter((path) => path !== "/__symbols__");
-      expect(paths(ours).sort(), overlay).toEqual(paths(theirs).sort());
-      for (const node of ours.nodes) {
-        const names = (of: typeof node) => of.properties.map(({ name }) => name).filter((name) => name !== "phandle");
-        const other = theirs.byPath(node.path)!;
-        expect(names(node).sort(), node.path).toEqual(names(other).sort());
-        for (const name of names(node)) {
-          const [mine, reference] = [node.property(name)!, other.property(name)!];
-          const place = `${overlay} ${node.path} ${name}`;
-          expect(mine.byteLength, place).toBe(reference.byteLength);
-          for (const [i, cell] of mine.cells.entries()) {
-            const { value, target } = reference.cells[i];
-            // Phandles are numbered otherwise. Older fdtoverlay also loses one that the overlay gives out again.
-            if (!cell.isReference) expect(cell.value, place).toBe(value);
-            else if (target) expect(cell.target?.path, place).toBe(target.path);
-          }
-        }
+      const theirs = fdtoverlay(workspace, blobs, pathOf(`${index}.dtb`));
+      expectAsApplied(boardTree(workspace, overlay)!, theirs, overlay);
+      if (blobs.length > 2) continue;
+      for (const form of compiledForms(blobs[1], pathOf(`${index}`))) {
+        workspace.choose(baseChoiceKey(form), stack[0]);
+        expectAsApplied(boardTree(workspace, form)!, theirs, `${overlay} as ${form}`);
       }
+    }
+  });
+
+  test("no board has a mark of a vendor's kernel, and neither has the source", () => {
+    const properties = [...FORKED_PROPERTIES, ...VENDOR_MARKS.flatMap((marks) => marks.properties)];
+    const compatibles = VENDOR_MARKS.flatMap((marks) => marks.compatibles);
+    const pattern = `(^|\\s)(${properties.join("|")})\\s*[=;]|"(${compatibles.join("|")})"`;
+    const folders = [...new Set(boards.map((path) => path.replace(/(boot\/dts)\/.*/, "$1")))];
+    const { status, stdout } = spawnSync("grep", ["-rEl", pattern, ...folders], {
+      env: { ...process.env, LC_ALL: "C" },
+    });
+    expect([stdout.toString(), status]).toEqual(["", 1]);
+    expect(VENDOR_MARKS.flatMap(({ files }) => files).filter((file) => existsSync(join(root, file)))).toEqual([]);
+    const { workspace } = newService();
+    for (const path of sample(boards, 10))
+      expect(vendorKernelFor(workspace, compiledTree(workspace, path)!)).toBeUndefined();
+  });
+
+  test("a board that is moved out of the tree finds the same includes", () => {
+    const { workspace, path: pathOf, write } = project({}, { kernelRoot: root });
+    const included = (path: string) => compiledTree(workspace, path)!.inclusions.map(({ file }) => file.path);
+    for (const [index, path] of sample(
+      boards.filter((board) => /arch\/(arm|arm64|riscv)\//.test(board)),
+      15,
+    ).entries()) {
+      write(`${index}/board.dts`, readFileSync(path));
+      expect.soft(included(pathOf(`${index}/board.dts`)), path).toEqual(included(path));
     }
   });
 

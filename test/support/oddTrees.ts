@@ -28,6 +28,17 @@ export const oddTrees: Record<string, FileContents & { "board.dts": string }> = 
 	OPP(5000, MHZ(REV));
 	node@REV { x-REV = <&opp_408>; y-NOTHING,z; };
 };`),
+  "cpp's own macros": board(
+    `#define HERE __LINE__
+#define NUMBERED(n) item ## n
+#define ITEM(n) NUMBERED(n)
+#if defined(__COUNTER__) && defined __FILE__ && __STDC__ && __LINE__ == 5
+/ { line = <__LINE__ HERE>; file = __FILE_NAME__; ITEM(__COUNTER__) { }; };
+#endif
+#include "counting.dtsi"
+#include "counting.dtsi"`,
+    { "counting.dtsi": "\n/ { ITEM(__COUNTER__) { at = <HERE __INCLUDE_LEVEL__>; file = __FILE_NAME__; }; };\n" },
+  ),
   "variadic macros": board(`
 #define LIST(...) <__VA_ARGS__>
 #define NAMED(first, rest...) first, ## rest

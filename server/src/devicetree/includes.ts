@@ -10,6 +10,9 @@ export interface IncludeRequest {
   readonly includer: string;
 }
 
+/** How the message starts for a file that is absent, as against one that cannot be read. */
+export const NOT_FOUND = "Cannot find";
+
 /** What Git leaves in place of a symbolic link where links are not to be had, as on Windows. */
 const LINK_AS_TEXT = /^\.\.?\/[\w./+,-]{1,250}$/;
 
@@ -50,7 +53,7 @@ export class IncludeSearch {
     const { name } = request;
     const path = this.pathOf(request);
     if (path !== undefined) return `${name} ${this.files.whyUnreadable(path)}, so it cannot be included.`;
-    return `Cannot find ${name}, so what it defines is missing. Check its name, or add its folder to kwatt.includePaths (-I).`;
+    return `${NOT_FOUND} ${name}, so what it defines is missing. Check its name, or add its folder to kwatt.includePaths (-I).`;
   }
 
   private throughLinkAsText(directory: string, name: string): string | undefined {

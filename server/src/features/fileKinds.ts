@@ -27,6 +27,8 @@ interface OtherProject {
   readonly name: string;
   /** Asked only about a file of a known kind. */
   readonly owns: (file: SourceFile) => boolean;
+  /** A folder that holds one of these belongs to the project, with all below it. */
+  readonly markers?: readonly string[];
 }
 
 const ABI_NAME = /^(?:sysfs|debugfs|configfs|procfs)-[^.]+$/;
@@ -72,9 +74,20 @@ export const fileKinds = {
   },
 } as const satisfies Record<string, FileKind>;
 
+/** Its headers, and its prefix on a property or a compatible. */
+const ZEPHYR_DEVICE_TREE =
+  /^#include [<"](?:zephyr\/|(?:mem|freq)\.h)|^(?![ \t]*(?:\/?\*|\/\/))(?:.*[\s{;"])?zephyr,[a-z]/m;
+
 const KINDS: readonly FileKind[] = Object.values(fileKinds);
 
-const OTHER_PROJECTS: readonly OtherProject[] = [];
+export const OTHER_PROJECTS: readonly OtherProject[] = [
+  {
+    name: "Zephyr",
+    owns: ({ path, text }) =>
+      /\.(?:dtsi?|overlay|keymap)$/.test(path) && /zephyr|(?:mem|freq)\.h/.test(text) && ZEPHYR_DEVICE_TREE.test(text),
+    markers: ["Kconfig.zephyr", "zephyr/module.yml", "prj.conf"],
+  },
+];
 
 export interface Recognition {
   /** Empty for another project's file. */

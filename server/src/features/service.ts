@@ -11,6 +11,7 @@ import type { Derivation, Job, Workspace } from "../workspace/workspace";
 import { recognise } from "./fileKinds";
 import type { ChoicePoint, Completion, Document, Hint, Hover, Language, Lens, Link, OutlineItem } from "./language";
 import { languages } from "./languages";
+import { otherProjectOf } from "./otherProjects";
 import type { SimulationQuery } from "./preview/query";
 import type { Report } from "./preview/report";
 import { type Addresses, simulationTab } from "./preview/simulation";
@@ -41,7 +42,7 @@ export class Service {
   whyUnchecked(path: string): string | undefined {
     const file = this.workspace.files.read(path);
     if (!file) return `it ${this.workspace.files.whyUnreadable(path)}`;
-    const { otherProject } = recognise(file);
+    const otherProject = otherProjectOf(this.workspace, file);
     if (otherProject !== undefined) return `it belongs to ${otherProject}, not to Linux`;
     const reasons = ask(this.workspace, path, (language, document) =>
       language.findings ? [language.whyUnchecked?.(document)] : [],
@@ -156,7 +157,7 @@ function ask<T>(
   question: (language: Language, document: Document) => readonly T[] | undefined,
 ): T[] {
   const file = workspace.files.read(path);
-  if (!file || recognise(file).kinds.length === 0) return [];
+  if (!file || recognise(file).kinds.length === 0 || otherProjectOf(workspace, file) !== undefined) return [];
   const document = { workspace, file };
   return languages.flatMap((language) => {
     try {

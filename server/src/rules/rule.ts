@@ -12,6 +12,8 @@ export interface Edit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** In place of edits: a command of our VS Code client, which is given the document's URI. */
+  readonly command?: `kwatt.${string}`;
 }
 
 export interface Related {

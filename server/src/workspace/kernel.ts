@@ -18,12 +18,16 @@ export interface Kernel {
 const MAINLINE_ARCHES =
   /^(?:alpha|arc|arm|arm64|csky|hexagon|ia64|loongarch|m68k|microblaze|mips|nios2|openrisc|parisc|powerpc|riscv|s390|sh|sparc|um|x86|xtensa)$/;
 
+const BLOB_PATH = /\.dtbo?(?:\.gz)?$|[/\\]fdt$/i;
+
 /** `path` is a real path, of a file or a folder. */
 export function kernelFor(workspace: Workspace, path: string): Kernel {
   const settings = workspace.settingsFor(path);
   const root = settings.kernelRoot ? workspace.files.realPath(settings.kernelRoot) : findRoot(workspace, path);
   const chosen = parseKernelVersion(settings.kernelVersion ?? "");
-  const found = root === undefined ? undefined : versionOfTree(workspace, root);
+  // A blob from elsewhere can be of any age, whichever tree happens to be open.
+  const isStrayBlob = !settings.kernelRoot && BLOB_PATH.test(path) && !workspace.get(enclosingRoots, dirname(path));
+  const found = root === undefined || isStrayBlob ? undefined : versionOfTree(workspace, root);
   const [top, arch] = root !== undefined && isInside(path, root) ? relative(root, path).split(sep) : [];
   return {
     root,

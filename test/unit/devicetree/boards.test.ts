@@ -140,6 +140,50 @@ describe("an overlay", () => {
     expect(problemsOf(tree)).toEqual(["cape.dtso:4 unknown-reference"]);
   });
 
+  test("takes each board of a line that names two as a base, and never as an overlay", () => {
+    const two = { ...files, "other.dts": files["base.dts"], Makefile: "all-dtbs += base.dtb other.dtb hat.dtbo\n" };
+    const { workspace, path, service } = project(two);
+    const tree = boardTree(workspace, path("hat.dtso"))!;
+    expect([tree.problems, tree.inclusions.map(({ file }) => basename(file.path))]).toEqual([[], ["base.dts"]]);
+    const options = service
+      .choices(path("hat.dtso"))
+      .find(({ title }) => title === "Overlay base")!
+      .options();
+    expect(options.filter(({ detail }) => detail?.includes("Makefile")).map(({ label }) => label)).toEqual([
+      "base.dts",
+      "other.dts",
+    ]);
+  });
+
+  describe("with no /plugin/", () => {
+    const fragment = (head: string, body = "on;", rest = "") =>
+      `/dts-v1/;\n/ { fragment@0 { ${head} __overlay__ { ${body} }; }; ${rest} };`;
+
+    function applied(text: string) {
+      const { workspace, path } = project({ ...files, "o.dts": text });
+      workspace.configure({ board: path("base.dts") });
+      return boardTree(workspace, path("o.dts"))!;
+    }
+
+    test("is applied by its path, or by its list of fixups", () => {
+      expect(applied(fragment('target-path = "/i2c";')).byLabel("i2c")?.property("on")).toBeDefined();
+      const fixups = '__fixups__ { i2c = "/fragment@0:target:0"; vcc = "/fragment@0/__overlay__:v:4"; };';
+      const tree = applied(fragment("target = <0xffffffff>;", "v = <5 0xffffffff>;", fixups));
+      expect([tree.problems, propertiesOf(tree.byLabel("i2c"))?.at(-1)]).toEqual([[], "v = <5 &vcc>;"]);
+    });
+
+    test.each([
+      [fragment('target-path = "/i2d";'), /the path \/i2d.*Did you mean \/i2c/],
+      [fragment("target = <&i2c>;"), /no \/plugin\/, so dtc refuses &i2c/],
+      [fragment('target-path = "/";', "p = <&own>; own: own { };"), /names another node/],
+      [fragment("target = <77>;"), /the phandle <77>/],
+      [fragment(""), /has no target/],
+      [fragment('target-path = "/";', "on;", '__fixups__ { i2c = "/fragment@1:target:0"; };'), /names no cell/],
+    ])("has one error for %s", (text, message) => {
+      expect(applied(text).problems.map((problem) => problem.message)).toEqual([expect.stringMatching(message)]);
+    });
+  });
+
   test("loses a node that is in no fragment, but may still refer to it", () => {
     const marked = `/dts-v1/;
 /plugin/;

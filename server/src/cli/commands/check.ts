@@ -1,6 +1,7 @@
 import { Option } from "commander";
 import { BatchCheck, checkingOrder, filesToCheck } from "../../features/batchCheck";
-import { mayCheck, recognise } from "../../features/fileKinds";
+import { mayCheck } from "../../features/fileKinds";
+import { otherProjectOf } from "../../features/otherProjects";
 import { UNKNOWN_KIND } from "../../features/service";
 import { ruleGroups } from "../../rules/catalogue";
 import type { Severity } from "../../rules/rule";
@@ -119,7 +120,7 @@ function checkAll(invocation: Invocation, paths: ReadonlyMap<string, boolean>): 
 function isOneStrayFile({ args, service, workspace }: Invocation, paths: ReadonlyMap<string, boolean>): boolean {
   const [path = "", isNamed] = [...paths][0] ?? [];
   const file = args.length === 1 && isNamed ? workspace.files.read(path) : undefined;
-  return file !== undefined && !mayCheck(path) && !service.serves(path) && !recognise(file).otherProject;
+  return file !== undefined && !mayCheck(path) && !service.serves(path) && !otherProjectOf(service.workspace, file);
 }
 
 function print(invocation: Invocation, format: CheckOptions["format"], { diagnostics, skipped }: Outcome): void {

@@ -69,7 +69,8 @@ function adviceFor(merger: Merger, reference: string): string | undefined {
   if (merger.resolve(reference)) return "It is defined further down, and a node must exist before it is reopened.";
   const holder = merger.blocks.find(({ syntax }) => syntax.labels.some(({ text }) => text === reference));
   if (holder) return `Its node, ${holder.node.path}, has been deleted.`;
-  const isUnlabelledBlob = merger.root.blocks[0].syntax.passage.files[0].path.endsWith(".dtb") && !merger.root.child("__symbols__");
+  const isUnlabelledBlob =
+    merger.root.blocks[0].syntax.passage.files[0].path.endsWith(".dtb") && !merger.root.child("__symbols__");
   if (isUnlabelledBlob) return "The base has no labels: build it with dtc -@.";
   const nearest = nearestName(reference, merger.labels.names());
   return nearest === undefined ? undefined : `Did you mean &${nearest}?`;

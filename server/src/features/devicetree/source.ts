@@ -1,10 +1,13 @@
 import { isBlob } from "../../devicetree/sniff";
 import type { DeviceTree } from "../../devicetree/tree";
 import { sourceRules } from "../../rules/devicetree/source";
+import type { SourceSubject } from "../../rules/devicetree/subject";
 import { runRules } from "../../rules/rule";
 import { linkTo } from "../../text/markdown";
 import { boardTree, compiledTree } from "../../workspace/boards";
 import { vendorKernelFor } from "../../workspace/devicetree/flavor";
+import { hasSourcesToInclude } from "../../workspace/devicetree/includePaths";
+import { patchAdding } from "../../workspace/devicetree/nearbyPatches";
 import type { Document, Language } from "../language";
 import { accepts } from "./accepts";
 import { boardChoices } from "./boardChoice";
@@ -23,8 +26,15 @@ export const deviceTreeSource: Language = {
     const tree = boardTree(workspace, file.path);
     if (!tree) return [];
     const overlay = tree.isOverlay || tree.base ? compiledTree(workspace, tree.file.path) : undefined;
-    const vendorKernel = vendorKernelFor(workspace, tree);
-    return runRules(sourceRules, { tree, overlay, path: file.path, vendorKernel }, (message) => {
+    const subject: SourceSubject = {
+      tree,
+      overlay,
+      path: file.path,
+      vendorKernel: vendorKernelFor(workspace, tree),
+      hasSources: hasSourcesToInclude(workspace, tree.file.path),
+      patchAdding: (name) => patchAdding(workspace, tree, name),
+    };
+    return runRules(sourceRules, subject, (message) => {
       workspace.host.logFailure(message);
     });
   },

@@ -16,7 +16,11 @@ export function serveFixes(session: Session): ServerCapabilities {
       const fixes = (wants(CodeActionKind.QuickFix) ? findingsIn(session, file.path) : [])
         .filter(({ span }) => span.start <= end && start <= span.end)
         .slice(0, MAX_FINDINGS)
-        .flatMap((finding) => (session.attempt(finding.fixes) ?? []).map((fix) => actionOf(session, finding, fix)));
+        .flatMap((finding) =>
+          (session.attempt(finding.fixes) ?? [])
+            .filter(({ command }) => command === undefined || session.ownsCommands)
+            .map((fix) => actionOf(session, finding, fix)),
+        );
       // Other editors have no status bar of ours, so their way to the choices is here.
       const offersChoices = !session.ownsCommands && context.only !== undefined && wants(CodeActionKind.Source);
       const choices = (offersChoices ? session.service.choices(file.path) : []).map(({ key, title, current }) => {
@@ -30,10 +34,14 @@ export function serveFixes(session: Session): ServerCapabilities {
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, ...sources] } };
 }
 
-function actionOf(session: Session, finding: Finding, { title, edits }: Fix): CodeAction {
+function actionOf(session: Session, finding: Finding, { title, edits, command }: Fix): CodeAction {
+  const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnosticOf(session, finding)] };
+  if (command !== undefined) {
+    return { ...action, command: { title, command, arguments: [session.documents.uriOf(finding.span.file.path)] } };
+  }
   const changes: Record<string, TextEdit[]> = {};
   for (const { span, text } of edits) {
     (changes[session.documents.uriOf(span.file.path)] ??= []).push({ range: rangeOf(span), newText: text });
   }
-  return { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnosticOf(session, finding)], edit: { changes } };
+  return { ...action, edit: { changes } };
 }

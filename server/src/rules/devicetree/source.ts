@@ -1,9 +1,10 @@
 /** The reader finds these faults; each rule here gives one kind of them its code and its explanation. */
 import type { DeviceTreeProblemKind } from "../../devicetree/tree";
-import type { Span } from "../../text/source";
 import type { Rule, RuleDescription } from "../rule";
+import { missingInclude } from "./missingInclude";
+import { needsPatch } from "./needsPatch";
 import { overlayNodeIgnored } from "./overlayNodeIgnored";
-import { includeLeadingTo, type SourceSubject } from "./subject";
+import { reportsOf, type SourceSubject } from "./subject";
 import { vendorKernel } from "./vendorKernel";
 
 export const sourceRules: readonly Rule<SourceSubject>[] = [
@@ -14,14 +15,8 @@ export const sourceRules: readonly Rule<SourceSubject>[] = [
       "The build stops here. kwatt goes on at the next statement, so the rest of the tree is still analysed. " +
       "Where braces do not pair up, the indentation decides which one is blamed.",
   }),
-  ruleFor("missing-include", {
-    code: "dt-missing-include",
-    summary: "An included file cannot be found or read",
-    explanation:
-      "The build stops here. Includes are looked for beside the file, in `kwatt.includePaths`, and in the kernel's " +
-      "`scripts/dtc/include-prefixes`. For a board outside the tree, set `kwatt.kernelRoot`. While a file is " +
-      "missing, the macros and labels that it may define are not reported.",
-  }),
+  missingInclude,
+  needsPatch,
   ruleFor("unknown-reference", {
     code: "dt-unknown-label",
     summary: "A `&label` or `&{/path}` names no node",
@@ -57,16 +52,5 @@ export const sourceRules: readonly Rule<SourceSubject>[] = [
 ];
 
 function ruleFor(kind: DeviceTreeProblemKind, description: Omit<RuleDescription, "severity">): Rule<SourceSubject> {
-  return {
-    ...description,
-    severity: "error",
-    *check({ tree, path }) {
-      const marked = new Set<Span | undefined>();
-      for (const { span, message } of tree.problems.filter((problem) => problem.kind === kind)) {
-        const include = includeLeadingTo(tree, span, path);
-        yield { span, message, shownAt: marked.has(include) ? undefined : include };
-        marked.add(include);
-      }
-    },
-  };
+  return { ...description, severity: "error", check: (subject) => reportsOf(subject, kind) };
 }

@@ -1,6 +1,7 @@
-import type { DeviceTree } from "../../devicetree/tree";
+import type { DeviceTree, DeviceTreeProblemKind } from "../../devicetree/tree";
 import type { VendorKernel } from "../../platform/vendorKernel";
-import type { Span } from "../../text/source";
+import { type Span, textOf } from "../../text/source";
+import type { Report } from "../rule";
 
 export interface SourceSubject {
   readonly tree: DeviceTree;
@@ -8,7 +9,33 @@ export interface SourceSubject {
   readonly overlay: DeviceTree | undefined;
   /** The file being looked at. A fault in a file that it includes is shown on its include line too. */
   readonly path: string;
-  readonly vendorKernel?: VendorKernel;
+  readonly vendorKernel: VendorKernel | undefined;
+  /** There is a kernel tree, or a project like one, in which includes were looked for. */
+  readonly hasSources: boolean;
+  /** The kernel patch near the board that adds a label, a macro or a file of this name. */
+  readonly patchAdding: (name: string) => string | undefined;
+}
+
+/** The reader's problems of one kind. The first in each included file is also shown on the include line. */
+export function* reportsOf(subject: SourceSubject, kind: DeviceTreeProblemKind): Generator<Report> {
+  const { tree, path } = subject;
+  const marked = new Set<Span | undefined>();
+  for (const { span, message } of tree.problems.filter(
+    (problem) => problem.kind === kind && !patchSolving(subject, problem),
+  )) {
+    const include = includeLeadingTo(tree, span, path);
+    yield { span, message, shownAt: marked.has(include) ? undefined : include };
+    marked.add(include);
+  }
+}
+
+/** The patch that adds what the problem misses. */
+export function patchSolving(
+  { patchAdding }: SourceSubject,
+  { kind, span }: DeviceTree["problems"][number],
+): string | undefined {
+  const isMissing = kind === "missing-include" || kind === "unknown-reference" || kind === "unknown-macro";
+  return isMissing ? patchAdding(textOf(span).replace(/^&/, "")) : undefined;
 }
 
 /** The include in the file at `path` through which the span's file is reached. */

@@ -53,7 +53,9 @@ const archFolders: Derivation<readonly Folder[]> = {
   keep: 8,
   compute: ({ files }, top) =>
     [
-      ...files.list(join(top, "arch")).map(({ name }) => ({ arch: name, path: join(top, "arch", name, "boot", "dts") })),
+      ...files
+        .list(join(top, "arch"))
+        .map(({ name }) => ({ arch: name, path: join(top, "arch", name, "boot", "dts") })),
       ...files.list(join(top, "src")).map(({ name }) => ({ arch: name, path: join(top, "src", name) })),
     ].filter(({ path }) => files.kind(path) === "directory"),
 };
