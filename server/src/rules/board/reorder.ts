@@ -66,16 +66,15 @@ function seatsOf({ nameSpan, span }: DtProperty, cells: readonly Cell[]): Seat[]
   for (const token of around) {
     const [previous, next] = [seats[reached - 1], seats[reached]];
     const follows = previous && lineOf(previous.cell) === lineOf(token) ? previous : undefined;
-    const precedes = next && lineOf(next.cell) === lineOf(token) ? next : undefined;
+    const precedes = next && lineOf(next.cell) === file.lineAt(token.end) ? next : undefined;
+    const beginsLine = file.text.slice(file.lineStart(lineOf(token)), token.start).trim() === "";
     if (token.start === next?.cell.start) reached++;
     else if (!isComment(token)) {
       if (follows && /^[>,;]$/.test(textOf(token))) follows.punctuationEnd = token.end;
     } else if (follows && !(isLeading && precedes)) {
       (follows.punctuationEnd === follows.cell.end ? follows.beside : follows.after).push(token);
-    } else if (precedes && (previous ?? isLeading)) precedes.before.push(token);
-    else if (next && !precedes && file.text.slice(file.lineStart(lineOf(token)), token.start).trim() === "") {
-      next.above.push(token);
-    }
+    } else if (precedes && (previous !== undefined || isLeading || beginsLine)) precedes.before.push(token);
+    else if (next && beginsLine) next.above.push(token);
   }
   // One comment at the end of a line with several cells is about all of them.
   const [end, ...others] = seats.toReversed();
@@ -107,12 +106,19 @@ function occupy({ cell, punctuationEnd }: Seat, guest: Seat): Edit[] {
   const opening = file.text[cell.start - 1] === "<" ? cell.start - 1 : cell.start;
   const isBare = punctuationEnd === cell.end;
   return [
-    { span: file.span(file.lineStart(file.lineAt(cell.start))), text: above.join("") },
+    { span: file.span(lineStartOutsideComments(cell)), text: above.join("") },
     { span: file.span(opening), text: guest.before.map((comment) => `${textOf(comment)} `).join("") },
     { span: cell, text: textOf(guest.cell) },
     trailing(isBare ? [...guest.beside, ...guest.after] : guest.beside, cell.end),
     trailing(isBare ? [] : guest.after, punctuationEnd),
   ].filter(({ text }) => text !== "");
+}
+
+function lineStartOutsideComments({ file, start }: Span): number {
+  const lineStart = file.lineStart(file.lineAt(start));
+  const isInside = /^(?:(?!\/[*/]).)*\*\//.test(file.text.slice(lineStart, start));
+  const opening = isInside ? file.text.lastIndexOf("/*", lineStart) : -1;
+  return opening < 0 ? lineStart : lineStartOutsideComments(file.span(opening));
 }
 
 /** Edits that touch become one, since clients differ on the order of those. */

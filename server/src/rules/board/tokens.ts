@@ -42,7 +42,8 @@ export function codeOf(span: Span): string {
 /** Replaces the code in `span` with `text`. Where there are comments, only the tokens that differ are touched. */
 export function rewrite(span: Span, text: string): Edit[] {
   const tokens = tokensIn(span);
-  if (!tokens.some(isComment)) return [{ span, text }];
+  const trailing = restOfLine(span.file.span(span.end));
+  if (![...tokens, ...trailing.slice(0, 1)].some(isComment)) return [{ span, text }];
   const old = tokens.filter((token) => !isComment(token));
   const wanted = [...text.matchAll(TOKEN)];
   const isSame = (from: number): boolean => {
@@ -59,7 +60,7 @@ export function rewrite(span: Span, text: string): Edit[] {
   const middle = text.slice(wanted[head]?.index ?? text.length, wanted[wanted.length - tail]?.index);
   const [first, ...surplus] = old.slice(head, old.length - tail);
   if (first) return [{ span: first, text: middle.trimEnd() }, ...surplus.map((token) => ({ span: token, text: "" }))];
-  const following = old[head] ?? restOfLine(span.file.span(span.end)).find((token) => !isComment(token));
+  const following = old[head] ?? trailing.find((token) => !isComment(token));
   return [{ span: span.file.span(following?.start ?? span.end), text: middle }];
 }
 
