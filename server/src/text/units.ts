@@ -12,6 +12,10 @@ export function formatMicrowatts(microwatts: number, digits = 3): string {
   return scaled(microwatts, ["µW", "mW", "W", "kW"], digits);
 }
 
+export function formatKilobytesPerSecond(kilobytes: number, digits = 3): string {
+  return scaled(kilobytes, ["kB/s", "MB/s", "GB/s", "TB/s"], digits);
+}
+
 export function formatMicrojoules(microjoules: number, digits = 3): string {
   return scaled(microjoules, ["µJ", "mJ", "J", "kJ"], digits);
 }

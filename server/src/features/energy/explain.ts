@@ -9,28 +9,77 @@ import {
   type Platform,
   topFrequencyKHz,
 } from "../../platform/platform";
+import { fasterAtSameVoltage } from "../../platform/relativePower";
 import { formatKernelVersion } from "../../text/kernelVersion";
 import { codeBlock, escapeMarkdown, linkTo, markdownTable, paragraphs } from "../../text/markdown";
-import { formatKHz } from "../../text/units";
-import { capacityText, domainTitle, easText, HOW_TO_SUPPLY, stateTable } from "./wording";
+import { formatKHz, formatMicrovolts } from "../../text/units";
+import { stateTable } from "./stateTable";
+import {
+  capacityText,
+  domainTitle,
+  easText,
+  HOW_TO_ASSUME,
+  HOW_TO_SUPPLY,
+  isRelative,
+  savesNothing,
+  shownRelative,
+  WHAT_IS_RELATIVE,
+} from "./wording";
+
+/** An editor shows about ten lines of a hover before it scrolls, so an OPP's own row comes first, with few others. */
+const NEARBY_ROWS = 5;
 
 export function explainDomain(platform: Platform, domain: Domain, current?: PerformanceState): string {
   const { header, rows, alignment } = stateTable(domain);
+  const at = current ? domain.states.indexOf(current) : -1;
   const marked = rows.map((cells, index) =>
-    domain.states[index] === current ? cells.map((cell) => cell && `**${cell}**`) : cells,
+    cells.map(escapeMarkdown).map((cell) => (index === at ? cell && `**${cell}**` : cell)),
   );
+  const table = (shown: readonly string[][]): string | false =>
+    shown.length > 0 && markdownTable(header.map(escapeMarkdown), shown, alignment);
+  const isCut = current !== undefined && rows.length > NEARBY_ROWS;
+  const first = Math.max(Math.min(at - (NEARBY_ROWS >> 1), rows.length - NEARBY_ROWS), 0);
   const subject = domain.energyModel === true && !domain.hidden ? "Energy Model" : "OPPs";
+  const lacksPower = domain.states.every((state) => state.powerMicrowatts === undefined);
   return paragraphs(
     `**${subject} of ${escapeMarkdown(domainTitle(domain))}** · ${context(platform)}`,
-    current && explainState(platform, domain, current),
-    rows.length > 0 && markdownTable(header, marked, alignment),
+    table(isCut ? marked.slice(first, first + NEARBY_ROWS) : marked),
+    current ? explainState(platform, domain, current) : isRelative(domain) && WHAT_IS_RELATIVE,
     domain.whyNoEnergyModel && `No Energy Model: ${escapeMarkdown(domain.whyNoEnergyModel)}.`,
     domain.hidden && `${domain.hidden.where} ${HOW_TO_SUPPLY}`,
-    ...platform.notes,
+    lacksPower && HOW_TO_ASSUME,
+    isCut && `All ${rows.length} OPPs:`,
+    isCut && table(marked),
   );
 }
 
-export function explainState(platform: Platform, domain: Domain, state: PerformanceState): string | undefined {
+export function explainState(platform: Platform, domain: Domain, state: PerformanceState): string {
+  return paragraphs(
+    explainPower(platform, domain, state) ?? explainRelative(domain, state),
+    state.inefficient && whyInefficient(domain, state),
+    savesNothing(domain, state) && whyItSavesNothing(domain, state),
+    state.turbo && "This is a boost OPP, which is used only while boost is on.",
+  );
+}
+
+function explainRelative(domain: Domain, state: PerformanceState): string | undefined {
+  const [relative, top] = [shownRelative(domain, state), domain.states.at(-1)];
+  if (!relative || !top) return undefined;
+  const [energy, power] = [relative.energyPercent.toFixed(1), relative.powerPercent.toFixed(1)];
+  const voltages = [state, top].map(({ microvolts = 0 }) => formatMicrovolts(microvolts)).join(" / ");
+  const sums = [
+    `energy per cycle = (${voltages})² = ${energy}%`,
+    `relative power   = ${energy}% × ${state.frequencyKHz / 1000} / ${top.frequencyKHz / 1000} MHz = ${power}%`,
+  ];
+  return paragraphs(codeBlock(sums.join("\n"), "text"), WHAT_IS_RELATIVE);
+}
+
+function whyItSavesNothing(domain: Domain, state: PerformanceState): string {
+  const faster = formatKHz(fasterAtSameVoltage(domain, state)?.frequencyKHz ?? 0);
+  return `**Saves nothing:** ${faster} needs no more voltage, so it does the same work sooner for no more energy. This OPP only lowers the peak power, which can help with cooling.`;
+}
+
+function explainPower(platform: Platform, domain: Domain, state: PerformanceState): string | undefined {
   const { frequencyKHz, powerMicrowatts, performance, cost } = state;
   if (powerMicrowatts === undefined) return undefined;
   const { microwattsPerUnit, cost: costRule } = arithmeticOf(platform);
@@ -39,7 +88,7 @@ export function explainState(platform: Platform, domain: Domain, state: Performa
   const topKHz = domain.states.at(-1)?.frequencyKHz ?? 0;
   const capacity = platform.cpus.find(({ id }) => id === domain.cpus[0])?.capacity;
   const scale = costRule.scale === 1 ? "" : `${costRule.scale} × `;
-  const source = state.origin.kind === "capture" ? "from the capture" : "from opp-microwatt";
+  const source = domain.isRegistered || state.origin.kind === "capture" ? "from the capture" : "from opp-microwatt";
   const millivolts = Math.floor((state.microvolts ?? 0) / 1000);
   const sums = [
     domain.powerFrom === "coefficient"
@@ -51,15 +100,10 @@ export function explainState(platform: Platform, domain: Domain, state: Performa
         ? `cost     = ${scale}${power} / ${performance ?? 0} = ${cost}`
         : `cost     = ${scale}${power} × ${topKHz} / ${frequencyKHz} kHz = ${cost}`),
   ];
-  const coefficient =
-    domain.powerFrom === "coefficient" &&
-    domain.node &&
-    `The coefficient is from ${linkTo(placeIn(domain.node, "dynamic-power-coefficient"))}. `;
+  const owner = domain.powerFrom === "coefficient" && !domain.isCoefficientAssumed && domain.node;
   return paragraphs(
     codeBlock(sums.filter(Boolean).join("\n"), "text"),
-    `${coefficient || ""}Each division rounds down.`,
-    state.inefficient && whyInefficient(domain, state),
-    state.turbo && "A boost OPP: it is in the model, but is used only while boost is on.",
+    `${owner ? `The coefficient is from ${linkTo(placeIn(owner, "dynamic-power-coefficient"))}. ` : ""}Each division rounds down.`,
   );
 }
 
@@ -96,7 +140,7 @@ export function explainCpu(platform: Platform, cpu: Cpu): string {
   );
 }
 
-function explainCapacity(platform: Platform, cpu: Cpu): string {
+export function explainCapacity(platform: Platform, cpu: Cpu): string {
   if (cpu.dmipsPerMHz === undefined) {
     const fault = platform.faults.find(({ casualty }) => casualty === "capacity");
     if (cpu.statedCapacity !== undefined) return "The capacity does not come from `capacity-dmips-mhz`.";
@@ -104,7 +148,13 @@ function explainCapacity(platform: Platform, cpu: Cpu): string {
   }
   const capacityOf = (other: Cpu): number | undefined => other.capacity ?? other.likelyCapacity;
   const fastest = platform.cpus.find((other) => capacityOf(other) === 1024);
-  if (!fastest) return `It depends on each CPU's top frequency, which is not in the tree. ${HOW_TO_SUPPLY}`;
+  if (!fastest) {
+    const highest = Math.max(...platform.cpus.map(({ dmipsPerMHz = 0 }) => dmipsPerMHz));
+    return paragraphs(
+      codeBlock(`at equal clocks = 1024 × ${cpu.dmipsPerMHz} / ${highest} = ${cpu.capacityAtEqualClocks ?? "?"}`, "text"),
+      `The kernel also weighs \`capacity-dmips-mhz\` by the CPUs' top frequencies, which are not in the tree. ${HOW_TO_SUPPLY}`,
+    );
+  }
   const policies = cpuDomains(platform);
   const isWeighted = policies.reduce((count, { cpus }) => count + cpus.length, 0) === platform.cpus.length;
   const speed = ({ id, dmipsPerMHz = 0 }: Cpu): string => {
@@ -115,7 +165,7 @@ function explainCapacity(platform: Platform, cpu: Cpu): string {
   return paragraphs(
     codeBlock(`capacity = 1024 × ${speed(cpu)} / ${speed(fastest)} = ${capacityOf(cpu) ?? "?"}`, "text"),
     `\`capacity-dmips-mhz\`${isWeighted ? " times the top frequency without boost" : ""}, against the fastest CPU's.`,
-    cpu.capacity === undefined && "This holds only if the hardware's top frequencies are those in the tree.",
+    cpu.capacity === undefined && `This holds only if the chip reaches each top frequency. At equal clocks the capacity would be ${cpu.capacityAtEqualClocks ?? "?"}.`,
   );
 }
 

@@ -1,11 +1,13 @@
 import type { OppEntry } from "../../platform/oppTable";
-import type { Platform } from "../../platform/platform";
+import { type Platform, topFrequencyKHz } from "../../platform/platform";
+import { escapeMarkdown } from "../../text/markdown";
 import type { SourceFile } from "../../text/source";
 import { formatHz } from "../../text/units";
+import { caveatsOf, withCaveats } from "../caveats";
 import type { Hint } from "../language";
 import { explainDomain } from "./explain";
 import { type OppPlace, oppPlaces, type OppUse } from "./oppPlaces";
-import { powerText, stateMarks } from "./wording";
+import { percentText, powerText, shownRelative, stateMarks } from "./wording";
 
 const WHY_DROPPED: Record<NonNullable<OppEntry["dropped"]>, string> = {
   disabled: "disabled",
@@ -22,17 +24,18 @@ export function oppHints(platform: Platform, file: SourceFile): Hint[] {
   const lineOf = ({ nameSpan }: OppPlace): number => file.lineAt(nameSpan.start);
   for (const place of places) countByLine.set(lineOf(place), (countByLine.get(lineOf(place)) ?? 0) + 1);
   return places.flatMap((place) => {
-    const label = labelOf(place);
+    const label = labelOf(platform, place);
     const line = lineOf(place);
     const offset = countByLine.get(line) === 1 ? file.lineEnd(line) : Math.min(place.bodySpan.end, file.lineEnd(line));
     const [use] = place.uses;
-    const tooltip = use && ((): string => explainDomain(platform, use.domain, use.state));
+    const tooltip = (): string =>
+      withCaveats(use ? explainDomain(platform, use.domain, use.state) : escapeMarkdown(label), caveatsOf(platform));
     return label === "" ? [] : [{ kind: "energy", offset, label, tooltip }];
   });
 }
 
-function labelOf({ entry, uses }: OppPlace): string {
-  const firstUseByFigures = new Map(uses.toReversed().map((use) => [figuresOf(use), use]));
+function labelOf(platform: Platform, { entry, uses }: OppPlace): string {
+  const firstUseByFigures = new Map(uses.toReversed().map((use) => [figuresOf(platform, use), use]));
   const figures = [...firstUseByFigures]
     .reverse()
     .map(([text, { domain }]) => (firstUseByFigures.size > 1 ? `${domain.name}: ${text}` : text));
@@ -44,13 +47,26 @@ function labelOf({ entry, uses }: OppPlace): string {
   return parts.filter(Boolean).join(" · ");
 }
 
-function figuresOf({ domain, state }: OppUse): string {
+/** The marks come first, because a narrow editor cuts off the end of a hint. */
+function figuresOf(platform: Platform, { domain, state }: OppUse): string {
   const { powerMicrowatts, performance, cost } = state;
+  const relative = shownRelative(domain, state);
   const parts = [
+    ...stateMarks(domain, state),
     powerMicrowatts !== undefined && powerText(domain, powerMicrowatts),
-    performance && `capacity ${performance}`,
+    relative && `relative power ${percentText(relative.powerPercent)}`,
+    relative && `energy/cycle ${percentText(relative.energyPercent)}`,
+    performance ? `capacity ${performance}` : !relative && scaledCapacity(platform, { domain, state }),
     cost && `cost ${cost}`,
-    ...stateMarks(state),
   ];
   return parts.filter(Boolean).join(" · ");
+}
+
+/** The scheduler scales a CPU's capacity by its frequency, with or without an Energy Model. */
+function scaledCapacity({ cpus }: Platform, { domain, state }: OppUse): string | undefined {
+  const cpu = cpus.find(({ id }) => id === domain.cpus[0]);
+  const [capacity, topKHz] = [cpu?.capacity ?? cpu?.likelyCapacity, topFrequencyKHz(domain)];
+  if (!capacity || !topKHz || state.turbo) return undefined;
+  const isSure = cpu?.capacity !== undefined && !domain.hidden;
+  return `capacity ${isSure ? "" : "≈ "}${Math.floor((capacity * state.frequencyKHz) / topKHz)}`;
 }

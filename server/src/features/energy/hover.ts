@@ -2,6 +2,7 @@ import type { DtNode } from "../../devicetree/tree";
 import type { Platform } from "../../platform/platform";
 import { type SourceFile, type Span, touches } from "../../text/source";
 import type { Hover } from "../language";
+import { domainReferences } from "./domainReferences";
 import { explainCpu, explainDomain, explainState } from "./explain";
 import { oppPlaces } from "./oppPlaces";
 
@@ -22,6 +23,8 @@ export function energyHover(platform: Platform, file: SourceFile, offset: number
     const markdown = span && explainState(platform, use.domain, use.state);
     if (span && markdown) return { span, markdown };
   }
+  const reference = domainReferences(platform, file).find(({ valueSpan }) => here(valueSpan));
+  if (reference) return { span: reference.valueSpan, markdown: reference.explain() };
   for (const cpu of platform.cpus) {
     const span = nameOf(cpu.node) ?? valueOf(cpu.node, /^capacity-dmips-mhz$/);
     if (span) return { span, markdown: explainCpu(platform, cpu) };

@@ -1,13 +1,23 @@
 import type { DtNode } from "../../devicetree/tree";
 import { cpusNamed } from "../../platform/easVerdict";
 import type { OppTable } from "../../platform/oppTable";
-import type { Cpu, Domain, Platform } from "../../platform/platform";
+import { type Cpu, cpuDomains, type Domain, type Platform, topFrequencyKHz } from "../../platform/platform";
 import { formatSpeedBin } from "../../platform/speedBins";
 import type { SourceFile } from "../../text/source";
-import { counted, formatKHz } from "../../text/units";
+import { counted, formatKHz, formatMicrovolts, listed } from "../../text/units";
 import { speedBinKey } from "../../workspace/platforms";
 import type { Lens, LensAction } from "../language";
-import { capacityText, domainTitle, powerText } from "./wording";
+import {
+  capacityText,
+  domainTitle,
+  easText,
+  frequencyRange,
+  isAssumed,
+  isRelative,
+  powerText,
+  rangeOf,
+  savesNothing,
+} from "./wording";
 
 const PREVIEW: LensAction = { kind: "preview" };
 
@@ -20,7 +30,10 @@ export function energyLenses(platform: Platform, file: SourceFile): Lens[] {
   const domainByCpu = new Map(platform.domains.flatMap((domain) => domain.cpus.map((id) => [id, domain])));
   const tableByNode = new Map(platform.tables.map((table) => [table.node, table]));
   const boardPath = platform.tree?.file.path ?? file.path;
+  const { tree } = platform;
+  const isBoard = tree?.file.path === file.path && !tree.isPartial && platform.cpus.length > 0;
   return [
+    ...(isBoard ? [{ kind: "summaries", span: file.span(0), title: boardTitle(platform), action: PREVIEW }] : []),
     ...platform.cpus.flatMap((cpu) => over(cpu.node, cpuTitle(cpu, domainByCpu.get(cpu.id)))),
     ...[...tableByNode].flatMap(([node, table]) => over(node, tableTitle(platform, table))),
     ...platform.domains.flatMap((domain) =>
@@ -34,6 +47,25 @@ export function energyLenses(platform: Platform, file: SourceFile): Lens[] {
       return tables.flatMap((table) => over(table, `speed bin: ${formatSpeedBin(current)}`, action));
     }),
   ];
+}
+
+/** What most often goes wrong comes first, because a narrow editor cuts off the end. */
+function boardTitle(platform: Platform): string {
+  const { cpus, eas, thermalZones, assumptions } = platform;
+  const policies = cpuDomains(platform);
+  const topKHz = Math.max(0, ...policies.map((policy) => topFrequencyKHz(policy) ?? 0));
+  const drivers = listed([...new Set(policies.map(({ driver }) => driver))]);
+  const idleStates = Math.max(...cpus.map((cpu) => cpu.idleStates.length));
+  return [
+    assumptions && "what if",
+    `${counted(cpus.length, "CPU")}${topKHz > 0 ? ` up to ${formatKHz(topKHz)}` : ""}`,
+    policies.length > 0 ? `${drivers}, ${counted(policies.length, "policy", "policies")}` : "no cpufreq",
+    cpus.length > 1 && easText({ ...eas, reasons: [] }),
+    idleStates > 0 ? counted(idleStates, "idle state") : "no idle states",
+    thermalZones.length > 0 ? counted(thermalZones.length, "thermal zone") : "no thermal zones",
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function cpuTitle(cpu: Cpu, domain: Domain | undefined): string {
@@ -50,23 +82,33 @@ function tableTitle(platform: Platform, table: OppTable): string {
   const cpus = users.flatMap((user) => user.cpus).sort((a, b) => a - b);
   const policies = users.length > 1 && cpus.length > 0 ? `, ${users.length} policies` : "";
   const inefficient = domain.states.filter((state) => state.inefficient).length;
+  const pointless = domain.states.filter((state) => savesNothing(domain, state)).length;
   return [
     cpus.length > 0 ? cpusNamed(cpus) + policies : domain.name,
     rangeText(domain),
     ...(inefficient > 0 ? [`${inefficient} inefficient`] : []),
+    ...(pointless > 0 ? [counted(pointless, "saves nothing", "save nothing")] : []),
   ].join(" · ");
 }
 
 function rangeText(domain: Domain): string {
-  const [low, high] = [domain.states[0], domain.states.at(-1)];
-  if (!low || !high) return "OPPs in hardware or firmware";
-  const range = (from: string, to: string): string => (low === high ? from : `${from} to ${to}`);
-  const power =
-    low.powerMicrowatts !== undefined && high.powerMicrowatts !== undefined
-      ? range(powerText(domain, low.powerMicrowatts), powerText(domain, high.powerMicrowatts))
-      : domain.energyModel === false
-        ? "no Energy Model"
-        : "voltages in hardware";
-  const frequencies = range(formatKHz(low.frequencyKHz), formatKHz(high.frequencyKHz));
-  return `${counted(domain.states.length, "OPP")}, ${frequencies} · ${power}`;
+  const { states } = domain;
+  const frequencies = frequencyRange(domain);
+  if (frequencies === undefined) return "OPPs in hardware or firmware";
+  const mark = states.some(isAssumed) ? "assumed · " : "";
+  return `${mark}${counted(states.length, "OPP")}, ${frequencies} · ${powerRange(domain) ?? ""}`;
+}
+
+function powerRange(domain: Domain): string | undefined {
+  const { states, hidden } = domain;
+  if (states.every(({ powerMicrowatts }) => powerMicrowatts !== undefined)) {
+    return rangeOf(states, ({ powerMicrowatts = 0 }) => powerText(domain, powerMicrowatts));
+  }
+  if (isRelative(domain)) {
+    const known = states.filter(({ microvolts }) => microvolts);
+    const voltages = rangeOf(known, ({ microvolts = 0 }) => formatMicrovolts(microvolts)) ?? "";
+    return domain.energyModel === false ? `${voltages} · no Energy Model` : voltages;
+  }
+  if (hidden) return "voltages in hardware";
+  return states.some(({ microvolts }) => microvolts) ? "no Energy Model" : "no voltages, so no power figures";
 }

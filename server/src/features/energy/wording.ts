@@ -1,22 +1,70 @@
 /** Plain-text descriptions of a platform's parts, shared by the editor and the command line. */
 import { cpusNamed } from "../../platform/easVerdict";
-import type { Cpu, Domain, EasVerdict, PerformanceState } from "../../platform/platform";
-import { formatMicrowatts } from "../../text/units";
+import type { Cpu, Domain, EasVerdict, PerformanceState, Platform } from "../../platform/platform";
+import { fasterAtSameVoltage, type RelativeFigures, relativeToTop } from "../../platform/relativePower";
+import { formatKHz, formatMicrowatts } from "../../text/units";
 
 export const HOW_TO_SUPPLY =
   "To fill them in, run the capture script on the board (`kwatt capture`, or Open Capture Script in VS Code) and attach its output.";
 
-export function domainTitle(domain: Domain): string {
+export const HOW_TO_ASSUME = "To try figures of your own, use What if in the preview, or `--assume`.";
+
+export const WHAT_IS_RELATIVE =
+  "Relative figures compare each OPP with the highest one: power as V² × f, and energy per cycle as V². They need no coefficient, and leave out leakage.";
+
+export function domainTitle(domain: Pick<Domain, "cpus" | "name">): string {
   return domain.cpus.length > 0 ? cpusNamed(domain.cpus) : domain.name;
 }
 
-export function capacityText({ capacity, likelyCapacity }: Cpu): string {
-  if (capacity !== undefined) return `capacity ${capacity}`;
-  return likelyCapacity === undefined ? "capacity unknown" : `capacity about ${likelyCapacity}`;
+export function capacityText({ capacity, likelyCapacity, capacityAtEqualClocks, isCapacityAssumed }: Cpu): string {
+  const subject = isCapacityAssumed ? "assumed capacity" : "capacity";
+  if (capacity !== undefined) return `${subject} ${capacity}`;
+  if (likelyCapacity !== undefined) return `${subject} about ${likelyCapacity}`;
+  return capacityAtEqualClocks === undefined ? "capacity unknown" : `capacity ${capacityAtEqualClocks} at equal clocks`;
+}
+
+export function cpusOf({ cpus }: Platform, domain: Domain): Cpu[] {
+  return cpus.filter(({ id }) => domain.cpus.includes(id));
+}
+
+/** What a table's heading says beside the domain's name. */
+export function domainFacts(platform: Platform, domain: Domain): string[] {
+  const coefficient = `${domain.isCoefficientAssumed ? "assumed " : ""}coefficient ${domain.coefficient ?? 0}`;
+  return [
+    ...new Set(cpusOf(platform, domain).map(capacityText)),
+    domain.driver,
+    ...(domain.powerFrom === "coefficient" ? [coefficient] : []),
+  ];
+}
+
+/** Nothing where the domain has no known frequency. */
+export function frequencyRange({ states }: Domain): string | undefined {
+  return rangeOf(states, ({ frequencyKHz }) => formatKHz(frequencyKHz));
+}
+
+export function rangeOf(
+  states: readonly PerformanceState[],
+  figure: (state: PerformanceState) => string,
+): string | undefined {
+  const [low, high] = [states[0], states.at(-1)];
+  return low && high && [...new Set([figure(low), figure(high)])].join(" to ");
 }
 
 export function powerText(domain: Domain, microwatts: number): string {
   return domain.isAbstractScale ? `power ${microwatts}` : formatMicrowatts(microwatts);
+}
+
+/** Only where they stand in for the kernel's own figures. */
+export function shownRelative(domain: Domain, state: PerformanceState): RelativeFigures | undefined {
+  return state.powerMicrowatts === undefined ? relativeToTop(domain, state) : undefined;
+}
+
+export function isRelative(domain: Domain): boolean {
+  return domain.states.some((state) => shownRelative(domain, state));
+}
+
+export function percentText(percent: number): string {
+  return `${percent.toFixed(percent < 9.95 ? 1 : 0)}%`;
 }
 
 export function easText({ running, reasons }: EasVerdict): string {
@@ -24,38 +72,21 @@ export function easText({ running, reasons }: EasVerdict): string {
   return reasons.length > 0 ? `${verdict}: ${reasons.map(({ text }) => text).join("; ")}` : verdict;
 }
 
-export function stateMarks(state: PerformanceState): string[] {
+export function isAssumed({ origin }: PerformanceState): boolean {
+  return origin.kind === "assumed";
+}
+
+/** Our own mark, for a state that the kernel does not judge because it has no cost for it. */
+export function savesNothing(domain: Domain, state: PerformanceState): boolean {
+  return !state.cost && domain.powerFrom !== "stated" && fasterAtSameVoltage(domain, state) !== undefined;
+}
+
+export function stateMarks(domain: Domain, state: PerformanceState): string[] {
   return [
-    ...(state.inefficient ? ["inefficient"] : []),
-    ...(state.efficiencyRises ? ["Hz/W does not fall"] : []),
-    ...(state.turbo ? ["boost"] : []),
-  ];
-}
-
-export interface FigureTable {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  readonly alignment: string;
-}
-
-/** The kernel's integers, a row for each state. A column that is unknown throughout is left out. */
-export function stateTable(domain: Domain): FigureTable {
-  const columns: [string, (state: PerformanceState) => number | undefined][] = [
-    ["kHz", (state) => state.frequencyKHz],
-    ["µV", (state) => state.microvolts],
-    [domain.isAbstractScale ? "power" : "µW", (state) => state.powerMicrowatts],
-    ["capacity", (state) => state.performance],
-    ["cost", (state) => state.cost],
-  ];
-  // A device's performance and cost are all zero where the kernel does not compute them.
-  const shown = columns.filter(([, figure]) => domain.states.some(figure));
-  const hasMarks = domain.states.some((state) => stateMarks(state).length > 0);
-  return {
-    header: [...shown.map(([name]) => name), ...(hasMarks ? [""] : [])],
-    rows: domain.states.map((state) => [
-      ...shown.map(([, figure]) => `${figure(state) ?? "?"}`),
-      ...(hasMarks ? [stateMarks(state).join(", ")] : []),
-    ]),
-    alignment: "r".repeat(shown.length),
-  };
+    isAssumed(state) && "assumed",
+    state.inefficient && "inefficient",
+    savesNothing(domain, state) && "saves nothing",
+    state.efficiencyRises && "Hz/W does not fall",
+    state.turbo && "boost",
+  ].flatMap((mark) => mark || []);
 }

@@ -2,6 +2,7 @@ import { looksLikeCapture } from "../../runtime/capture/sniff";
 import { touches } from "../../text/source";
 import { counted } from "../../text/units";
 import { capturedPlatform, whyCaptureIsRefused } from "../../workspace/captures";
+import { caveatsOf } from "../caveats";
 import { explainDomain } from "../energy/explain";
 import { easText } from "../energy/wording";
 import type { Language } from "../language";
@@ -37,6 +38,7 @@ export const captureFile: Language = {
         return {
           span: line.span,
           markdown: explainDomain(platform, domain, states.length === 1 ? states[0] : undefined),
+          caveats: caveatsOf(platform),
         };
     }
     const docs = docsFor(document);

@@ -1,5 +1,27 @@
+import type { Platform } from "../../platform/platform";
 import { checkValue, parseAssumption } from "../../platform/whatIf/assumption";
 import { Refusal } from "../../text/problem";
+import { counted } from "../../text/units";
+import { assumptionsKey, rememberedAssumptions } from "../../workspace/whatIf";
+import type { Workspace } from "../../workspace/workspace";
+import type { ChoicePoint } from "../language";
+
+/** Shown while the board has assumptions, so that the user sees that and can drop them. */
+export function assumptionChoices(workspace: Workspace, platform: Platform): ChoicePoint[] {
+  const texts = rememberedAssumptions(workspace, platform);
+  if (texts.length === 0) return [];
+  const without = texts.map((text) => {
+    return { value: texts.filter((other) => other !== text).join("\n"), label: `Forget ${text}` };
+  });
+  return [
+    {
+      key: assumptionsKey(platform),
+      title: "What if",
+      current: counted(texts.length, "assumption"),
+      options: () => [{ value: "", label: "Assume nothing" }, ...(texts.length > 1 ? without : [])],
+    },
+  ];
+}
 
 /** Refuses an `--assume` that no board could use, also for a command that reads no board. */
 export function checkedAssumption(text: string): string {
