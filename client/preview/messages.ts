@@ -1,6 +1,7 @@
 /** Between the extension, which holds the panel's state, and the page, which draws it. */
 import type { SimulationForm, SimulationQuery, Tab } from "../../server/src/features/preview/query";
 import type { Place, View } from "../../server/src/features/preview/view";
+import type { FitQuery } from "../../server/src/features/whatIf/fit";
 import type { ShownChoice } from "../../server/src/lsp/requests/choices";
 
 /** What the user has asked to see. VS Code keeps it across restarts. */
@@ -9,6 +10,8 @@ export interface Selection {
   readonly boardUri?: string;
   readonly traceUri?: string;
   readonly simulation: SimulationQuery;
+  /** Measurements to fit a coefficient to. */
+  readonly fit?: FitQuery;
 }
 
 /** Each message to the page replaces some of these. */
@@ -23,8 +26,9 @@ export interface PageState {
 }
 
 export type PageMessage =
-  | { readonly kind: "ready" | "cancel" | "copyText" | "exportCsv" | "pickWorkload" | "pickTrace" | "pickBoard" }
-  | { readonly kind: "select"; readonly change: Partial<Pick<Selection, "tab" | "simulation">> }
+  | { readonly kind: "ready" | "cancel" | "copyText" | "exportCsv" | "pickWorkload" | "pickTrace" | "pickBoard" | "writeFit" }
+  | { readonly kind: "select"; readonly change: Partial<Pick<Selection, "tab" | "simulation" | "fit">> }
   | { readonly kind: "reveal"; readonly place: Place }
   | { readonly kind: "choose"; readonly key: string }
+  | { readonly kind: "assume"; readonly changes: readonly string[] }
   | { readonly kind: "exportSvg"; readonly svg: string };

@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Tab } from "../../../server/src/features/preview/query";
+import type { Block } from "../../../server/src/features/preview/view";
 import type { PageMessage, PageState } from "../messages";
 import { BlockView } from "./blocks";
 import { hasPictures, svgOf } from "./exportSvg";
 import { type Interaction, InteractionContext } from "./interaction";
 import { SimulationControls } from "./simulationControls";
+import { WhatIfControls } from "./whatIf";
 
 const TABS: readonly (readonly [Tab, string])[] = [
   ["energy", "Energy"],
@@ -42,6 +44,12 @@ export function App({ selection, shown, form, choices, work, send }: PageState &
       {label}
     </button>
   );
+  const draw = (block: Block): VNode =>
+    block.kind === "whatIf" ? (
+      <WhatIfControls form={block} query={selection.fit} {...{ send, draw }} />
+    ) : (
+      <BlockView {...{ block, zoom, setZoom }} />
+    );
 
   return (
     <InteractionContext.Provider value={interaction}>
@@ -82,9 +90,7 @@ export function App({ selection, shown, form, choices, work, send }: PageState &
           </div>
         )}
         <div class={work === "none" ? "blocks" : "blocks outdated"}>
-          {view?.blocks.map((block) => (
-            <BlockView {...{ block, zoom, setZoom }} />
-          ))}
+          {view?.blocks.map(draw)}
         </div>
         {view === null && <EmptyState tab={tab} />}
         {tab === "trace"

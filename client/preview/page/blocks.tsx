@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
-import type { Block, Notice, Table } from "../../../server/src/features/preview/view";
+import type { Block, Notice, Notices, Table, WhatIfForm } from "../../../server/src/features/preview/view";
 import { colourOf, Marker, THEMED } from "./drawing";
 import { InteractionContext, moveAmongStops, stopProps } from "./interaction";
 import { ChartPicture, TimelinePicture, TopologyPicture, type Zoom } from "./pictures";
@@ -8,7 +8,7 @@ import { ChartPicture, TimelinePicture, TopologyPicture, type Zoom } from "./pic
 const TONE_SIGNS: Record<Notice["tone"], string> = { good: "✓", bad: "!", unknown: "?", info: "i", assumed: "≈" };
 
 interface BlockProps {
-  readonly block: Block;
+  readonly block: Exclude<Block, WhatIfForm>;
   readonly zoom: Zoom;
   readonly setZoom: (zoom: Zoom) => void;
 }
@@ -18,13 +18,7 @@ export function BlockView({ block, zoom, setZoom }: BlockProps): VNode {
     case "heading":
       return <h2>{block.text}</h2>;
     case "notices":
-      return (
-        <ul class="notices">
-          {block.notices.map((notice) => (
-            <NoticeView notice={notice} />
-          ))}
-        </ul>
-      );
+      return <NoticesView {...block} />;
     case "figures":
       return (
         <dl class="figures">
@@ -57,6 +51,29 @@ export function BlockView({ block, zoom, setZoom }: BlockProps): VNode {
     case "timeline":
       return <TimelinePicture timeline={block} zoom={zoom} setZoom={setZoom} />;
   }
+}
+
+function NoticesView({ notices, foldedAs }: Notices): VNode {
+  const list = (className: string, isPassing: boolean): VNode => (
+    <ul class={className} role={isPassing ? "status" : undefined}>
+      {notices
+        .filter((notice) => (notice.isPassing ?? false) === isPassing)
+        .map((notice) => (
+          <NoticeView notice={notice} />
+        ))}
+    </ul>
+  );
+  return foldedAs !== undefined && notices.length > 0 ? (
+    <details class="folded">
+      <summary>{foldedAs}</summary>
+      {list("notices", false)}
+    </details>
+  ) : (
+    <div>
+      {list("notices", false)}
+      {notices.some(({ isPassing }) => isPassing) && list("notices passing", true)}
+    </div>
+  );
 }
 
 function NoticeView({ notice: { tone, text, place } }: { notice: Notice }): VNode {
@@ -108,9 +125,9 @@ function TableView({ table: { title, caption, style, header, alignment, rows } }
               </tr>
             </thead>
             <tbody>
-              {rows.map(({ id = "", cells, share, emphasis, place }, index) => (
+              {rows.map(({ id = "", cells, share, emphasis, isAssumed, place }, index) => (
                 <tr
-                  class={[emphasis, id === interaction.hot && id !== "" ? "hot" : ""].join(" ")}
+                  class={[emphasis, isAssumed ? "assumed" : "", id === interaction.hot && id !== "" ? "hot" : ""].join(" ")}
                   {...(place && stopProps(interaction, { id, place, isFirst: index === firstLink }))}
                 >
                   {cells.map((text, column) => (

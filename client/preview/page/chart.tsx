@@ -10,6 +10,7 @@ const AXIS_HEIGHT = 38;
 const CATEGORY_HEIGHT = 34;
 const BEFORE_DASHES = "4 3";
 const TWIN_DASHES = "7 7";
+const ASSUMED_DOTS = "2 3";
 
 interface Scale {
   readonly ticks: readonly { readonly value: number; readonly text: string }[];
@@ -51,13 +52,13 @@ export function drawChart(chart: Chart, width: number, palette: Palette, interac
   const coversTwin = (index: number): boolean => curves.indexOf(curves[index] ?? "") < index;
   const isCovered = (index: number): boolean => curves.lastIndexOf(curves[index] ?? "") > index;
 
-  const drawLine = ({ style, isBefore, points: own }: Series, index: number): VNode => (
+  const drawLine = ({ style, isBefore, isAssumed, points: own }: Series, index: number): VNode => (
     <polyline
       points={own.map(({ x, y }) => `${xOf(x).toFixed(1)},${yOf(y).toFixed(1)}`).join(" ")}
       fill="none"
       stroke={colourOf(palette, style)}
       stroke-width={isBefore ? 1.2 : 1.8}
-      stroke-dasharray={isBefore ? BEFORE_DASHES : coversTwin(index) ? TWIN_DASHES : undefined}
+      stroke-dasharray={isBefore ? BEFORE_DASHES : isAssumed ? ASSUMED_DOTS : coversTwin(index) ? TWIN_DASHES : undefined}
       stroke-linejoin="round"
     />
   );
@@ -107,8 +108,8 @@ export function drawChart(chart: Chart, width: number, palette: Palette, interac
       <text transform={`translate(11 ${(top + bottom) / 2}) rotate(-90)`} text-anchor="middle">
         {chart.y.label}
       </text>
-      {chart.series.map(drawLine)}
-      {chart.series.map((series, index) => series.points.map((point) => drawPoint(series, index, point)))}
+      {chart.series.map((series, index) => series.only !== "markers" && drawLine(series, index))}
+      {chart.series.map((series, index) => series.only !== "line" && series.points.map((point) => drawPoint(series, index, point)))}
       {hot && drawCallout(hot.description, { x: xOf(hot.x), y: yOf(hot.y) }, { left, top, right }, palette)}
     </g>
   );
@@ -126,18 +127,27 @@ function scaleOf({ ticks, names }: Axis, values: readonly number[], tickCount: n
   return { ticks: shown.map((value) => ({ value, text: `${value}` })), fraction: (value) => value / end };
 }
 
-function drawLegend({ series, y: axis }: Chart, width: number, palette: Palette): Drawing {
+function drawLegend({ series, y: axis, hollowMeans = "inefficient" }: Chart, width: number, palette: Palette): Drawing {
   const key = (style: number | undefined, isHollow: boolean): VNode => (
     <Marker {...{ palette, style, isHollow }} x={6} y={8} />
   );
   const named = axis.names ? [] : series.filter(({ isBefore }) => !isBefore);
-  const entries = named.map(({ name, style }) => ({ name, symbol: key(style, false), indent: 15 }));
+  const line = (stroke: string, dashes?: string): VNode => (
+    <path d="M0 8h18" stroke={stroke} stroke-width={1.5} stroke-dasharray={dashes} />
+  );
+  const entries = named.map(({ name, style, only }) =>
+    only === "line"
+      ? { name, symbol: line(colourOf(palette, style)), indent: 22 }
+      : { name, symbol: key(style, false), indent: 15 },
+  );
+  if (series.some(({ isAssumed }) => isAssumed)) {
+    entries.push({ name: "assumed", symbol: line(palette.text, ASSUMED_DOTS), indent: 22 });
+  }
   if (series.some(({ points }) => points.some((point) => point.isInefficient))) {
-    entries.push({ name: "inefficient", symbol: key(undefined, true), indent: 15 });
+    entries.push({ name: hollowMeans, symbol: key(undefined, true), indent: 15 });
   }
   if (series.some(({ isBefore }) => isBefore)) {
-    const symbol = <path d="M0 8h18" stroke={palette.faint} stroke-width={1.2} stroke-dasharray={BEFORE_DASHES} />;
-    entries.push({ name: "at HEAD", symbol, indent: 22 });
+    entries.push({ name: "at HEAD", symbol: line(palette.faint, BEFORE_DASHES), indent: 22 });
   }
   let [x, y] = [0, 0];
   const placed = entries.map(({ name, symbol, indent }) => {

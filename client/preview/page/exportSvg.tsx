@@ -1,7 +1,8 @@
 import { render, type VNode } from "preact";
-import type { Block, View } from "../../../server/src/features/preview/view";
+import { type Block, caveatsIn, type View } from "../../../server/src/features/preview/view";
+import { wrapped } from "../../../server/src/text/plainText";
 import { drawChart } from "./chart";
-import { type Drawing, fitted, FONT_SIZE, ON_PAPER } from "./drawing";
+import { type Drawing, fitted, FONT_SIZE, ON_PAPER, widthOf } from "./drawing";
 import { windowOf, type Zoom } from "./pictures";
 import { drawTimeline } from "./timeline";
 import { drawTopology, topologyWidth } from "./topology";
@@ -9,6 +10,7 @@ import { drawTopology, topologyWidth } from "./topology";
 const WIDTH = 900;
 const MARGIN = 20;
 const HEADER_HEIGHT = 52;
+const CAVEAT_HEIGHT = 15;
 
 export function hasPictures({ blocks }: View): boolean {
   return blocks.some((block) =>
@@ -17,9 +19,11 @@ export function hasPictures({ blocks }: View): boolean {
 }
 
 /** The view's pictures as one file, black on white whatever the theme. */
-export function svgOf({ title, subtitle, blocks }: View, zoom: Zoom): string {
+export function svgOf(view: View, zoom: Zoom): string {
+  const { title, subtitle, blocks } = view;
   const width = Math.max(...blocks.map((block) => (block.kind === "topology" ? topologyWidth(block, WIDTH) : WIDTH)));
-  let y = MARGIN + HEADER_HEIGHT;
+  const caveats = caveatsIn(view).flatMap((text) => wrapped(text, Math.floor(width / widthOf(" "))));
+  let y = MARGIN + HEADER_HEIGHT + CAVEAT_HEIGHT * caveats.length;
   const placed = blocks
     .flatMap((block) => rowsOf(block, width, zoom))
     .flatMap((row): VNode[] => {
@@ -41,6 +45,11 @@ export function svgOf({ title, subtitle, blocks }: View, zoom: Zoom): string {
       <text x={MARGIN} y={MARGIN + 32} font-size={12} fill={ON_PAPER.faint}>
         {subtitle}
       </text>
+      {caveats.map((line, index) => (
+        <text x={MARGIN} y={MARGIN + 34 + CAVEAT_HEIGHT * (index + 1)} font-style="italic" fill={ON_PAPER.text}>
+          {line}
+        </text>
+      ))}
       {placed}
     </svg>,
     holder,

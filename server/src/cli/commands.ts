@@ -5,6 +5,7 @@ import { config } from "./commands/config";
 import { diff } from "./commands/diff";
 import { doc } from "./commands/doc";
 import { energy } from "./commands/energy";
+import { fit } from "./commands/fit";
 import { lsp } from "./commands/lsp";
 import { pstate } from "./commands/pstate";
 import { simulate } from "./commands/simulate";
@@ -24,6 +25,7 @@ export const commands: readonly CliCommand[] = [
   pstate,
   trace,
   diff,
+  fit,
   capture,
   lsp,
 ];

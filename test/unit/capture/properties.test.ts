@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { energyJson } from "../../../server/src/cli/energyJson";
+import { energyJson } from "../../../server/src/features/energy/energyJson";
 import { diffPlatforms } from "../../../server/src/platform/diff/diff";
 import { summarizeTrace } from "../../../server/src/platform/trace/summary";
 import { TraceTally } from "../../../server/src/platform/trace/tally";

@@ -21,6 +21,7 @@ import {
   HOW_TO_ASSUME,
   HOW_TO_SUPPLY,
   isRelative,
+  lacksPower,
   savesNothing,
   shownRelative,
   WHAT_IS_RELATIVE,
@@ -40,14 +41,13 @@ export function explainDomain(platform: Platform, domain: Domain, current?: Perf
   const isCut = current !== undefined && rows.length > NEARBY_ROWS;
   const first = Math.max(Math.min(at - (NEARBY_ROWS >> 1), rows.length - NEARBY_ROWS), 0);
   const subject = domain.energyModel === true && !domain.hidden ? "Energy Model" : "OPPs";
-  const lacksPower = domain.states.every((state) => state.powerMicrowatts === undefined);
   return paragraphs(
     `**${subject} of ${escapeMarkdown(domainTitle(domain))}** · ${context(platform)}`,
     table(isCut ? marked.slice(first, first + NEARBY_ROWS) : marked),
     current ? explainState(platform, domain, current) : isRelative(domain) && WHAT_IS_RELATIVE,
     domain.whyNoEnergyModel && `No Energy Model: ${escapeMarkdown(domain.whyNoEnergyModel)}.`,
     domain.hidden && `${domain.hidden.where} ${HOW_TO_SUPPLY}`,
-    lacksPower && HOW_TO_ASSUME,
+    lacksPower(domain) && HOW_TO_ASSUME,
     isCut && `All ${rows.length} OPPs:`,
     isCut && table(marked),
   );

@@ -1,7 +1,7 @@
 import { displayName } from "../../devicetree/read";
 import { interconnectPaths, levelName, levelText, peakKilobytesPerSecond, requiredOpps } from "../../platform/oppDemands";
 import type { Domain, PerformanceState } from "../../platform/platform";
-import { shownRelative, stateMarks } from "./wording";
+import { lacksPower, shownRelative, stateMarks } from "./wording";
 
 export interface FigureTable {
   readonly header: readonly string[];
@@ -14,7 +14,6 @@ type Column = readonly [title: string, figure: (state: PerformanceState) => numb
 /** The kernel's integers, a row for each state. A column that is unknown throughout is left out. */
 export function stateTable(domain: Domain): FigureTable {
   const percent = (value: number | undefined): string | undefined => value?.toFixed(1).concat("%");
-  const hasPower = domain.states.some((state) => state.powerMicrowatts !== undefined);
   const columns: Column[] = [
     ["kHz", (state) => state.frequencyKHz],
     ["µV", (state) => state.microvolts],
@@ -23,7 +22,7 @@ export function stateTable(domain: Domain): FigureTable {
     ["cost", (state) => state.cost],
     ["relative power", (state) => percent(shownRelative(domain, state)?.powerPercent)],
     ["energy/cycle", (state) => percent(shownRelative(domain, state)?.energyPercent)],
-    ...(hasPower ? [] : demandColumns(domain)),
+    ...(lacksPower(domain) ? demandColumns(domain) : []),
   ];
   // A device's performance and cost are all zero where the kernel does not compute them.
   const shown = columns.filter(([, figure]) => domain.states.some(figure));

@@ -59,6 +59,10 @@ export function shownRelative(domain: Domain, state: PerformanceState): Relative
   return state.powerMicrowatts === undefined ? relativeToTop(domain, state) : undefined;
 }
 
+export function lacksPower({ states }: Domain): boolean {
+  return states.every((state) => state.powerMicrowatts === undefined);
+}
+
 export function isRelative(domain: Domain): boolean {
   return domain.states.some((state) => shownRelative(domain, state));
 }

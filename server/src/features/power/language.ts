@@ -8,6 +8,7 @@ import { platformFor } from "../../workspace/platforms";
 import { accepts } from "../devicetree/accepts";
 import type { Document, Language } from "../language";
 import { powerCompletions } from "./completions";
+import { demandHints } from "./demandHints";
 import { describeCompatible, describeProperty, type Library } from "./documentation";
 import { bindingDefinitions, bindingHover } from "./lookups";
 import { unitHints } from "./unitHints";
@@ -19,7 +20,7 @@ export const powerChecks: Language = {
   findings,
   hints({ workspace, file }) {
     const platform = platformFor(workspace, file.path);
-    return platform?.tree ? unitHints(platform, platform.tree, file) : [];
+    return platform?.tree ? [...unitHints(platform, platform.tree, file), ...demandHints(platform.tree, file)] : [];
   },
   hover: (document, offset) =>
     withTree(document, (library, tree) => bindingHover(library, tree, document.file, offset)),

@@ -4,11 +4,13 @@ import type { Unit } from "../../kerneldocs/bindings/properties";
 import {
   formatHz,
   formatKHz,
+  formatKilobytesPerSecond,
   formatMicroseconds,
   formatMicrovolts,
   formatMicrowatts,
   formatMillicelsius,
 } from "../../text/units";
+import { psciState } from "./psciState";
 
 const EXACT = 10;
 const MAX_VALUES = 12;
@@ -17,6 +19,7 @@ const MAX_VALUES = 12;
 export function inHumanUnits(property: DtProperty, unit: Unit | undefined, length?: "brief"): string | undefined {
   if (!unit || property.isIncomplete) return undefined;
   const values = property.cells.map(({ value }) => value);
+  if (unit === "psci") return values[0] === undefined ? undefined : psciState(property.node, values[0], length);
   const parts = unit === "Hz" || unit === "kHz µV" ? pairsOf(values, unit) : values.map((value) => single(value, unit));
   const [target, min, max] = parts;
   if (unit === "µV" && parts.length === 3)
@@ -35,7 +38,7 @@ function pairsOf(values: readonly number[], unit: "Hz" | "kHz µV"): string[] {
   });
 }
 
-function single(value: number, unit: Exclude<Unit, "Hz" | "kHz µV">): string {
+function single(value: number, unit: Exclude<Unit, "Hz" | "kHz µV" | "psci">): string {
   switch (unit) {
     case "µV":
       return formatMicrovolts(value);
@@ -54,17 +57,8 @@ function single(value: number, unit: Exclude<Unit, "Hz" | "kHz µV">): string {
     case "m°C":
       return formatMillicelsius(value | 0);
     case "kB/s":
-      return formatKHz(value, 4).replace("Hz", "B/s");
+      return formatKilobytesPerSecond(value, 4);
     case "%":
       return `±${value} %`;
-    case "psci":
-      return psciState(value);
   }
-}
-
-/** Only the firmware knows which of PSCI's two formats it uses, but bits outside the original one give it away. */
-function psciState(value: number): string {
-  const kind = (bit: number): string => (((value >>> bit) & 1) === 1 ? "power-down" : "standby");
-  if ((value & ~0x0301ffff) !== 0) return `${kind(30)}, state 0x${(value & 0x0fffffff).toString(16)} (extended format)`;
-  return `${kind(16)} at level ${value >>> 24}, state 0x${(value & 0xffff).toString(16)} (if in the original format)`;
 }

@@ -10,7 +10,7 @@ import { inHumanUnits } from "./quantities";
  * The units in which a raw number misleads. Others get no hint, to keep the screen calm: a name that ends in `-us` or
  * `-microvolt` says its unit, and a hover gives the rest.
  */
-const HINTED: readonly Unit[] = ["m°C", "mW", "Hz"];
+const HINTED: readonly Unit[] = ["m°C", "mW", "Hz", "psci"];
 /** The least that is hard to read at a glance, where the name gives the unit. */
 const LONG_NUMBER: Partial<Record<Unit, number>> = { µs: 10_000, ns: 10_000, µV: 0, µW: 0 };
 
@@ -32,5 +32,5 @@ function isWorthAHint({ name, cells }: DtProperty, unit: Unit): boolean {
   // Boards have hundreds of regulator limits, and most OPPs repeat one latency.
   if (name.startsWith("regulator-") || name === "clock-latency-ns") return false;
   const least = HINTED.includes(unit) ? 0 : (LONG_NUMBER[unit] ?? Infinity);
-  return cells.some(({ value }) => value > least);
+  return cells.some(({ value }) => value > least || unit === "psci");
 }

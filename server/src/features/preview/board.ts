@@ -22,12 +22,23 @@ export function boardView(platform: Platform, locate: Locate, blocks: readonly B
     ", ",
   );
   const [problem] = platform.tree?.problems ?? [];
-  const caveats: Notice[] = platform.notes.map((text) => ({ tone: "info", text }));
+  const notices = caveatNotices(platform);
+  const said = new Set(notices.map(({ text }) => text));
   if (problem) {
     const text = `The tree does not compile, so this shows only what could be read. ${problem.message}`;
-    caveats.unshift({ tone: "bad", text, place: locate(problem.span) });
+    notices.unshift({ tone: "bad", text, place: locate(problem.span), isCaveat: true, isPassing: true });
   }
-  return { title: platform.name, subtitle, blocks: [{ kind: "notices", notices: caveats }, ...blocks] };
+  const rest = blocks.map((block) =>
+    block.kind === "notices" ? { ...block, notices: block.notices.filter(({ text }) => !said.has(text)) } : block,
+  );
+  return { title: platform.name, subtitle, blocks: [{ kind: "notices", notices }, ...rest] };
+}
+
+export function caveatNotices({ assumptions = [], notes }: Platform): Notice[] {
+  return [
+    ...assumptions.map((text): Notice => ({ tone: "assumed", text, isCaveat: true })),
+    ...notes.map((text): Notice => ({ tone: "info", text, isCaveat: true })),
+  ];
 }
 
 export function refusalReport(platform: Platform | undefined, text: string, locate: Locate): Report {

@@ -1,17 +1,26 @@
 import type { Domain, Platform } from "../../platform/platform";
-import type { BoardSystem } from "../../platform/system/system";
-import { underVerdicts, verdictsOf } from "../../platform/system/verdicts";
+import { relativeToTop } from "../../platform/relativePower";
 import { formatCpuList } from "../../text/units";
-import { capacityText, domainTitle, easText, HOW_TO_SUPPLY, stateTable } from "../energy/wording";
+import type { EnergyReport } from "../energy/report";
+import { stateTable } from "../energy/stateTable";
+import {
+  domainFacts,
+  domainTitle,
+  easText,
+  HOW_TO_SUPPLY,
+  isAssumed,
+  isRelative,
+  savesNothing,
+  WHAT_IS_RELATIVE,
+} from "../energy/wording";
 import { boardView, sentence } from "./board";
 import { energyCharts, type Plotted, stateId } from "./energyCharts";
 import type { CsvCell, Locate, Report } from "./report";
-import type { Block, Notice, Table } from "./view";
+import type { Block, Notice, Table, WhatIfForm } from "./view";
 
 const MAX_FAULTS = 6;
 
-export function energyReport(system: BoardSystem, locate: Locate): Report {
-  const platform = underVerdicts(system.platform, verdictsOf(system));
+export function energyTab({ platform }: EnergyReport, form: WhatIfForm, locate: Locate): Report {
   const plotted = platform.domains.map((domain, style) => ({ domain, style }));
   const devices = plotted.filter(({ domain }) => domain.cpus.length === 0);
   const section = (shown: readonly Plotted[], hasCharts: boolean): Block[] => [
@@ -20,6 +29,7 @@ export function energyReport(system: BoardSystem, locate: Locate): Report {
   ];
   const view = boardView(platform, locate, [
     { kind: "notices", notices: noticesOf(platform, locate) },
+    form,
     ...section(
       plotted.filter(({ domain }) => domain.cpus.length > 0),
       true,
@@ -40,6 +50,9 @@ function noticesOf({ eas, domains, faults }: Platform, locate: Locate): Notice[]
     { tone: eas.running ? "good" : eas.running === false ? "info" : "unknown", text: sentence(easText(eas)) },
   ];
   if (hidden.size > 0) notices.push({ tone: "unknown", text: [...hidden, HOW_TO_SUPPLY].join(" ") });
+  if (domains.some((domain) => domain.cpus.length > 0 && isRelative(domain))) {
+    notices.push({ tone: "info", text: WHAT_IS_RELATIVE });
+  }
   if (domains.length === 0) {
     notices.push({ tone: "info", text: "No CPU or device has an OPP table, so there are no energy tables to show." });
   }
@@ -49,12 +62,10 @@ function noticesOf({ eas, domains, faults }: Platform, locate: Locate): Notice[]
   return notices;
 }
 
-function tableOf({ cpus }: Platform, domain: Domain, style: number, locate: Locate): Table {
+function tableOf(platform: Platform, domain: Domain, style: number, locate: Locate): Table {
   const { header, rows, alignment } = stateTable(domain);
   const facts = [
-    ...new Set(cpus.filter(({ id }) => domain.cpus.includes(id)).map(capacityText)),
-    domain.driver,
-    ...(domain.powerFrom === "coefficient" ? [`coefficient ${domain.coefficient ?? 0}`] : []),
+    ...domainFacts(platform, domain),
     ...(domain.whyNoEnergyModel === undefined ? [] : [`no Energy Model: ${domain.whyNoEnergyModel}`]),
   ];
   return {
@@ -66,30 +77,30 @@ function tableOf({ cpus }: Platform, domain: Domain, style: number, locate: Loca
     rows: domain.states.map((state, index) => ({
       id: stateId(style, state),
       cells: rows[index] ?? [],
-      emphasis: state.inefficient ? "faint" : undefined,
+      emphasis: state.inefficient || savesNothing(domain, state) ? "faint" : undefined,
+      isAssumed: isAssumed(state) || undefined,
       place: locate(state.origin.span),
     })),
   };
 }
 
-function recordsOf({ domains }: Platform): CsvCell[][] {
+function recordsOf({ domains, assumptions }: Platform): CsvCell[][] {
+  const hasRelative = domains.some(isRelative);
   const power = domains.some((domain) => domain.isAbstractScale) ? "power" : "power_uw";
-  return [
-    ["domain", "cpus", "frequency_khz", "voltage_uv", power, "capacity", "cost", "inefficient", "boost"],
-    ...domains.flatMap(({ name, cpus, states }) =>
-      states.map(({ frequencyKHz, microvolts, powerMicrowatts, performance, cost, inefficient, turbo }) => {
-        return [
-          name,
-          formatCpuList(cpus),
-          frequencyKHz,
-          microvolts,
-          powerMicrowatts,
-          performance,
-          cost,
-          inefficient,
-          turbo,
-        ];
-      }),
-    ),
-  ];
+  const header = ["domain", "cpus", "frequency_khz", "voltage_uv", power, "capacity", "cost", "inefficient", "boost"];
+  const rows = domains.flatMap((domain) =>
+    domain.states.map((state) => {
+      const { frequencyKHz, microvolts, powerMicrowatts, performance, cost, inefficient, turbo, origin } = state;
+      const { powerPercent, energyPercent } = relativeToTop(domain, state) ?? {};
+      const figures = [frequencyKHz, microvolts, powerMicrowatts, performance, cost, inefficient, turbo];
+      const relative = [powerPercent, energyPercent].map((percent) => percent && Number(percent.toFixed(2)));
+      return [
+        ...[domain.name, formatCpuList(domain.cpus), ...figures],
+        ...(hasRelative ? relative : []),
+        ...(assumptions ? [origin.kind] : []),
+      ];
+    }),
+  );
+  const added = [...(hasRelative ? ["relative_power_percent", "relative_energy_percent"] : []), ...(assumptions ? ["origin"] : [])];
+  return [[...header, ...added], ...rows];
 }

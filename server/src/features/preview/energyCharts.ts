@@ -1,6 +1,8 @@
+import { interconnectPaths, peakKilobytesPerSecond } from "../../platform/oppDemands";
 import type { Domain, PerformanceState, Platform } from "../../platform/platform";
+import { relativeFigures, type RelativeFigures } from "../../platform/relativePower";
 import { formatKHz, formatMicrovolts } from "../../text/units";
-import { domainTitle, powerText, stateMarks } from "../energy/wording";
+import { domainTitle, isAssumed, lacksPower, percentText, powerText, savesNothing, stateMarks } from "../energy/wording";
 import type { Locate } from "./report";
 import type { Axis, Chart, Series } from "./view";
 
@@ -9,6 +11,8 @@ export interface Plotted {
   readonly domain: Domain;
   readonly style: number;
   readonly isBefore?: boolean;
+  /** What relative figures are measured against, if not the domain's own highest OPP. */
+  readonly reference?: PerformanceState;
 }
 
 type Figure = (state: PerformanceState, plotted: Plotted) => number | undefined;
@@ -31,7 +35,8 @@ export function energyCharts(platform: Platform, all: readonly Plotted[], locate
     const series = drawn
       .map((plotted) => seriesOf(plotted, xOf, yOf, locate))
       .filter(({ points }) => points.length > 0);
-    return series.length > 0 ? [{ title, x, y, series }] : [];
+    const hollowMeans = drawn.every(({ domain }) => lacksPower(domain)) ? "saves nothing" : undefined;
+    return series.length > 0 ? [{ title, x, y, series, hollowMeans }] : [];
   };
   const having = (among: readonly Plotted[], test: (state: PerformanceState) => unknown): Plotted[] =>
     among.filter(({ domain }) => domain.states.some(test));
@@ -52,12 +57,37 @@ export function energyCharts(platform: Platform, all: readonly Plotted[], locate
     ...chart("Power against capacity", cpus, capacity, powerAxis(cpus, "Power per CPU")),
     ...chart("Cost against capacity", cpus, capacity, costAxis(platform)),
     ...chart("Power against frequency", byFrequency, megahertz, powerAxis(byFrequency, "Power")),
+    ...chart("Relative power against frequency", withVoltage, megahertz, [
+      { label: "Power (% of the top OPP's)" },
+      (state, plotted) => relativeOf(state, plotted)?.powerPercent,
+    ]),
+    ...chart("Relative energy per cycle", withVoltage, megahertz, [
+      { label: "Energy (% of the top OPP's)" },
+      (state, plotted) => relativeOf(state, plotted)?.energyPercent,
+    ]),
     ...chart("Voltage against frequency", withVoltage, megahertz, [
       { label: "Voltage (mV)" },
       ({ microvolts }) => microvolts && microvolts / 1000,
     ]),
     ...chart("Frequencies", bare, megahertz, ladder),
+    ...[...new Set(bare.flatMap(pathNames))].flatMap((path) =>
+      chart(`Peak bandwidth: ${path}`, bare, megahertz, [
+        { label: "Bandwidth (GB/s)" },
+        ({ node }, plotted) => {
+          const kilobytes = peakKilobytesPerSecond(node, pathNames(plotted).indexOf(path));
+          return kilobytes && kilobytes / 1e6;
+        },
+      ]),
+    ),
   ];
+}
+
+function pathNames({ domain }: Plotted): string[] {
+  return interconnectPaths(domain.node).map(({ name }) => name);
+}
+
+function relativeOf(state: PerformanceState, { domain, reference }: Plotted): RelativeFigures | undefined {
+  return relativeFigures(state, reference ?? domain.states.at(-1));
 }
 
 function powerAxis(drawn: readonly Plotted[], name: string): [Axis, Figure] {
@@ -84,20 +114,23 @@ function seriesOf(plotted: Plotted, xOf: Figure, yOf: Figure, locate: Locate): S
   const points = domain.states.flatMap((state) => {
     const [x, y] = [xOf(state, plotted), yOf(state, plotted)];
     if (x === undefined || y === undefined) return [];
-    const description = describe(isBefore ? `${name} at HEAD` : name, domain, state);
+    const description = describe(isBefore ? `${name} at HEAD` : name, plotted, state);
     const link = isBefore ? {} : { id: stateId(style, state), place: locate(state.origin.span) };
-    return [{ x, y, description, isInefficient: state.inefficient, ...link }];
+    return [{ x, y, description, isInefficient: savesNothing(domain, state) || state.inefficient, ...link }];
   });
-  return { name, style, isBefore, points };
+  return { name, style, isBefore, isAssumed: domain.states.some(isAssumed) || undefined, points };
 }
 
-function describe(name: string, domain: Domain, state: PerformanceState): string[] {
+function describe(name: string, plotted: Plotted, state: PerformanceState): string[] {
+  const { domain } = plotted;
+  const relative = lacksPower(domain) ? relativeOf(state, plotted) : undefined;
   const { frequencyKHz, microvolts, powerMicrowatts, performance, cost } = state;
   const lines = [
     [name, formatKHz(frequencyKHz, 7)],
     [microvolts && formatMicrovolts(microvolts), powerMicrowatts && powerText(domain, powerMicrowatts)],
     [performance && `capacity ${performance}`, cost && `cost ${cost}`],
-    stateMarks(state),
+    relative ? [`power ${percentText(relative.powerPercent)}`, `energy/cycle ${percentText(relative.energyPercent)}`] : [],
+    stateMarks(domain, state),
   ];
   return lines.map((parts) => parts.filter(Boolean).join(" · ")).filter(Boolean);
 }

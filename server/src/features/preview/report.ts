@@ -2,7 +2,7 @@
 import { alignColumns, indented } from "../../text/columns";
 import { wrapped } from "../../text/plainText";
 import type { Span } from "../../text/source";
-import type { Block, Place, Table, View } from "./view";
+import { type Block, caveatsIn, type Place, type Table, type View } from "./view";
 
 export type Locate = (span: Span | undefined) => Place | undefined;
 export type CsvCell = string | number | boolean | null | undefined;
@@ -23,8 +23,12 @@ export function commitText({ title, subtitle, blocks }: View): string {
   return lines.map((line) => (/^(#|---|diff -|Index: )/.test(line) ? ` ${line}` : line)).join("\n");
 }
 
-export function csvOf(records: readonly (readonly CsvCell[])[]): string {
-  return records.map((record) => `${record.map(csvField).join(",")}\r\n`).join("");
+/** The view's caveats go in a last column, in the first row of figures, so that the file stays one table. */
+export function csvOf(records: readonly (readonly CsvCell[])[], view?: View): string {
+  const caveats = view ? caveatsIn(view).join(" ") : "";
+  const [header = [], first = header.map(() => null), ...rest] = records;
+  const all = caveats === "" ? records : [[...header, "notes"], [...first, caveats], ...rest.map((row) => [...row, null])];
+  return all.map((record) => `${record.map(csvField).join(",")}\r\n`).join("");
 }
 
 function csvField(cell: CsvCell): string {

@@ -6,7 +6,12 @@ export interface View {
   readonly blocks: readonly Block[];
 }
 
-export type Block = Heading | Notices | Figures | Charts | Tables | Topology | Timeline;
+export type Block = Heading | Notices | Figures | Charts | Tables | WhatIfForm | Topology | Timeline;
+
+export function caveatsIn({ blocks }: View): string[] {
+  const notices = blocks.flatMap((block) => (block.kind === "notices" ? block.notices : []));
+  return notices.filter(({ isCaveat }) => isCaveat).map(({ text }) => text);
+}
 
 /** Both count from 0. */
 export interface Place {
@@ -53,6 +58,8 @@ export interface Chart {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** What a hollow marker means, if not "inefficient". */
+  readonly hollowMeans?: string;
 }
 
 export interface Axis {
@@ -70,6 +77,10 @@ export interface Series {
   readonly style: number;
   /** The old side of a comparison. */
   readonly isBefore?: boolean;
+  /** It rests on what the user assumed. */
+  readonly isAssumed?: boolean;
+  /** Draws only the markers, or only the line. */
+  readonly only?: "markers" | "line";
   readonly points: readonly Point[];
 }
 
@@ -104,7 +115,35 @@ export interface Row {
   /** From 0 to 1, drawn as a bar after the cells. */
   readonly share?: number;
   readonly emphasis?: "faint" | "strong";
+  readonly isAssumed?: boolean;
   readonly place?: Place;
+}
+
+/** Fields for the figures that the user can assume, and the fit to any measurements that they pasted. */
+export interface WhatIfForm {
+  readonly kind: "whatIf";
+  readonly summary: string;
+  readonly domains: readonly { readonly name: string; readonly title: string; readonly fields: readonly AssumedField[] }[];
+  readonly fit?: ShownFit;
+}
+
+export interface AssumedField {
+  /** `DOMAIN.NAME`. */
+  readonly key: string;
+  readonly label: string;
+  readonly value: string;
+  /** What holds while the field is empty, or else an example. */
+  readonly placeholder: string;
+  /** Why the value is not used. */
+  readonly problem?: string;
+}
+
+export interface ShownFit {
+  readonly blocks: readonly Block[];
+  /** The title of the edit that writes the coefficient, where there is one. */
+  readonly edit?: string;
+  /** What to assume in order to try the result, each as `DOMAIN.NAME=VALUE`. */
+  readonly assumptions: readonly string[];
 }
 
 /** A column for each CPU, and under them bands of what they share. */

@@ -23,6 +23,21 @@ export function assumptionChoices(workspace: Workspace, platform: Platform): Cho
   ];
 }
 
+/**
+ * The pick that keeps the board's assumptions and adds these. One with an empty value is dropped. A value that cannot
+ * be used is kept all the same, so that the user can correct it.
+ */
+export function changedAssumptions(
+  workspace: Workspace,
+  platform: Platform,
+  changes: readonly string[],
+): { key: string; value: string | undefined } {
+  const subjectOf = (text: string): string => text.slice(0, text.indexOf("=") + 1);
+  const texts = [...rememberedAssumptions(workspace, platform), ...changes.map((text) => text.replace(/\s+/g, " ").trim())];
+  const latest = [...new Map(texts.map((text) => [subjectOf(text), text])).values()];
+  return { key: assumptionsKey(platform), value: latest.filter((text) => text !== subjectOf(text)).join("\n") || undefined };
+}
+
 /** Refuses an `--assume` that no board could use, also for a command that reads no board. */
 export function checkedAssumption(text: string): string {
   try {

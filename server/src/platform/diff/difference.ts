@@ -11,8 +11,10 @@ export type DifferenceKind =
   | "energy-model"
   | "frequency-range"
   | "opp"
+  | "dropped-opp"
   | "voltage"
   | "power"
+  | "relative-power"
   | "performance"
   | "cost"
   | "inefficient"
@@ -32,10 +34,12 @@ export interface Difference {
   readonly subject: string;
   /** "power". */
   readonly what: string;
-  /** Whole numbers in `unit`. For a thing that only one side has, whether each has it. */
+  /** Numbers in `unit`. For a thing that only one side has, whether each has it. */
   readonly before: Figure;
   readonly after: Figure;
   readonly unit?: string;
+  /** For an OPP that only one side has: its figures there. */
+  readonly figures?: Partial<Readonly<Record<DifferenceKind, number>>>;
   /** The line of the figure or, on a side that lacks the thing, of where it would go. */
   readonly beforeSpan?: Span;
   readonly afterSpan?: Span;
@@ -60,7 +64,7 @@ export function joinedByCpus(lists: readonly [cpus: readonly number[], differenc
 
 export function formatFigure(figure: Figure, unit?: string): string {
   if (typeof figure === "boolean") return figure ? "yes" : "no";
-  return unit === undefined ? `${figure}` : `${figure} ${unit}`;
+  return unit === undefined ? `${figure}` : `${figure}${unit === "%" ? "" : " "}${unit}`;
 }
 
 /** "power 35200 → 38400 µW (+9.1%)", "OPP added". */
@@ -71,7 +75,7 @@ export function describeChange({ kind, what, before, after, unit }: Difference):
     return `${what} ${after ? "added" : "removed"}`;
   }
   const ratio = typeof before === "number" && typeof after === "number" && before > 0 ? after / before - 1 : 0;
-  const hasShare = ["power", "cost", "capacity"].includes(kind) && Math.abs(ratio) >= 0.0005;
+  const hasShare = ["power", "relative-power", "cost", "capacity"].includes(kind) && Math.abs(ratio) >= 0.0005;
   const share = hasShare ? ` (${ratio > 0 ? "+" : ""}${(100 * ratio).toFixed(1)}%)` : "";
   return `${what} ${formatFigure(before)} → ${formatFigure(after, unit)}${share}`;
 }

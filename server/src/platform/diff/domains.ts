@@ -6,7 +6,9 @@ import { cpusNamed } from "../easVerdict";
 import { placeIn } from "../fault";
 import { arithmeticOf, haveSameCosts } from "../arithmetic";
 import { cpuDomains, type Domain, type PerformanceState, type Platform } from "../platform";
+import { relativeFigures } from "../relativePower";
 import { type Difference, type DifferenceKind, differing, type Figure, joinedByCpus } from "./difference";
+import { diffDroppedOpps } from "./droppedOpps";
 import { type DomainPair, pairDevices, pairPolicies } from "./pairs";
 
 export function diffDomains(a: Platform, b: Platform): Difference[] {
@@ -54,6 +56,7 @@ export function diffDomains(a: Platform, b: Platform): Difference[] {
       ...(hasNoTable(before) && hasNoTable(after)
         ? [endOfRange("lowest frequency", 0), endOfRange("highest frequency", -1)].flat()
         : diffStates(subject, [a, before], [b, after])),
+      ...diffDroppedOpps(subject, before, after),
     ];
   };
   const pairs = [...pairPolicies(a, b), ...pairDevices(a, b)];
@@ -101,6 +104,19 @@ function diffStates(subject: string, [a, before]: [Platform, Domain], [b, after]
   const isOneScale = !before.isAbstractScale === !after.isAbstractScale;
   const haveModels = before.energyModel === true && after.energyModel === true;
   const costsCompare = haveModels && isOneScale && haveSameCosts(a, b);
+  // Both sides are measured against the same OPP, or an edit to the top one would seem to change all the others.
+  const relativePower = (state: PerformanceState): number | undefined => {
+    const percent = relativeFigures(state, before.states.at(-1))?.powerPercent;
+    return percent && Number(percent.toPrecision(4));
+  };
+  const figuresOf = (state: PerformanceState | undefined): Difference["figures"] =>
+    state && {
+      voltage: state.microvolts,
+      power: state.powerMicrowatts,
+      "relative-power": state.powerMicrowatts === undefined ? relativePower(state) : undefined,
+      performance: state.performance || undefined,
+      cost: state.cost || undefined,
+    };
 
   return [...new Set([...olds.keys(), ...news.keys()])]
     .sort((x, y) => x - y)
@@ -111,7 +127,7 @@ function diffStates(subject: string, [a, before]: [Platform, Domain], [b, after]
         const [has, lacks] = old ? [before, after] : [after, before];
         const spans = { beforeSpan: spanOf(old) ?? tableOf(before), afterSpan: spanOf(now) ?? tableOf(after) };
         return isRealGap(has, lacks)
-          ? [{ ...about, ...spans, kind: "opp", what: "OPP", before: !now, after: !old }]
+          ? [{ ...about, ...spans, kind: "opp", what: "OPP", before: !now, after: !old, figures: figuresOf(old ?? now) }]
           : [];
       }
       const figure = (
@@ -132,6 +148,9 @@ function diffStates(subject: string, [a, before]: [Platform, Domain], [b, after]
         ...figure("voltage", "voltage", (state) => state.microvolts, "µV"),
         ...(isOneScale && powers[0] !== powers[1]
           ? figure("power", "power", (state) => state.powerMicrowatts, before.isAbstractScale ? undefined : "µW")
+          : []),
+        ...((old.powerMicrowatts ?? now.powerMicrowatts) === undefined
+          ? figure("relative-power", "relative power", relativePower, "%")
           : []),
         ...figure("performance", "capacity", (state) => state.performance || undefined),
         ...(costsCompare ? figure("cost", "cost", (state) => state.cost) : []),

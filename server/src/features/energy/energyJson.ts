@@ -1,6 +1,8 @@
-import type { IdleState, Platform } from "../platform/platform";
-import { formatSpeedBin } from "../platform/speedBins";
-import { formatKernelVersion } from "../text/kernelVersion";
+import type { Domain, IdleState, PerformanceState, Platform } from "../../platform/platform";
+import { relativeToTop } from "../../platform/relativePower";
+import { formatSpeedBin } from "../../platform/speedBins";
+import { formatKernelVersion } from "../../text/kernelVersion";
+import { savesNothing } from "./wording";
 
 /** The stable form of `kwatt energy --json`, where `null` means unknown. */
 export function energyJson(platform: Platform): object {
@@ -15,6 +17,7 @@ export function energyJson(platform: Platform): object {
       node: cpu.node?.path ?? null,
       capacity: cpu.capacity ?? null,
       likelyCapacity: cpu.likelyCapacity,
+      capacityAtEqualClocks: cpu.capacityAtEqualClocks,
       idleStates: cpu.idleStates.map(idleState),
     })),
     domains: platform.domains.map((domain) => ({
@@ -33,6 +36,7 @@ export function energyJson(platform: Platform): object {
         performance: state.performance ?? null,
         cost: state.cost ?? null,
         inefficient: state.inefficient ?? null,
+        ...relativeJson(domain, state),
         turbo: state.turbo,
         origin: state.origin.kind,
       })),
@@ -49,6 +53,17 @@ export function energyJson(platform: Platform): object {
     })),
     eas: { running: platform.eas.running ?? null, reasons: platform.eas.reasons.map(({ text }) => text) },
     refusals: platform.faults.map(({ cause, consequence }) => `${cause}: ${consequence}`),
+    assumptions: platform.assumptions ?? [],
     notes: platform.notes,
+  };
+}
+
+function relativeJson(domain: Domain, state: PerformanceState): object {
+  const relative = relativeToTop(domain, state);
+  const rounded = (percent: number | undefined): number | null => (percent === undefined ? null : Number(percent.toFixed(4)));
+  return {
+    relativePowerPercent: rounded(relative?.powerPercent),
+    relativeEnergyPercent: rounded(relative?.energyPercent),
+    savesNothing: savesNothing(domain, state) || undefined,
   };
 }

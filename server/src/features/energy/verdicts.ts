@@ -1,17 +1,18 @@
 /** The whole-system verdicts, as `kwatt energy` prints them. */
 import { isAbsolute } from "node:path";
-import type { System } from "../platform/system/system";
-import type { Obstacle, Verdict } from "../platform/system/verdict";
-import { alignColumns } from "../text/columns";
-import type { Span } from "../text/source";
-import { printable } from "./check/text";
-import type { Invocation } from "./command";
+import type { System } from "../../platform/system/system";
+import type { Obstacle, Verdict } from "../../platform/system/verdict";
+import { alignColumns } from "../../text/columns";
+import type { Span } from "../../text/source";
+
+/** Shortens a path for the reader. */
+export type ShowPath = (path: string) => string;
 
 const WORDS: Record<Verdict["status"], string> = { works: "yes", partly: "partly", fails: "no", unknown: "unknown" };
 
-export function verdictsText(invocation: Invocation, { config }: System, verdicts: readonly Verdict[]): string {
+export function verdictsText(showPath: ShowPath, { config }: System, verdicts: readonly Verdict[]): string {
   const where = (span: Span): string => {
-    const { file, line } = placeOf(invocation, span);
+    const { file, line } = placeOf(showPath, span);
     return isAbsolute(span.file.path) ? `${file}:${line}` : "";
   };
   const details = ({ span, symbol, configSpan }: Obstacle): string[] =>
@@ -23,14 +24,14 @@ export function verdictsText(invocation: Invocation, { config }: System, verdict
     [title, WORDS[status], text],
     ...[...new Set(obstacles.flatMap(details))].map((line) => ["", "", `  ${line}`]),
   ]);
-  const heading = config ? `With ${invocation.showPath(config.own.file.path)}` : "With a suitable config";
+  const heading = config ? `With ${showPath(config.own.file.path)}` : "With a suitable config";
   return `\n${heading}:\n${alignColumns(rows)
-    .map((line) => `  ${printable(line)}\n`)
+    .map((line) => `  ${line}\n`)
     .join("")}`;
 }
 
-export function verdictsJson(invocation: Invocation, { config }: System, verdicts: readonly Verdict[]): object {
-  const place = (span: Span | undefined): object | null => (span ? placeOf(invocation, span) : null);
+export function verdictsJson(showPath: ShowPath, { config }: System, verdicts: readonly Verdict[]): object {
+  const place = (span: Span | undefined): object | null => (span ? placeOf(showPath, span) : null);
   const entries = verdicts.map(({ subsystem, status, text, driver = null, governor = null, obstacles }) => {
     const missing = obstacles.map(({ text: cause, span, symbol = null, configSpan }) => {
       return { text: cause, at: place(span), symbol, symbolAt: place(configSpan) };
@@ -40,10 +41,10 @@ export function verdictsJson(invocation: Invocation, { config }: System, verdict
   return { config: config?.own.file.path ?? null, verdicts: Object.fromEntries(entries) };
 }
 
-function placeOf(invocation: Invocation, { file, start }: Span): { file: string; line: number; column: number } {
+function placeOf(showPath: ShowPath, { file, start }: Span): { file: string; line: number; column: number } {
   const { line, character } = file.positionAt(start);
   return {
-    file: isAbsolute(file.path) ? invocation.showPath(file.path) : file.path,
+    file: isAbsolute(file.path) ? showPath(file.path) : file.path,
     line: line + 1,
     column: character + 1,
   };

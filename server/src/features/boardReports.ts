@@ -1,0 +1,89 @@
+import { printTree } from "../devicetree/print";
+import type { Platform } from "../platform/platform";
+import { parseSpeedBin } from "../platform/speedBins";
+import { type Problem, Refusal } from "../text/problem";
+import { boardTree, compiledTree } from "../workspace/boards";
+import { whyCaptureIsRefused } from "../workspace/captures";
+import { platformFor, platformOfTree, speedBinKey } from "../workspace/platforms";
+import { whatIfFor, whatIfSystem, withAssumptions } from "../workspace/whatIf";
+import type { Workspace } from "../workspace/workspace";
+import { diffBoards, type BoardDiff } from "./boardDiff";
+import { type EnergyReport, energyReport } from "./energy/report";
+import { refusedAssumption } from "./whatIf/assumptions";
+import { type FitQuery, type FitReport, fitReport } from "./whatIf/fit";
+
+/** A file that the user named: its real path, and what messages call it. */
+export interface NamedFile {
+  readonly path: string;
+  readonly name: string;
+}
+
+export interface MergedTree {
+  /** Nothing where a limit was passed. */
+  readonly dts: string | undefined;
+  readonly problems: readonly Problem[];
+}
+
+/** `Service`'s reports on whole boards. Each throws a `Refusal` for a file that it cannot use. */
+export class BoardReports {
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The board or capture, with the user's assumptions. Its tree may have problems. */
+  open(file: NamedFile): Platform {
+    const { platform, unused } = whatIfFor(this.workspace, file.path) ?? this.refuse(file);
+    if (unused[0]) throw refusedAssumption(unused[0]);
+    return platform;
+  }
+
+  /** `pick` is `BIN` for the CPUs, or `LABEL=BIN` for a device. */
+  pickSpeedBin({ path }: NamedFile, pick: string): void {
+    const platform = platformFor(this.workspace, path);
+    const [bin = "", label] = pick.split("=").reverse();
+    if (!parseSpeedBin(bin)) {
+      throw new Refusal(`--speed-bin takes masks or a name, such as 0x4, 0x4,0x1 or speed1, not "${bin}".`);
+    }
+    const choice = platform?.speedBins.find(({ device }) =>
+      label === undefined ? !device : device?.path === label || device?.labels.includes(label),
+    );
+    if (!choice || !platform?.tree) throw new Refusal(`There are no speed bins for ${label ?? "the CPUs"} in this tree.`);
+    this.workspace.choose(speedBinKey(platform.tree.file.path, choice.device), bin);
+  }
+
+  energy(file: NamedFile, { withVerdicts }: { withVerdicts: boolean }): EnergyReport {
+    return energyReport(this.open(file), withVerdicts ? whatIfSystem(this.workspace, file.path) : undefined);
+  }
+
+  diff(first: NamedFile, second: NamedFile): BoardDiff {
+    const { workspace } = this;
+    const real = (file: NamedFile): Platform => platformFor(workspace, file.path) ?? this.refuse(file);
+    // A tree that has no kernel of its own is judged by the one that made the capture.
+    const beside = (platform: Platform, { tree, capture }: Platform): Platform =>
+      platform.tree && !tree ? platformOfTree(workspace, platform.tree, capture?.version) : platform;
+    const [a, b] = [real(first), real(second)];
+    const [before, after] = [withAssumptions(workspace, beside(a, b)), withAssumptions(workspace, beside(b, a))];
+    // An assumption that holds for one side only would show as a difference between the files.
+    const [unused] = [...before.unused, ...after.unused];
+    if (unused) throw refusedAssumption(unused);
+    return diffBoards(before.platform, after.platform);
+  }
+
+  tree({ path, name }: NamedFile, { inBoard }: { inBoard: boolean }): MergedTree {
+    const merged = (inBoard ? boardTree : compiledTree)(this.workspace, path);
+    if (!merged) throw new Refusal(`${name} ${this.workspace.files.whyUnreadable(path)}.`);
+    const { problems } = merged;
+    return { problems, dts: problems.some(({ kind }) => kind === "limit") ? undefined : printTree(merged) };
+  }
+
+  fit({ path, name }: NamedFile, query: Pick<FitQuery, "busyCpus">): FitReport {
+    const file = this.workspace.files.read(path);
+    if (!file) throw new Refusal(`${name} ${this.workspace.files.whyUnreadable(path)}.`);
+    return fitReport({ ...query, text: file.text });
+  }
+
+  private refuse({ path, name }: NamedFile): never {
+    const { files } = this.workspace;
+    const file = files.read(path);
+    const kind = file?.text.trim() === "" ? "is empty" : "is neither a device tree nor a capture";
+    throw new Refusal(`${name} ${file ? (whyCaptureIsRefused(this.workspace, path) ?? kind) : files.whyUnreadable(path)}.`);
+  }
+}
