@@ -26,7 +26,10 @@ export interface PageState {
 }
 
 export type PageMessage =
-  | { readonly kind: "ready" | "cancel" | "copyText" | "exportCsv" | "pickWorkload" | "pickTrace" | "pickBoard" | "writeFit" }
+  | {
+      readonly kind:
+        "ready" | "cancel" | "copyText" | "exportCsv" | "pickWorkload" | "pickTrace" | "pickBoard" | "writeFit";
+    }
   | { readonly kind: "select"; readonly change: Partial<Pick<Selection, "tab" | "simulation" | "fit">> }
   | { readonly kind: "reveal"; readonly place: Place }
   | { readonly kind: "choose"; readonly key: string }

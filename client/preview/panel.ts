@@ -9,6 +9,7 @@ import type { Server } from "../server";
 import { PreviewContent } from "./content";
 import { pageHtml } from "./html";
 import type { PageMessage, Selection } from "./messages";
+import { changeAssumptions, writeFit } from "./whatIf";
 
 const FIRST_SELECTION: Selection = {
   tab: "energy",
@@ -83,7 +84,7 @@ export class PreviewPanel {
 
   private async receive(message: PageMessage): Promise<unknown> {
     const { content } = this;
-    const { boardUri, simulation } = content.state.selection;
+    const { boardUri, simulation, fit } = content.state.selection;
     switch (message.kind) {
       case "ready":
         content.refresh();
@@ -101,6 +102,10 @@ export class PreviewPanel {
         );
       case "choose":
         return boardUri && this.services.choices.ask(boardUri, message.key);
+      case "assume":
+        return boardUri && changeAssumptions(this.services, boardUri, message.changes);
+      case "writeFit":
+        return boardUri && fit && writeFit(this.services.server, boardUri, fit, this.sourceColumn);
       case "copyText":
         await vscode.env.clipboard.writeText(await content.exported("text"));
         return vscode.window.setStatusBarMessage("Copied as text for a commit message.", 4000);

@@ -89,9 +89,7 @@ export function App({ selection, shown, form, choices, work, send }: PageState &
               : button("Cancel", "Stop this run", () => ({ kind: "cancel" }))}
           </div>
         )}
-        <div class={work === "none" ? "blocks" : "blocks outdated"}>
-          {view?.blocks.map(draw)}
-        </div>
+        <div class={work === "none" ? "blocks" : "blocks outdated"}>{view?.blocks.map(draw)}</div>
         {view === null && <EmptyState tab={tab} />}
         {tab === "trace"
           ? button("Open a trace…", "ftrace or trace-cmd report text, of any size", () => ({ kind: "pickTrace" }))

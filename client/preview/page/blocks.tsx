@@ -127,7 +127,9 @@ function TableView({ table: { title, caption, style, header, alignment, rows } }
             <tbody>
               {rows.map(({ id = "", cells, share, emphasis, isAssumed, place }, index) => (
                 <tr
-                  class={[emphasis, isAssumed ? "assumed" : "", id === interaction.hot && id !== "" ? "hot" : ""].join(" ")}
+                  class={[emphasis, isAssumed ? "assumed" : "", id === interaction.hot && id !== "" ? "hot" : ""].join(
+                    " ",
+                  )}
                   {...(place && stopProps(interaction, { id, place, isFirst: index === firstLink }))}
                 >
                   {cells.map((text, column) => (

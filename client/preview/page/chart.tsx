@@ -58,7 +58,9 @@ export function drawChart(chart: Chart, width: number, palette: Palette, interac
       fill="none"
       stroke={colourOf(palette, style)}
       stroke-width={isBefore ? 1.2 : 1.8}
-      stroke-dasharray={isBefore ? BEFORE_DASHES : isAssumed ? ASSUMED_DOTS : coversTwin(index) ? TWIN_DASHES : undefined}
+      stroke-dasharray={
+        isBefore ? BEFORE_DASHES : isAssumed ? ASSUMED_DOTS : coversTwin(index) ? TWIN_DASHES : undefined
+      }
       stroke-linejoin="round"
     />
   );
@@ -109,7 +111,9 @@ export function drawChart(chart: Chart, width: number, palette: Palette, interac
         {chart.y.label}
       </text>
       {chart.series.map((series, index) => series.only !== "markers" && drawLine(series, index))}
-      {chart.series.map((series, index) => series.only !== "line" && series.points.map((point) => drawPoint(series, index, point)))}
+      {chart.series.map(
+        (series, index) => series.only !== "line" && series.points.map((point) => drawPoint(series, index, point)),
+      )}
       {hot && drawCallout(hot.description, { x: xOf(hot.x), y: yOf(hot.y) }, { left, top, right }, palette)}
     </g>
   );

@@ -1,6 +1,6 @@
 import { render, type VNode } from "preact";
 import { type Block, caveatsIn, type View } from "../../../server/src/features/preview/view";
-import { wrapped } from "../../../server/src/text/plainText";
+import { wrapped } from "../../../server/src/text/columns";
 import { drawChart } from "./chart";
 import { type Drawing, fitted, FONT_SIZE, ON_PAPER, widthOf } from "./drawing";
 import { windowOf, type Zoom } from "./pictures";

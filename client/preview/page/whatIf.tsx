@@ -15,7 +15,7 @@ const SAMPLE = "MHz, mV, mW\n600, 825, 184\n1200, 950, 487\n1800, 1150, 1071";
 export function WhatIfControls(props: WhatIfProps): VNode | null {
   const { form, send } = props;
   if (form.domains.length === 0) return null;
-  const assume = (...changes: string[]): void => {
+  const assume = (changes: readonly string[]): void => {
     send({ kind: "assume", changes });
   };
   const filled = form.domains.flatMap(({ fields }) => fields).filter(({ value }) => value !== "");
@@ -38,7 +38,7 @@ export function WhatIfControls(props: WhatIfProps): VNode | null {
                   name={`${label} of ${title}`}
                   isInvalid={problem !== undefined}
                   onSet={(text) => {
-                    assume(`${key}=${text}`);
+                    assume([`${key}=${text}`]);
                   }}
                 />
               </label>
@@ -47,7 +47,14 @@ export function WhatIfControls(props: WhatIfProps): VNode | null {
           </fieldset>
         ))}
         {filled.length > 0 && (
-          <button onClick={assume.bind(undefined, ...filled.map(({ key }) => `${key}=`))}>Assume nothing</button>
+          <button
+            onClick={assume.bind(
+              undefined,
+              filled.map(({ key }) => `${key}=`),
+            )}
+          >
+            Assume nothing
+          </button>
         )}
       </details>
       <Fit {...props} />

@@ -18,7 +18,9 @@ export function diffBoards(before: Platform, after: Platform): BoardDiff {
   const sides = [before, after];
   const versions = sides.map(({ kernel }) => formatKernelVersion(kernel.version)).join(" and ");
   const notes = [
-    ...(haveSameCosts(before, after) ? [] : [`Linux ${versions} work out costs differently, so costs are not compared.`]),
+    ...(haveSameCosts(before, after)
+      ? []
+      : [`Linux ${versions} work out costs differently, so costs are not compared.`]),
     ...new Set(sides.flatMap(({ kernel }) => kernel.caveat ?? [])),
   ];
   const assumptions = [...new Set(sides.flatMap((side) => side.assumptions ?? []))];

@@ -1,6 +1,8 @@
 import { printTree } from "../devicetree/print";
 import type { Platform } from "../platform/platform";
 import { parseSpeedBin } from "../platform/speedBins";
+import type { BoardSystem } from "../platform/system/system";
+import type { Fix } from "../rules/rule";
 import { type Problem, Refusal } from "../text/problem";
 import { boardTree, compiledTree } from "../workspace/boards";
 import { whyCaptureIsRefused } from "../workspace/captures";
@@ -9,8 +11,10 @@ import { whatIfFor, whatIfSystem, withAssumptions } from "../workspace/whatIf";
 import type { Workspace } from "../workspace/workspace";
 import { diffBoards, type BoardDiff } from "./boardDiff";
 import { type EnergyReport, energyReport } from "./energy/report";
-import { refusedAssumption } from "./whatIf/assumptions";
-import { type FitQuery, type FitReport, fitReport } from "./whatIf/fit";
+import type { Report } from "./preview/report";
+import { previewTab, type TabHost, type TabQuery } from "./preview/tabs";
+import { changedAssumptions, refusedAssumption } from "./whatIf/assumptions";
+import { coefficientFix, type FitQuery, type FitReport, fitReport, measuredDomain } from "./whatIf/fit";
 
 /** A file that the user named: its real path, and what messages call it. */
 export interface NamedFile {
@@ -45,12 +49,37 @@ export class BoardReports {
     const choice = platform?.speedBins.find(({ device }) =>
       label === undefined ? !device : device?.path === label || device?.labels.includes(label),
     );
-    if (!choice || !platform?.tree) throw new Refusal(`There are no speed bins for ${label ?? "the CPUs"} in this tree.`);
+    if (!choice || !platform?.tree)
+      throw new Refusal(`There are no speed bins for ${label ?? "the CPUs"} in this tree.`);
     this.workspace.choose(speedBinKey(platform.tree.file.path, choice.device), bin);
   }
 
-  energy(file: NamedFile, { withVerdicts }: { withVerdicts: boolean }): EnergyReport {
-    return energyReport(this.open(file), withVerdicts ? whatIfSystem(this.workspace, file.path) : undefined);
+  energy(file: NamedFile): EnergyReport {
+    this.open(file);
+    return energyReport(this.system(file.path) ?? this.refuse(file));
+  }
+
+  /** The board that the preview shows for a file, with the user's assumptions. Nothing if it has none. */
+  system(path: string): BoardSystem | undefined {
+    return whatIfSystem(this.workspace, path);
+  }
+
+  /** Nothing where the tab has nothing to show. A refusal becomes the tab's text. */
+  previewTab(query: TabQuery, host: TabHost): Promise<Report | undefined> {
+    return previewTab(this.workspace, query, host);
+  }
+
+  /** The pick that changes the board's assumptions. Each change is `DOMAIN.NAME=VALUE`, and an empty value drops one. */
+  assume(path: string, changes: readonly string[]): { key: string; value: string | undefined } | undefined {
+    const platform = platformFor(this.workspace, path);
+    return platform && changedAssumptions(this.workspace, platform, changes);
+  }
+
+  /** The edit that writes the fitted coefficient into the board. */
+  fitFix(path: string, query: FitQuery): Fix | undefined {
+    const platform = platformFor(this.workspace, path);
+    const domain = platform && measuredDomain(platform, query);
+    return platform && domain && coefficientFix(platform, domain, fitReport(query).coefficient);
   }
 
   diff(first: NamedFile, second: NamedFile): BoardDiff {
@@ -84,6 +113,8 @@ export class BoardReports {
     const { files } = this.workspace;
     const file = files.read(path);
     const kind = file?.text.trim() === "" ? "is empty" : "is neither a device tree nor a capture";
-    throw new Refusal(`${name} ${file ? (whyCaptureIsRefused(this.workspace, path) ?? kind) : files.whyUnreadable(path)}.`);
+    throw new Refusal(
+      `${name} ${file ? (whyCaptureIsRefused(this.workspace, path) ?? kind) : files.whyUnreadable(path)}.`,
+    );
   }
 }

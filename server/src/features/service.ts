@@ -1,20 +1,18 @@
 import { folded, together } from "../rules/folding";
 import type { Platform } from "../platform/platform";
 import { simulatedBoard } from "../platform/simulation/board";
-import type { BoardSystem } from "../platform/system/system";
 import type { Finding, Fix } from "../rules/rule";
 import { isSilenced, silencingFix } from "../rules/silencing";
 import { messageOf, Refusal } from "../text/problem";
 import type { Span } from "../text/source";
-import { systemFor } from "../workspace/systems";
+import { whatIfSystem } from "../workspace/whatIf";
 import type { Derivation, Job, Workspace } from "../workspace/workspace";
+import { BoardReports } from "./boardReports";
+import { withCaveats } from "./caveats";
 import { recognise } from "./fileKinds";
 import type { ChoicePoint, Completion, Document, Hint, Hover, Language, Lens, Link, OutlineItem } from "./language";
 import { languages } from "./languages";
 import { otherProjectOf } from "./otherProjects";
-import type { SimulationQuery } from "./preview/query";
-import type { Report } from "./preview/report";
-import { type Addresses, simulationTab } from "./preview/simulation";
 import { type PlannedRun, type SimulationReport, simulationReport, type SimulationSubject } from "./simulation/report";
 
 declare module "./language" {
@@ -32,6 +30,10 @@ export const UNKNOWN_KIND = "it is not a device tree, kernel config, command lin
 /** The one door to the analysis for both front ends. A language that throws costs only its own answer. */
 export class Service {
   constructor(readonly workspace: Workspace) {}
+
+  get boards(): BoardReports {
+    return new BoardReports(this.workspace);
+  }
 
   /** Whether any language has something to say about the file. */
   serves(path: string): boolean {
@@ -60,7 +62,10 @@ export class Service {
       const hover = language.hover?.(document, offset);
       return hover && [hover];
     });
-    const markdown = hovers.map((hover) => hover.markdown).join("\n\n---\n\n");
+    const markdown = withCaveats(
+      hovers.map((hover) => hover.markdown).join("\n\n---\n\n"),
+      hovers.flatMap(({ caveats = [] }) => caveats),
+    );
     return hovers[0] && { span: hovers[0].span, markdown };
   }
 
@@ -107,16 +112,11 @@ export class Service {
 
   /** The platform that was read from `path`, with the config and the command line that it boots with. */
   simulationSubject(path: string, platform: Platform): SimulationSubject {
-    return { board: simulatedBoard(platform, systemFor(this.workspace, path)), platform };
+    return { board: simulatedBoard(platform, whatIfSystem(this.workspace, path)), platform };
   }
 
   simulate(subject: SimulationSubject, plan: readonly PlannedRun[]): Job<SimulationReport> {
     return simulationReport(this.workspace, subject, plan);
-  }
-
-  /** The same report, laid out for the preview. */
-  simulationTab(system: BoardSystem, query: SimulationQuery, addresses: Addresses): Job<Report> {
-    return simulationTab(this.workspace, system, query, addresses);
   }
 
   private switchedOn<T extends { kind: string }>(path: string, items: readonly T[]): readonly T[] {

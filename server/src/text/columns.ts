@@ -9,6 +9,19 @@ export function alignColumns(rows: readonly (readonly string[])[], alignment = "
   return rows.map((row) => row.map(pad).join("  ").trimEnd());
 }
 
+export function wrapped(line: string, width: number): string[] {
+  if (line.length <= width) return [line];
+  const lead = /^ *(?:- |\d+\. )?/.exec(line)?.[0] ?? "";
+  const [first = "", ...words] = line.slice(lead.length).split(" ");
+  const lines = [lead + first];
+  for (const word of words) {
+    const current = lines.pop() ?? "";
+    if (current.length + 1 + word.length <= width) lines.push(`${current} ${word}`);
+    else lines.push(current, " ".repeat(lead.length) + word);
+  }
+  return lines;
+}
+
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }

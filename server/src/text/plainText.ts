@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { alignColumns } from "./columns";
+import { alignColumns, wrapped } from "./columns";
 
 export interface PlainTextOptions {
   /** Prose is wrapped to this many columns; without it, a paragraph is one line. */
@@ -56,17 +56,4 @@ function table([header = "", rule = "", ...rows]: readonly string[], options: Pl
   const alignment = cellsOf(rule).map((cell) => (cell.endsWith(":") ? "r" : "l"));
   const cells = [header, ...rows].map((row) => cellsOf(row).map((cell) => inline(cell, options)));
   return alignColumns(cells, alignment.join(""));
-}
-
-export function wrapped(line: string, width: number): string[] {
-  if (line.length <= width) return [line];
-  const lead = /^ *(?:- |\d+\. )?/.exec(line)?.[0] ?? "";
-  const [first = "", ...words] = line.slice(lead.length).split(" ");
-  const lines = [lead + first];
-  for (const word of words) {
-    const current = lines.pop() ?? "";
-    if (current.length + 1 + word.length <= width) lines.push(`${current} ${word}`);
-    else lines.push(current, " ".repeat(lead.length) + word);
-  }
-  return lines;
 }

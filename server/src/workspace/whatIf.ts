@@ -1,6 +1,7 @@
 /** A board with the user's assumptions. Whatever shows figures asks here; rules ask `platformFor`. */
 import type { Platform } from "../platform/platform";
 import type { BoardSystem } from "../platform/system/system";
+import { judgedPlatform } from "../platform/system/verdicts";
 import { type WhatIf, whatIf } from "../platform/whatIf/whatIf";
 import { platformFor } from "./platforms";
 import { systemFor } from "./systems";
@@ -24,14 +25,23 @@ export function whatIfFor(workspace: Workspace, path: string): WhatIf | undefine
   return workspace.get(whatIfs, path);
 }
 
-export function whatIfPlatform(workspace: Workspace, path: string): Platform | undefined {
-  return whatIfFor(workspace, path)?.platform;
+export function whatIfSystem(workspace: Workspace, path: string): BoardSystem | undefined {
+  return workspace.get(systems, path);
 }
 
-export function whatIfSystem(workspace: Workspace, path: string): BoardSystem | undefined {
-  const [system, platform] = [systemFor(workspace, path), whatIfPlatform(workspace, path)];
-  return system && platform && { ...system, platform };
+/** For hints, lenses and hovers: with the assumptions, and under the config and the command line. */
+export function shownPlatform(workspace: Workspace, path: string): Platform | undefined {
+  const system = whatIfSystem(workspace, path);
+  return system && judgedPlatform(system);
 }
+
+const systems: Derivation<BoardSystem | undefined> = {
+  keep: 4,
+  compute(workspace, path) {
+    const [system, platform] = [systemFor(workspace, path), whatIfFor(workspace, path)?.platform];
+    return system && platform && platform !== system.platform ? { ...system, platform } : system;
+  },
+};
 
 const whatIfs: Derivation<WhatIf | undefined> = {
   keep: 4,

@@ -33,8 +33,8 @@ test("inefficient, boost and dropped OPPs are marked", () => {
     };`,
     "board.dts",
   );
-  expect(hintOn("opp-400000000")?.label).toMatch(/ · inefficient$/);
-  expect(hintOn("opp-2200000000")?.label).toBe("2.2 GHz · 1.67 W · capacity 1024 · cost 16338 · boost");
+  expect(hintOn("opp-400000000")?.label).toMatch(/^400 MHz · inefficient · /);
+  expect(hintOn("opp-2200000000")?.label).toBe("2.2 GHz · boost · 1.67 W · capacity 1024 · cost 16338");
   expect(hintOn("opp-1200000000")?.label).toBe("1.2 GHz · disabled");
 });
 

@@ -72,11 +72,18 @@ describe("energy", () => {
     expect(power.series[0].points.map(({ isInefficient }) => isInefficient)).toEqual([true, false]);
   });
 
-  test("shows voltages where there is no power", async () => {
+  test("shows relative figures and voltages where there is no power", async () => {
     const { blocks } = await panel({ ...SMALL_BOARD, "soc.dtsi": SOC.replace(/dynamic-power.*/g, "") });
     const charts = await blocks("energy", "charts");
-    expect(charts.map(({ title }) => title)).toEqual(["Voltage against frequency"]);
-    expect(coordinates(charts[0])[0]).toEqual([
+    expect(charts.map(({ title }) => title)).toEqual([
+      "Relative power against frequency",
+      "Relative energy per cycle",
+      "Voltage against frequency",
+    ]);
+    // 0.8² × 500 / 1000, and 0.8².
+    expect(charts[0].series[0].points.map(({ y }) => y)).toEqual([expect.closeTo(32), 100]);
+    expect(charts[1].series[0].points.map(({ y }) => y)).toEqual([expect.closeTo(64), 100]);
+    expect(coordinates(charts[2])[0]).toEqual([
       [500, 800],
       [1000, 1000],
     ]);

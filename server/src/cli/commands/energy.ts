@@ -9,11 +9,11 @@ export const energy: CliCommand<CommonOptions & { speedBin?: readonly string[] }
   declare(command) {
     command.option("--speed-bin <[label=]bin>", "the CPUs' speed bin, or a device's (repeatable)", collect);
   },
-  run(invocation, { speedBin = [], config, cmdline }) {
+  run(invocation, { speedBin = [] }) {
     const { boards } = invocation.service;
     const file = namedFile(invocation, invocation.args[0] ?? "");
     for (const pick of speedBin) boards.pickSpeedBin(file, pick);
-    const report = boards.energy(file, { withVerdicts: config !== undefined || cmdline !== undefined });
+    const report = boards.energy(file);
     reportProblems(invocation, file.name, report.platform);
     const showPath = (path: string): string => invocation.showPath(path);
     if (invocation.json) invocation.printJson(energyReportJson(report, showPath));

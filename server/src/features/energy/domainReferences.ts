@@ -53,7 +53,9 @@ function ofCpu(platform: Platform, cpu: Cpu, property: DtProperty): Described | 
   const range = frequencyRange(domain);
   const parts = [
     domainTitle(domain),
-    range === undefined ? "frequencies not in the tree" : `${domain.states.some(isAssumed) ? "assumed · " : ""}${range}`,
+    range === undefined
+      ? "frequencies not in the tree"
+      : `${domain.states.some(isAssumed) ? "assumed · " : ""}${range}`,
     capacityText(cpu),
   ];
   return {

@@ -25,6 +25,8 @@ export function energyJson(platform: Platform): object {
       cpus: domain.cpus,
       node: domain.node?.path ?? null,
       driver: domain.driver,
+      setUpBy: domain.setUpBy,
+      whyNotStarted: domain.whyNotStarted,
       energyModel: domain.energyModel ?? null,
       whyNoEnergyModel: domain.whyNoEnergyModel,
       unknown: domain.hidden?.where,
@@ -60,7 +62,8 @@ export function energyJson(platform: Platform): object {
 
 function relativeJson(domain: Domain, state: PerformanceState): object {
   const relative = relativeToTop(domain, state);
-  const rounded = (percent: number | undefined): number | null => (percent === undefined ? null : Number(percent.toFixed(4)));
+  const rounded = (percent: number | undefined): number | null =>
+    percent === undefined ? null : Number(percent.toFixed(4));
   return {
     relativePowerPercent: rounded(relative?.powerPercent),
     relativeEnergyPercent: rounded(relative?.energyPercent),

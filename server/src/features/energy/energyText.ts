@@ -20,13 +20,17 @@ import {
   isRelative,
   lacksPower,
   WHAT_IS_RELATIVE,
+  whyUnusedText,
 } from "./wording";
 
 export function platformText(platform: Platform): string {
   const covered = new Set(platform.domains.flatMap(({ cpus }) => cpus));
   const uncovered = platform.cpus.filter(({ id }) => !covered.has(id));
   const sections = [
-    [`${platform.name} (Linux ${formatKernelVersion(platform.kernel.version)}, ${platform.arch})`, ...caveatsOf(platform)],
+    [
+      `${platform.name} (Linux ${formatKernelVersion(platform.kernel.version)}, ${platform.arch})`,
+      ...caveatsOf(platform),
+    ],
     platform.speedBins.map(({ device, current, options }) => {
       const all = options.map(({ bin }) => formatSpeedBin(bin)).join(" ");
       return `Speed bin of ${device ? displayName(device) : "the CPUs"}: ${formatSpeedBin(current)} (possible: ${all})`;
@@ -63,7 +67,7 @@ function domainSection(platform: Platform, domain: Domain): string[] {
   const body = [
     ...(rows.length > 0 ? alignColumns([header, ...rows], alignment) : []),
     ...(domain.hidden ? [domain.hidden.where] : []),
-    ...(domain.whyNoEnergyModel === undefined ? [] : [`No Energy Model: ${domain.whyNoEnergyModel}.`]),
+    ...[whyUnusedText(domain) ?? []].flat(),
   ];
   return [`${domainTitle(domain)}: ${domainFacts(platform, domain).join(", ")}`, ...indented(body)];
 }

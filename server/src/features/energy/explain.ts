@@ -25,6 +25,7 @@ import {
   savesNothing,
   shownRelative,
   WHAT_IS_RELATIVE,
+  whyUnusedText,
 } from "./wording";
 
 /** An editor shows about ten lines of a hover before it scrolls, so an OPP's own row comes first, with few others. */
@@ -45,7 +46,7 @@ export function explainDomain(platform: Platform, domain: Domain, current?: Perf
     `**${subject} of ${escapeMarkdown(domainTitle(domain))}** · ${context(platform)}`,
     table(isCut ? marked.slice(first, first + NEARBY_ROWS) : marked),
     current ? explainState(platform, domain, current) : isRelative(domain) && WHAT_IS_RELATIVE,
-    domain.whyNoEnergyModel && `No Energy Model: ${escapeMarkdown(domain.whyNoEnergyModel)}.`,
+    escapeMarkdown(whyUnusedText(domain) ?? ""),
     domain.hidden && `${domain.hidden.where} ${HOW_TO_SUPPLY}`,
     lacksPower(domain) && HOW_TO_ASSUME,
     isCut && `All ${rows.length} OPPs:`,
@@ -151,7 +152,10 @@ export function explainCapacity(platform: Platform, cpu: Cpu): string {
   if (!fastest) {
     const highest = Math.max(...platform.cpus.map(({ dmipsPerMHz = 0 }) => dmipsPerMHz));
     return paragraphs(
-      codeBlock(`at equal clocks = 1024 × ${cpu.dmipsPerMHz} / ${highest} = ${cpu.capacityAtEqualClocks ?? "?"}`, "text"),
+      codeBlock(
+        `at equal clocks = 1024 × ${cpu.dmipsPerMHz} / ${highest} = ${cpu.capacityAtEqualClocks ?? "?"}`,
+        "text",
+      ),
       `The kernel also weighs \`capacity-dmips-mhz\` by the CPUs' top frequencies, which are not in the tree. ${HOW_TO_SUPPLY}`,
     );
   }
@@ -165,7 +169,8 @@ export function explainCapacity(platform: Platform, cpu: Cpu): string {
   return paragraphs(
     codeBlock(`capacity = 1024 × ${speed(cpu)} / ${speed(fastest)} = ${capacityOf(cpu) ?? "?"}`, "text"),
     `\`capacity-dmips-mhz\`${isWeighted ? " times the top frequency without boost" : ""}, against the fastest CPU's.`,
-    cpu.capacity === undefined && `This holds only if the chip reaches each top frequency. At equal clocks the capacity would be ${cpu.capacityAtEqualClocks ?? "?"}.`,
+    cpu.capacity === undefined &&
+      `This holds only if the chip reaches each top frequency. At equal clocks the capacity would be ${cpu.capacityAtEqualClocks ?? "?"}.`,
   );
 }
 

@@ -4,7 +4,7 @@ import { formatSpeedBin } from "../../platform/speedBins";
 import type { SourceFile } from "../../text/source";
 import { counted, formatHz } from "../../text/units";
 import { speedBinKey } from "../../workspace/platforms";
-import { whatIfPlatform } from "../../workspace/whatIf";
+import { shownPlatform } from "../../workspace/whatIf";
 import { caveatsOf, withCaveats } from "../caveats";
 import { accepts } from "../devicetree/accepts";
 import type { ChoicePoint, Document, Hint, Hover, Language } from "../language";
@@ -20,7 +20,11 @@ export const energyTables: Language = {
   hints: (document) => withPlatform(document, (platform) => hints(platform, document.file)) ?? [],
   lenses: (document) => withPlatform(document, (platform) => energyLenses(platform, document.file)) ?? [],
   hover: (document, offset) => withPlatform(document, (platform) => hover(platform, document.file, offset)),
-  choices: (document) => withPlatform(document, (platform) => [...speedBinChoices(platform), ...assumptionChoices(document.workspace, platform)]) ?? [],
+  choices: (document) =>
+    withPlatform(document, (platform) => [
+      ...speedBinChoices(platform),
+      ...assumptionChoices(document.workspace, platform),
+    ]) ?? [],
 };
 
 function hints(platform: Platform, file: SourceFile): Hint[] {
@@ -36,7 +40,7 @@ function hover(platform: Platform, file: SourceFile, offset: number): Hover | un
 }
 
 function withPlatform<T>({ workspace, file }: Document, use: (platform: Platform) => T): T | undefined {
-  const platform = whatIfPlatform(workspace, file.path);
+  const platform = shownPlatform(workspace, file.path);
   return platform && use(platform);
 }
 

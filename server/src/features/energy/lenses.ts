@@ -1,7 +1,14 @@
 import type { DtNode } from "../../devicetree/tree";
 import { cpusNamed } from "../../platform/easVerdict";
 import type { OppTable } from "../../platform/oppTable";
-import { type Cpu, cpuDomains, type Domain, type Platform, topFrequencyKHz } from "../../platform/platform";
+import {
+  type Cpu,
+  cpuDomains,
+  type Domain,
+  type Platform,
+  startedPolicies,
+  topFrequencyKHz,
+} from "../../platform/platform";
 import { formatSpeedBin } from "../../platform/speedBins";
 import type { SourceFile } from "../../text/source";
 import { counted, formatKHz, formatMicrovolts, listed } from "../../text/units";
@@ -34,7 +41,7 @@ export function energyLenses(platform: Platform, file: SourceFile): Lens[] {
   const isBoard = tree?.file.path === file.path && !tree.isPartial && platform.cpus.length > 0;
   return [
     ...(isBoard ? [{ kind: "summaries", span: file.span(0), title: boardTitle(platform), action: PREVIEW }] : []),
-    ...platform.cpus.flatMap((cpu) => over(cpu.node, cpuTitle(cpu, domainByCpu.get(cpu.id)))),
+    ...platform.cpus.flatMap((cpu) => over(cpu.node, cpuTitle(platform, cpu, domainByCpu.get(cpu.id)))),
     ...[...tableByNode].flatMap(([node, table]) => over(node, tableTitle(platform, table))),
     ...platform.domains.flatMap((domain) =>
       over(
@@ -52,14 +59,14 @@ export function energyLenses(platform: Platform, file: SourceFile): Lens[] {
 /** What most often goes wrong comes first, because a narrow editor cuts off the end. */
 function boardTitle(platform: Platform): string {
   const { cpus, eas, thermalZones, assumptions } = platform;
-  const policies = cpuDomains(platform);
+  const policies = startedPolicies(platform);
   const topKHz = Math.max(0, ...policies.map((policy) => topFrequencyKHz(policy) ?? 0));
   const drivers = listed([...new Set(policies.map(({ driver }) => driver))]);
   const idleStates = Math.max(...cpus.map((cpu) => cpu.idleStates.length));
   return [
     assumptions && "what if",
     `${counted(cpus.length, "CPU")}${topKHz > 0 ? ` up to ${formatKHz(topKHz)}` : ""}`,
-    policies.length > 0 ? `${drivers}, ${counted(policies.length, "policy", "policies")}` : "no cpufreq",
+    policies.length > 0 ? `${drivers}, ${counted(policies.length, "policy", "policies")}` : noCpufreqText(platform),
     cpus.length > 1 && easText({ ...eas, reasons: [] }),
     idleStates > 0 ? counted(idleStates, "idle state") : "no idle states",
     thermalZones.length > 0 ? counted(thermalZones.length, "thermal zone") : "no thermal zones",
@@ -68,8 +75,12 @@ function boardTitle(platform: Platform): string {
     .join(" · ");
 }
 
-function cpuTitle(cpu: Cpu, domain: Domain | undefined): string {
-  const policy = domain ? `policy of ${domainTitle(domain)}` : "no cpufreq";
+function noCpufreqText(platform: Platform): string {
+  return cpuDomains(platform).some(({ whyNotStarted }) => whyNotStarted) ? "cpufreq will not start" : "no cpufreq";
+}
+
+function cpuTitle(platform: Platform, cpu: Cpu, domain: Domain | undefined): string {
+  const policy = domain && !domain.whyNotStarted ? `policy of ${domainTitle(domain)}` : noCpufreqText(platform);
   const idle = cpu.idleStates.length > 0 ? [counted(cpu.idleStates.length, "idle state")] : [];
   return [`cpu${cpu.id}`, capacityText(cpu), policy, ...idle].join(" · ");
 }
@@ -84,6 +95,7 @@ function tableTitle(platform: Platform, table: OppTable): string {
   const inefficient = domain.states.filter((state) => state.inefficient).length;
   const pointless = domain.states.filter((state) => savesNothing(domain, state)).length;
   return [
+    ...(domain.whyNotStarted === undefined ? [] : ["the driver will not start"]),
     cpus.length > 0 ? cpusNamed(cpus) + policies : domain.name,
     rangeText(domain),
     ...(inefficient > 0 ? [`${inefficient} inefficient`] : []),

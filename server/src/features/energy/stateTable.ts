@@ -1,5 +1,11 @@
 import { displayName } from "../../devicetree/read";
-import { interconnectPaths, levelName, levelText, peakKilobytesPerSecond, requiredOpps } from "../../platform/oppDemands";
+import {
+  interconnectPaths,
+  levelName,
+  levelText,
+  peakKilobytesPerSecond,
+  requiredOpps,
+} from "../../platform/oppDemands";
 import type { Domain, PerformanceState } from "../../platform/platform";
 import { lacksPower, shownRelative, stateMarks } from "./wording";
 

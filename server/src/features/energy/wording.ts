@@ -32,7 +32,7 @@ export function domainFacts(platform: Platform, domain: Domain): string[] {
   const coefficient = `${domain.isCoefficientAssumed ? "assumed " : ""}coefficient ${domain.coefficient ?? 0}`;
   return [
     ...new Set(cpusOf(platform, domain).map(capacityText)),
-    domain.driver,
+    domain.setUpBy === undefined ? domain.driver : `${domain.driver} through ${domain.setUpBy}`,
     ...(domain.powerFrom === "coefficient" ? [coefficient] : []),
   ];
 }
@@ -48,6 +48,12 @@ export function rangeOf(
 ): string | undefined {
   const [low, high] = [states[0], states.at(-1)];
   return low && high && [...new Set([figure(low), figure(high)])].join(" to ");
+}
+
+/** Why the kernel does not use the domain's figures, if it does not. */
+export function whyUnusedText({ whyNotStarted, whyNoEnergyModel }: Domain): string | undefined {
+  if (whyNotStarted === undefined) return whyNoEnergyModel && `No Energy Model: ${whyNoEnergyModel}.`;
+  return `The driver will not start: ${whyNotStarted}. This is the table as it will be once that is fixed.`;
 }
 
 export function powerText(domain: Domain, microwatts: number): string {

@@ -1,7 +1,7 @@
 import type { Platform } from "../../platform/platform";
 import { type SourceFile, touches } from "../../text/source";
-import { platformFor } from "../../workspace/platforms";
-import { whatIfPlatform } from "../../workspace/whatIf";
+import { judgedPlatformFor } from "../../workspace/systems";
+import { shownPlatform } from "../../workspace/whatIf";
 import type { Derivation } from "../../workspace/workspace";
 import { caveatsOf, withCaveats } from "../caveats";
 import { accepts } from "../devicetree/accepts";
@@ -28,7 +28,7 @@ const remarks: Derivation<readonly ShownRemark[]> = {
   keep: 4,
   compute(workspace, path) {
     const file = workspace.files.read(path);
-    const [real, platform] = [platformFor(workspace, path), whatIfPlatform(workspace, path)];
+    const [real, platform] = [judgedPlatformFor(workspace, path), shownPlatform(workspace, path)];
     if (!file || !real || !platform) return [];
     const remarksOn = (board: Platform): Remark[] =>
       [easRemarks, schedutilRemarks, idleRemarks, thermalRemarks].flatMap((find) => find(board, file));

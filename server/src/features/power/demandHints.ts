@@ -20,7 +20,11 @@ export function demandHints(tree: DeviceTree, file: SourceFile): Hint[] {
     if (textOf(nameSpan) !== name || node.property(name) !== property || property.isIncomplete) return [];
     const consumer = consumers.get(node.parent);
     const described =
-      name === "opp-level" ? level(node) : name === "required-opps" ? required(node, consumers) : bandwidth(property, consumer);
+      name === "opp-level"
+        ? level(node)
+        : name === "required-opps"
+          ? required(node, consumers)
+          : bandwidth(property, consumer);
     return described?.label ? [{ kind: "units", offset: span.end, ...described }] : [];
   });
 }

@@ -1,4 +1,3 @@
-import { diffPlatforms } from "../../platform/diff/diff";
 import { describeChange, type Difference, type DifferenceKind } from "../../platform/diff/difference";
 import { pairDevices, pairPolicies } from "../../platform/diff/pairs";
 import type { Domain, Platform } from "../../platform/platform";
@@ -6,6 +5,7 @@ import type { BoardSystem } from "../../platform/system/system";
 import { groupsByKey } from "../../text/collections";
 import { formatPercentChange } from "../../text/residencies";
 import type { Job, Workspace } from "../../workspace/workspace";
+import { diffBoards } from "../boardDiff";
 import { type BoardComparison, compareBoards } from "../simulation/compareBoards";
 import { asPart, presets } from "../simulation/runs";
 import { boardView } from "./board";
@@ -21,8 +21,14 @@ export interface Revisions {
 }
 
 /** The figures of an OPP get a column each; what else may change about one is a remark. */
-const COLUMNS: readonly DifferenceKind[] = ["voltage", "power", "performance", "cost"];
-const REMARKS: readonly DifferenceKind[] = ["opp", "inefficient", "boost"];
+const COLUMNS: readonly (readonly [kind: DifferenceKind, title: string])[] = [
+  ["voltage", "µV"],
+  ["power", "µW"],
+  ["relative-power", "power, % of HEAD's top"],
+  ["performance", "capacity"],
+  ["cost", "cost"],
+];
+const REMARKS: readonly DifferenceKind[] = ["opp", "dropped-opp", "inefficient", "boost"];
 
 export function* changesReport(
   workspace: Workspace,
@@ -30,14 +36,15 @@ export function* changesReport(
   locate: Locate,
 ): Job<Report> {
   const after = system.platform;
-  const differences = diffPlatforms(before, after);
+  const { differences } = diffBoards(before, after);
   const head = `HEAD (${commitId.slice(0, 12)})`;
   const isSame = differences.length === 0;
   const workloads = isSame ? [] : yield* workloadChanges(workspace, { ...system, platform: before }, system);
   const summary: Notice = isSame
     ? { tone: "good", text: `Nothing in the power behaviour differs from ${head}.` }
     : { tone: "info", text: `Changes against ${head}, as before → after.` };
-  const isOfOpp = ({ kind }: Difference): boolean => COLUMNS.includes(kind) || REMARKS.includes(kind);
+  const isOfOpp = ({ kind }: Difference): boolean =>
+    COLUMNS.some(([column]) => column === kind) || REMARKS.includes(kind);
   const others = differences.filter((difference) => !isOfOpp(difference));
   const byDomain = groupsByKey(differences.filter(isOfOpp), (difference) => subjectParts(difference)[0]);
   const view = boardView(after, locate, [
@@ -64,7 +71,11 @@ function curves(before: Platform, after: Platform): Plotted[] {
   });
   const isShown = ({ domain }: Plotted): boolean =>
     domain.cpus.length > 0 || changed.some((pair) => pair.after === domain);
-  return [...old, ...after.domains.map((domain, style) => ({ domain, style })).filter(isShown)];
+  // Both curves of a domain are measured against its old top OPP, so that only what changed moves.
+  const now = after.domains.map((domain, style) => {
+    return { domain, style, reference: pairs.find((pair) => pair.after === domain)?.before?.states.at(-1) };
+  });
+  return [...old, ...now.filter(isShown)];
 }
 
 /** None where nothing can be said of the energy. */
@@ -86,24 +97,26 @@ function subjectParts({ subject }: Difference): [domain: string, frequency: stri
 }
 
 function oppTable(title: string, differences: readonly Difference[], locate: Locate): Table {
-  const columns = COLUMNS.flatMap((kind) => differences.find((difference) => difference.kind === kind) ?? []);
+  const cellOf = (own: readonly Difference[], kind: DifferenceKind): string => {
+    const changed = own.find((difference) => difference.kind === kind);
+    if (changed) return `${String(changed.before)} → ${String(changed.after)}`;
+    const { figures, after: isAdded } = own.find((difference) => difference.figures?.[kind] !== undefined) ?? {};
+    return figures ? (isAdded ? `→ ${figures[kind] ?? ""}` : `${figures[kind] ?? ""} →`) : "";
+  };
+  const columns = COLUMNS.filter(([kind]) => cellOf(differences, kind) !== "");
+  const isAbstract = differences.some(({ kind, unit }) => kind === "power" && unit === undefined);
   const rowOf = ([frequency, own]: [string, Difference[]]): Row => {
-    const figures = columns.map(({ kind }) => own.find((difference) => difference.kind === kind));
-    const power = own.find(({ kind }) => kind === "power");
+    const power = own.find(({ kind }) => kind === "power" || kind === "relative-power");
     const remarks = own.filter(({ kind }) => REMARKS.includes(kind)).map(describeChange);
     if (power) remarks.unshift(`power ${formatPercentChange(Number(power.before), Number(power.after))}`);
     return {
-      cells: [
-        frequency,
-        ...figures.map((it) => (it ? `${String(it.before)} → ${String(it.after)}` : "")),
-        remarks.join(", "),
-      ],
+      cells: [frequency, ...columns.map(([kind]) => cellOf(own, kind)), remarks.join(", ")],
       place: locate(own[0]?.afterSpan),
     };
   };
   return {
     title,
-    header: ["OPP", ...columns.map(({ what, unit }) => unit ?? what), ""],
+    header: ["OPP", ...columns.map(([kind, name]) => (kind === "power" && isAbstract ? "power" : name)), ""],
     alignment: "r".repeat(columns.length + 1),
     rows: Array.from(
       groupsByKey(differences, (difference) => subjectParts(difference)[1]),

@@ -12,6 +12,7 @@ import {
   isRelative,
   savesNothing,
   WHAT_IS_RELATIVE,
+  whyUnusedText,
 } from "../energy/wording";
 import { boardView, sentence } from "./board";
 import { energyCharts, type Plotted, stateId } from "./energyCharts";
@@ -64,13 +65,9 @@ function noticesOf({ eas, domains, faults }: Platform, locate: Locate): Notice[]
 
 function tableOf(platform: Platform, domain: Domain, style: number, locate: Locate): Table {
   const { header, rows, alignment } = stateTable(domain);
-  const facts = [
-    ...domainFacts(platform, domain),
-    ...(domain.whyNoEnergyModel === undefined ? [] : [`no Energy Model: ${domain.whyNoEnergyModel}`]),
-  ];
   return {
     title: domainTitle(domain),
-    caption: facts.join(", "),
+    caption: [domainFacts(platform, domain).join(", "), whyUnusedText(domain)].filter(Boolean).join(". "),
     style,
     header,
     alignment,
@@ -101,6 +98,9 @@ function recordsOf({ domains, assumptions }: Platform): CsvCell[][] {
       ];
     }),
   );
-  const added = [...(hasRelative ? ["relative_power_percent", "relative_energy_percent"] : []), ...(assumptions ? ["origin"] : [])];
+  const added = [
+    ...(hasRelative ? ["relative_power_percent", "relative_energy_percent"] : []),
+    ...(assumptions ? ["origin"] : []),
+  ];
   return [[...header, ...added], ...rows];
 }

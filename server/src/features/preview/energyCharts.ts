@@ -2,7 +2,15 @@ import { interconnectPaths, peakKilobytesPerSecond } from "../../platform/oppDem
 import type { Domain, PerformanceState, Platform } from "../../platform/platform";
 import { relativeFigures, type RelativeFigures } from "../../platform/relativePower";
 import { formatKHz, formatMicrovolts } from "../../text/units";
-import { domainTitle, isAssumed, lacksPower, percentText, powerText, savesNothing, stateMarks } from "../energy/wording";
+import {
+  domainTitle,
+  isAssumed,
+  lacksPower,
+  percentText,
+  powerText,
+  savesNothing,
+  stateMarks,
+} from "../energy/wording";
 import type { Locate } from "./report";
 import type { Axis, Chart, Series } from "./view";
 
@@ -129,7 +137,9 @@ function describe(name: string, plotted: Plotted, state: PerformanceState): stri
     [name, formatKHz(frequencyKHz, 7)],
     [microvolts && formatMicrovolts(microvolts), powerMicrowatts && powerText(domain, powerMicrowatts)],
     [performance && `capacity ${performance}`, cost && `cost ${cost}`],
-    relative ? [`power ${percentText(relative.powerPercent)}`, `energy/cycle ${percentText(relative.energyPercent)}`] : [],
+    relative
+      ? [`power ${percentText(relative.powerPercent)}`, `energy/cycle ${percentText(relative.energyPercent)}`]
+      : [],
     stateMarks(domain, state),
   ];
   return lines.map((parts) => parts.filter(Boolean).join(" · ")).filter(Boolean);

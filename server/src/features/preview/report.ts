@@ -1,6 +1,5 @@
 /** A view, and the forms in which it can leave the panel. */
-import { alignColumns, indented } from "../../text/columns";
-import { wrapped } from "../../text/plainText";
+import { alignColumns, indented, wrapped } from "../../text/columns";
 import type { Span } from "../../text/source";
 import { type Block, caveatsIn, type Place, type Table, type View } from "./view";
 
@@ -27,7 +26,8 @@ export function commitText({ title, subtitle, blocks }: View): string {
 export function csvOf(records: readonly (readonly CsvCell[])[], view?: View): string {
   const caveats = view ? caveatsIn(view).join(" ") : "";
   const [header = [], first = header.map(() => null), ...rest] = records;
-  const all = caveats === "" ? records : [[...header, "notes"], [...first, caveats], ...rest.map((row) => [...row, null])];
+  const all =
+    caveats === "" ? records : [[...header, "notes"], [...first, caveats], ...rest.map((row) => [...row, null])];
   return all.map((record) => `${record.map(csvField).join(",")}\r\n`).join("");
 }
 

@@ -5,6 +5,7 @@ import { type SimulatedBoard, simulatedBoard } from "../../platform/simulation/b
 import { governorsOf, type SimulationResult } from "../../platform/simulation/simulate";
 import type { BoardSystem } from "../../platform/system/system";
 import { formatMicroseconds } from "../../text/units";
+import { counted } from "../../text/units";
 import type { Job, Workspace } from "../../workspace/workspace";
 import { domainTitle } from "../energy/wording";
 import { type PlannedRun, simulationReport } from "../simulation/report";
@@ -44,20 +45,23 @@ export function* simulationTab(
   const { result, comparison } = report;
   // Every view of a board opens with the platform's own notes.
   const ownNotes = report.notes.filter((note) => !platform.notes.includes(note));
-  const notes: Notices = { kind: "notices", notices: ownNotes.map((text) => ({ tone: "info", text })) };
+  const isEnergyKnown = result.activeEnergyMicrojoules !== null;
+  const notes: Notices = {
+    kind: "notices",
+    notices: ownNotes.map((text) => ({ tone: "info", text })),
+    foldedAs: `${counted(ownNotes.length, "note")} on this run${isEnergyKnown ? "" : ", and why its energy is unknown"}`,
+  };
   const traits = traitsOf({ ...fitTo(board, query.run), durationSeconds: result.durationUs / 1e6 });
   const caption = report.runCount === 1 ? "Keep this run, then change a setting." : comparison.caption;
   const view = boardView(platform, locate, [
     { kind: "notices", notices: report.unsupported.map((text) => ({ tone: "bad", text })) },
     { kind: "heading", text: `Simulated: ${traits.filter(Boolean).join(", ")}` },
     { kind: "figures", figures: report.figures },
-    // They explain an unknown energy, so then they come first.
-    ...(result.activeEnergyMicrojoules === null ? [notes] : []),
+    notes,
     { kind: "tables", tables: [{ ...comparison, caption }] },
     timelineOf(platform, result),
     ...residencyBlocks(report),
     { kind: "tables", tables: report.tasks.rows.length > 0 ? [report.tasks] : [] },
-    ...(result.activeEnergyMicrojoules === null ? [] : [notes]),
   ]);
   return { view, records: () => recordsOf(result) };
 }

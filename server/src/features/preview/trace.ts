@@ -2,11 +2,12 @@ import { basename } from "node:path";
 import type { Platform } from "../../platform/platform";
 import type { TraceSummary } from "../../platform/trace/summary";
 import { formatMicroseconds } from "../../text/units";
-import { platformFor } from "../../workspace/platforms";
 import { namedBoardPath } from "../../workspace/systems";
 import { readTrace } from "../../workspace/traces";
+import { shownPlatform } from "../../workspace/whatIf";
 import type { Derivation, Job, Workspace } from "../../workspace/workspace";
 import { residencyTables } from "../simulation/residencyTables";
+import { caveatNotices } from "./board";
 import type { CsvCell, Locate, Report } from "./report";
 import { energyFigures, residencyBlocks } from "./residencies";
 import type { Notice } from "./view";
@@ -24,7 +25,7 @@ export function* traceReport(
   locate: Locate,
 ): Job<Report> {
   const named = namedBoardPath(workspace, path);
-  const board = shown ?? (named === undefined ? undefined : platformFor(workspace, named));
+  const board = shown ?? (named === undefined ? undefined : shownPlatform(workspace, named));
   const used = board && [
     board.cpus.map(({ id, idleStates }) => [
       id,
@@ -51,6 +52,7 @@ export function* traceReport(
       title: basename(path),
       subtitle: board ? `trace, read with the figures of ${board.name}` : "trace",
       blocks: [
+        { kind: "notices", notices: board ? caveatNotices(board) : [] },
         { kind: "figures", figures },
         { kind: "notices", notices },
         ...residencyBlocks(residencyTables(summary, board, locate)),

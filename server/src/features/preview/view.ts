@@ -123,7 +123,11 @@ export interface Row {
 export interface WhatIfForm {
   readonly kind: "whatIf";
   readonly summary: string;
-  readonly domains: readonly { readonly name: string; readonly title: string; readonly fields: readonly AssumedField[] }[];
+  readonly domains: readonly {
+    readonly name: string;
+    readonly title: string;
+    readonly fields: readonly AssumedField[];
+  }[];
   readonly fit?: ShownFit;
 }
 

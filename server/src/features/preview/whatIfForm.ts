@@ -41,7 +41,10 @@ export function whatIfForm(workspace: Workspace, real: Platform, query: FitQuery
   };
   return {
     kind: "whatIf",
-    summary: texts.length > 0 ? `What if: ${counted(texts.length, "assumption")}` : "What if: assume a coefficient, voltages or frequencies",
+    summary:
+      texts.length > 0
+        ? `What if: ${counted(texts.length, "assumption")}`
+        : "What if: assume a coefficient, voltages or frequencies",
     domains: assumableDomains(real).map((domain) => {
       return { name: domain.name, title: domainTitle(domain), fields: fieldsOf(domain) };
     }),
@@ -76,7 +79,11 @@ function assumptionsFrom({ coefficient, measurements }: FitReport, { name, opps 
   const own = `${name}.coefficient=${coefficient}`;
   if (opps.length > 0 && opps.every(({ microvolts }) => microvolts)) return [own];
   const voltages = new Map(measurements.map((it) => [Math.round(it.frequencyKHz), Math.round(it.microvolts)]));
-  return [own, `${name}.frequencies=${[...voltages.keys()].join()}`, `${name}.microvolts=${[...voltages.values()].join()}`];
+  return [
+    own,
+    `${name}.frequencies=${[...voltages.keys()].join()}`,
+    `${name}.microvolts=${[...voltages.values()].join()}`,
+  ];
 }
 
 function fitChart({ measurements }: FitReport): Chart {

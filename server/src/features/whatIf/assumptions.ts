@@ -33,9 +33,15 @@ export function changedAssumptions(
   changes: readonly string[],
 ): { key: string; value: string | undefined } {
   const subjectOf = (text: string): string => text.slice(0, text.indexOf("=") + 1);
-  const texts = [...rememberedAssumptions(workspace, platform), ...changes.map((text) => text.replace(/\s+/g, " ").trim())];
+  const texts = [
+    ...rememberedAssumptions(workspace, platform),
+    ...changes.map((text) => text.replace(/\s+/g, " ").trim()),
+  ];
   const latest = [...new Map(texts.map((text) => [subjectOf(text), text])).values()];
-  return { key: assumptionsKey(platform), value: latest.filter((text) => text !== subjectOf(text)).join("\n") || undefined };
+  return {
+    key: assumptionsKey(platform),
+    value: latest.filter((text) => text !== subjectOf(text)).join("\n") || undefined,
+  };
 }
 
 /** Refuses an `--assume` that no board could use, also for a command that reads no board. */

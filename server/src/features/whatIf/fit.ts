@@ -2,7 +2,8 @@
 import { fitCoefficient, switchingLoad } from "../../engine/coefficientFit";
 import type { DomainFacts, Platform } from "../../platform/platform";
 import { assumableDomains } from "../../platform/whatIf/whatIf";
-import { setProperty, together } from "../../rules/board/edits";
+import { setProperty } from "../../rules/board/edits";
+import { together } from "../../rules/folding";
 import type { Fix } from "../../rules/rule";
 import { type Measurement, readMeasurements } from "../../runtime/measurements";
 import { Refusal } from "../../text/problem";
@@ -38,12 +39,15 @@ const PROPERTY = "dynamic-power-coefficient";
 const POOR_FIT_PERCENT = 10;
 
 export function fitReport({ text, busyCpus = 1 }: FitQuery): FitReport {
-  if (!Number.isInteger(busyCpus) || busyCpus < 1) throw new Refusal("The number of busy CPUs is a whole number above 0.");
+  if (!Number.isInteger(busyCpus) || busyCpus < 1)
+    throw new Refusal("The number of busy CPUs is a whole number above 0.");
   const { rows, notes } = readMeasurements(text);
   const fit = fitCoefficient(rows);
   const coefficient = Math.round(fit.coefficient / busyCpus);
   if (!(coefficient >= 1 && coefficient < 2 ** 32)) {
-    throw new Refusal("No coefficient fits, because the power does not grow with V² × f as it should. Check the units and the order of the columns.");
+    throw new Refusal(
+      "No coefficient fits, because the power does not grow with V² × f as it should. Check the units and the order of the columns.",
+    );
   }
   const constantMicrowatts = Math.round(fit.constantMicrowatts);
   const measurements = rows
@@ -55,8 +59,10 @@ export function fitReport({ text, busyCpus = 1 }: FitQuery): FitReport {
     });
   const worstErrorPercent = Math.max(...measurements.map(({ errorPercent }) => Math.abs(errorPercent)));
   const doubts = [
-    rows.length < 3 && "With fewer than three OPPs, all the measured power counts as dynamic. Measure more OPPs to separate the constant part.",
-    worstErrorPercent > POOR_FIT_PERCENT && "The fit is poor. Check that the load was the same at each OPP, and that nothing was throttled.",
+    rows.length < 3 &&
+      "With fewer than three OPPs, all the measured power counts as dynamic. Measure more OPPs to separate the constant part.",
+    worstErrorPercent > POOR_FIT_PERCENT &&
+      "The fit is poor. Check that the load was the same at each OPP, and that nothing was throttled.",
   ].flatMap((doubt) => doubt || []);
   return { coefficient, constantMicrowatts, busyCpus, worstErrorPercent, measurements, notes: [...notes, ...doubts] };
 }

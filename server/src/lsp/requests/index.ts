@@ -3,6 +3,7 @@ import { attributeList, attributeText } from "./attributes";
 import { captureScript } from "./captureScript";
 import { choiceOptions, choices, choose } from "./choices";
 import { preview, previewExport, previewForm, previewSubject } from "./preview";
+import { assume, fitEdits } from "./whatIf";
 
 export const customRequests: readonly CustomRequest<`kwatt/${string}`, never, unknown>[] = [
   choices,
@@ -15,4 +16,6 @@ export const customRequests: readonly CustomRequest<`kwatt/${string}`, never, un
   previewExport,
   previewForm,
   previewSubject,
+  assume,
+  fitEdits,
 ];

@@ -127,7 +127,17 @@ function diffStates(subject: string, [a, before]: [Platform, Domain], [b, after]
         const [has, lacks] = old ? [before, after] : [after, before];
         const spans = { beforeSpan: spanOf(old) ?? tableOf(before), afterSpan: spanOf(now) ?? tableOf(after) };
         return isRealGap(has, lacks)
-          ? [{ ...about, ...spans, kind: "opp", what: "OPP", before: !now, after: !old, figures: figuresOf(old ?? now) }]
+          ? [
+              {
+                ...about,
+                ...spans,
+                kind: "opp",
+                what: "OPP",
+                before: !now,
+                after: !old,
+                figures: figuresOf(old ?? now),
+              },
+            ]
           : [];
       }
       const figure = (

@@ -12,7 +12,9 @@ const FATES: Partial<Record<NonNullable<OppEntry["dropped"]>, string>> = {
 export function diffDroppedOpps(subject: string, before: Domain, after: Domain): Difference[] {
   if (!before.table || !after.table) return [];
   const [olds, news] = [before.table.entries, after.table.entries];
-  const frequencies = new Set([...olds, ...news].flatMap(({ hz, dropped }) => (hz && dropped && FATES[dropped] ? hz : [])));
+  const frequencies = new Set(
+    [...olds, ...news].flatMap(({ hz, dropped }) => (hz && dropped && FATES[dropped] ? hz : [])),
+  );
   return [...frequencies].flatMap((hz) => {
     const [old, now] = [olds, news].map((entries) => entries.filter((entry) => entry.hz === hz));
     const about = {

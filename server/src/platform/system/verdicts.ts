@@ -56,7 +56,9 @@ export function underVerdicts(platform: Platform, verdicts: readonly Verdict[]):
   if (eas.status === "works") return { ...platform, domains, eas: { running: true, reasons: [] } };
   const reasons =
     eas.status === "fails"
-      ? eas.obstacles.map(({ text }) => ({ kind: "system", text }) as const)
+      ? eas.obstacles.map(
+          ({ text }) => platform.eas.reasons.find((own) => own.text === text) ?? ({ kind: "system", text } as const),
+        )
       : [{ kind: "unknown", text: eas.text } as const];
   return { ...platform, domains, eas: { running: eas.status === "fails" ? false : undefined, reasons } };
 }

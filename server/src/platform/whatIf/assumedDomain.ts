@@ -22,7 +22,7 @@ const STEPS_IN_RANGE = 8;
 /** Throws a `Refusal` if the voltages do not fit the frequencies. */
 export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): AssumedDomain {
   const { coefficient, microvolts, frequencies } = figures;
-  const owner = domain.cpus.length > 0 ? cpusNamed(domain.cpus) : domain.name;
+  const owner = domain.cpus.length > 0 ? cpusNamed(domain.energyModelCpus ?? domain.cpus) : domain.name;
   const listed = frequencies ? oppsAt(domain, frequencies, microvolts) : domain.opps;
   // Voltages pair with frequencies in the order in which both were typed.
   const table = (microvolts ? withVoltages(listed, microvolts, owner) : listed).toSorted(
@@ -45,6 +45,7 @@ export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): Ass
     opps,
     hidden,
     coefficient: coefficient ?? domain.coefficient,
+    hasNoEnergyModelSupport: domain.hasNoEnergyModelSupport && !isRecomputed,
     ...(isRecomputed && { isRegistered: undefined, isAbstractScale: undefined }),
   };
 
@@ -60,6 +61,9 @@ export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): Ass
       `Assumed for ${owner}: voltages of ${ends((opp) => formatMicrovolts(opp.microvolts ?? 0))}, ${microvolts.isRange ? "linear in frequency" : "as listed"}.`,
     coefficient &&
       `Assumed for ${owner}: a dynamic-power-coefficient of ${coefficient}${hasVoltages ? "" : ", which gives no power until each OPP has a voltage"}.`,
+    isRecomputed &&
+      domain.hasNoEnergyModelSupport &&
+      `Assumed for ${owner}: the driver registers an Energy Model. Today it does not, whatever the tree says.`,
   ];
   return { facts, sentences: sentences.flatMap((sentence) => sentence || []) };
 }

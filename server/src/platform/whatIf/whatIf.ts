@@ -44,7 +44,7 @@ export function whatIf(real: Platform, texts: readonly string[]): WhatIf {
   const assumed = new Map<DomainFacts, AssumedDomain & { figures: AssumedFigures }>();
   for (const target of candidates) {
     for (const [name, read] of Object.entries(READERS)) {
-      const latest = aimed.findLast((it) => it.target === target && it.name === name);
+      const latest = aimed.findLast((it) => isSameModel(it.target, target) && it.name === name);
       if (!latest) continue;
       attempt(latest.text, () => {
         const figures = { ...assumed.get(target)?.figures, ...read(latest.value) };
@@ -79,6 +79,11 @@ export function isNamed({ name, cpus, node }: DomainFacts, wanted: string): bool
     ...(cpus.length === 0 && node ? [node.path, ...node.labels] : []),
   ];
   return names.includes(wanted.replace(/^&/, ""));
+}
+
+/** Firmware may give each CPU a policy of its own, with one table and one Energy Model for several. */
+function isSameModel(named: DomainFacts, other: DomainFacts): boolean {
+  return named === other || other.cpus.some((id) => named.energyModelCpus?.includes(id));
 }
 
 function targetOf(candidates: readonly DomainFacts[], { domain }: Assumption): DomainFacts {
@@ -124,7 +129,7 @@ function reworked(
   // What an assumption makes the kernel refuse is no fault of the tree's. The domain still says why it has no model.
   const causes = new Set(real.faults.map(({ cause }) => cause));
   const faults = platform.faults.filter(({ cause }) => causes.has(cause));
-  return { ...platform, cpus, domains, faults, assumptions };
+  return { ...platform, cpus, domains, faults, assumptions: [...new Set(assumptions)] };
 }
 
 function withoutResults(domain: DomainFacts): DomainFacts {
