@@ -33,7 +33,7 @@ export class SimpleOndemand {
     });
   }
 
-  /** `Infinity` asks for the top frequency. */
+  /** Models devfreq_simple_ondemand_func(). `Infinity` asks for the top frequency. */
   targetHz({ busyTime, totalTime, frequencyHz }: DeviceStatus): number {
     const scale = Math.max(busyTime, totalTime) >= LARGE_TIME ? 128 : 1;
     const busy = divide(busyTime, scale);

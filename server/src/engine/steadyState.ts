@@ -92,7 +92,7 @@ export function idleWindows(
   states: readonly { readonly latencyUs: number; readonly residencyUs: number }[],
 ): IdleWindow[] {
   const needsUs = states.map(({ latencyUs, residencyUs }) =>
-    Math.max(residencyUs, kernel.menuLooksAtTimerFirst ? latencyUs : 0),
+    Math.max(residencyUs, kernel.menuLimitsLatencyByIdleLength ? latencyUs : 0),
   );
   return states.map((_, index) => ({
     fromUs: Math.max(0, ...needsUs.slice(1, index + 1)),

@@ -3,13 +3,18 @@ import { formatKernelVersion, type KernelVersion, parseKernelVersion } from "../
 import type { Release } from "./behaviour";
 
 /** Each behaviour was set from the source of these, oldest first. docs/kernels.md says how each was checked. */
-export const SUPPORTED_VERSIONS: readonly KernelVersion[] = [
-  { major: 6, minor: 1 },
-  { major: 6, minor: 6 },
-  { major: 6, minor: 12 },
-  { major: 6, minor: 18 },
-  { major: 7, minor: 3 },
+export const COMPARED_RELEASES: readonly KernelVersion[] = [
+  { major: 6, minor: 1, patch: 195 },
+  { major: 6, minor: 6, patch: 150 },
+  { major: 6, minor: 12, patch: 122 },
+  { major: 6, minor: 18, patch: 2 },
+  { major: 7, minor: 3, patch: 4 },
 ];
+
+export const SUPPORTED_VERSIONS: readonly KernelVersion[] = COMPARED_RELEASES.map(({ major, minor }) => ({
+  major,
+  minor,
+}));
 
 /** Gives the figures where neither a tree nor a setting names a version. */
 export const DEFAULT_VERSION: KernelVersion = { major: 6, minor: 12 };
@@ -23,13 +28,13 @@ function compareSeries(a: KernelVersion, b: KernelVersion): number {
   return a.major - b.major || a.minor - b.minor;
 }
 
-function isSupported(version: KernelVersion): boolean {
-  return SUPPORTED_VERSIONS.some((series) => compareSeries(series, version) === 0);
+function comparedRelease(version: KernelVersion): KernelVersion | undefined {
+  return COMPARED_RELEASES.find((release) => compareSeries(release, version) === 0);
 }
 
-/** A supported series with no third number means its latest update; any other series means its first release. */
+/** A supported series with no third number means the update that was compared; any other, its first release. */
 export function includesRelease(version: KernelVersion, release: Release): boolean {
-  const update = version.patch ?? (isSupported(version) ? Infinity : 0);
+  const update = version.patch ?? comparedRelease(version)?.patch ?? 0;
   return release.split(",").some((text) => {
     const first = parseKernelVersion(text);
     if (!first) throw new Error(`"${release}" is not a list of kernel releases.`);
@@ -39,7 +44,7 @@ export function includesRelease(version: KernelVersion, release: Release): boole
 }
 
 export function caveatFor(version: KernelVersion): string | undefined {
-  if (isSupported(version)) return undefined;
+  if (comparedRelease(version)) return undefined;
   const name = formatKernelVersion(version);
   const older = SUPPORTED_VERSIONS.findLast((series) => compareSeries(series, version) < 0);
   const newer = SUPPORTED_VERSIONS.find((series) => compareSeries(series, version) > 0);

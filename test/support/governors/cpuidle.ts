@@ -1,6 +1,7 @@
 import { missOf } from "../../../server/src/engine/cpuidle/counters";
 import { cpuidleGovernors } from "../../../server/src/engine/cpuidle/governors";
 import { kernelModel, type Model, type Random, type Reader, times } from "./model";
+import { readLoad } from "./scheduler";
 
 /** PM QoS's "no constraint". */
 const NO_LIMIT_NS = 2e12;
@@ -35,6 +36,7 @@ function scenario(random: Random) {
         usualNs: random.pick(random.scaled(1000, 2e8), edge(1) + 1),
         jitter: random.pick(0, 0.1, 0.6, 3),
         earlyShare: random.pick(0, 0.5, 0.9, 1),
+        tickShare: random.pick(0, 0.1, 0.1, 0.9),
         stoppedShare: random.pick(0, 0.1, 0.7),
       };
     }
@@ -45,8 +47,9 @@ function scenario(random: Random) {
     const residencyNs =
       1 + (random.chance(spell.earlyShare) ? Math.min(earlyNs, timerNs) : timerNs + random.pick(0, edge(0)));
     const ioWaiters = random.chance(0.15) * random.between(1, 3);
-    const sawTick = isStopped ? 0 : random.chance(0.1);
-    return [1, spell.limitNs, timerNs, nextEventNs, isStopped, ioWaiters, residencyNs, sawTick, random.chance(0.3)];
+    const sawTick = isStopped ? 0 : random.chance(spell.tickShare);
+    const outlook = [spell.limitNs, timerNs, nextEventNs, isStopped, ioWaiters, random.pick(0, 0, 16, 17)];
+    return [1, ...outlook, residencyNs, sawTick, random.chance(0.3)];
   };
   return [[0, tickNs, states.length, ...states.flat()], ...times(100, sleep)];
 }
@@ -61,7 +64,8 @@ export const cpuidleModels = cpuidleGovernors.map((kind): Model => ({
     const governor = kind.start(kernel, states);
     function obey(_command: number, input: Reader) {
       const [latencyLimitNs, sleepLengthNs, nextEventNs, isStopped, ioWaiters] = times(5, input);
-      const outlook = { latencyLimitNs, sleepLengthNs, nextEventNs, isTickStopped: !!isStopped, ioWaiters };
+      const load = { ...readLoad(() => 0, { id: 0, capacity: 1024, pressure: 0 }), estimate: input() };
+      const outlook = { latencyLimitNs, sleepLengthNs, nextEventNs, isTickStopped: !!isStopped, ioWaiters, load };
       const { index, stopsTick } = governor.select(outlook);
       const [residencyNs, sawTick, pollTimesOut] = times(3, input);
       governor.reflect({

@@ -1,19 +1,22 @@
+import type { KernelProfile } from "../../profile/profile";
 import { divide, wrappedProduct } from "../integers";
 import type { GovernorContext } from "./governor";
 import { SamplingGovernor } from "./sampling";
 
 /** Walks a target up or down by a fixed step, and runs at the entry that the target has reached. */
 export class Conservative extends SamplingGovernor {
+  private readonly kernel: KernelProfile;
   private readonly upThreshold: number;
   private readonly downThreshold: number;
   private readonly stepPercent: number;
   private readonly samplingDownFactor: number;
-  private targetKHz = 0;
+  private targetKHz = this.policy.currentKHz;
   private calmSamples = 0;
 
   constructor(context: GovernorContext) {
     super(context);
     const { tunables } = context;
+    this.kernel = context.kernel;
     this.upThreshold = tunables.read({
       name: "up_threshold",
       description: "Load above which the frequency steps up, in percent",
@@ -49,29 +52,36 @@ export class Conservative extends SamplingGovernor {
     });
   }
 
+  /** Models cs_limits() in cpufreq_conservative.c. */
   override limitsChanged(): void {
     super.limitsChanged();
-    this.targetKHz = this.policy.currentKHz;
+    if (this.kernel.conservativeFollowsLimits) this.targetKHz = this.policy.currentKHz;
   }
 
+  /** Models cs_dbs_update() in cpufreq_conservative.c. */
   protected decide(nowNs: number): number {
     const { load, measuredLoad, idleIntervals } = this.measure(nowNs, this.samplingRateUs);
-    if (this.stepPercent > 0) this.step(load, measuredLoad < this.downThreshold ? idleIntervals : 0);
+    const catchesUp = !this.kernel.conservativeCatchesUpOnlyWhenCalm || measuredLoad < this.downThreshold;
+    if (this.stepPercent > 0) this.step(load, catchesUp ? idleIntervals : 0);
     return this.samplingRateUs;
   }
 
   /** `stepsOwed`: the steps down that were missed while the CPUs slept. They count only if this sample moves too. */
   private step(load: number, stepsOwed: number): void {
     const { policy } = this;
-    const stepKHz = divide(this.stepPercent * policy.maxKHz, 100);
-    const fromKHz = Math.max(this.targetKHz - wrappedProduct(stepsOwed, stepKHz), policy.minKHz);
+    const { minKHz, maxKHz } = policy;
+    const rests = this.kernel.conservativeRestsAtLimits;
+    if (this.targetKHz < minKHz || this.targetKHz > maxKHz) this.targetKHz = policy.currentKHz;
+    const stepKHz = divide(this.stepPercent * maxKHz, 100);
+    const fromKHz = Math.max(this.targetKHz - wrappedProduct(stepsOwed, stepKHz), minKHz);
     const isHigh = load > this.upThreshold;
     this.calmSamples = isHigh ? 0 : (this.calmSamples + 1) % this.samplingDownFactor;
+    if (rests && fromKHz === (isHigh ? maxKHz : minKHz)) return;
     if (isHigh) {
-      this.targetKHz = Math.min(fromKHz + stepKHz, policy.maxKHz);
+      this.targetKHz = Math.min(fromKHz + stepKHz, maxKHz);
       policy.request(this.targetKHz, "down");
     } else if (this.calmSamples === 0 && load < this.downThreshold) {
-      this.targetKHz = Math.max(fromKHz - stepKHz, policy.minKHz);
+      this.targetKHz = fromKHz - stepKHz > (rests ? 0 : minKHz) ? fromKHz - stepKHz : minKHz;
       policy.request(this.targetKHz, "up");
     }
   }

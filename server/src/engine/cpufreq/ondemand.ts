@@ -39,6 +39,7 @@ export class Ondemand extends SamplingGovernor {
     this.countsIoAsBusy = tunables.readSwitch("io_is_busy", "Count waiting for I/O as load");
   }
 
+  /** Models od_dbs_update() and od_update() in cpufreq_ondemand.c. */
   protected decide(nowNs: number, isEarly: boolean): number {
     const { policy, slowPart } = this;
     this.slowPart = undefined;
@@ -66,7 +67,7 @@ export class Ondemand extends SamplingGovernor {
     return wrappedProduct(this.samplingRateUs, this.intervalFactor);
   }
 
-  /** Alternates between the entries on either side of the reduced frequency, so as to average it. */
+  /** Models generic_powersave_bias_target(): alternates between the entries around the reduced frequency. */
   private startBiased(targetKHz: number, targetRounding: Rounding, rounding: Rounding): number {
     const { policy, samplingRateUs } = this;
     const unbiasedKHz = policy.resolve(targetKHz, targetRounding);

@@ -35,10 +35,7 @@ export class FrequencyPolicy {
     this.maxKHz = this.highestKHz = this.all.at(-1) ?? 0;
   }
 
-  /**
-   * Limits shrink to entries of the table. If none lies between them, 6.12 takes the one below the maximum
-   * and 6.1 the one above. The governor must then be told.
-   */
+  /** Models cpufreq_set_policy() in cpufreq.c: limits shrink to entries of the table. The governor must then be told. */
   setLimits(kernel: KernelProfile, minKHz: number, maxKHz: number): void {
     const belowKHz = roundTo(this.all, maxKHz, "down");
     const hasNoEntry = belowKHz < Math.min(minKHz, maxKHz);
@@ -51,7 +48,7 @@ export class FrequencyPolicy {
     return roundTo(this.efficient, clamp(targetKHz, this.minKHz, this.maxKHz), rounding);
   }
 
-  /** The entry for a target: an efficient one, unless the limits rule that out. */
+  /** Models __resolve_freq() in cpufreq.c. The entry for a target: an efficient one, unless the limits rule that out. */
   resolve(targetKHz: number, rounding: Rounding): number {
     const preferred = this.efficientEntry(targetKHz, rounding);
     return preferred >= this.minKHz && preferred <= this.maxKHz ? preferred : this.anyEntry(targetKHz, rounding);
@@ -72,7 +69,7 @@ export class FrequencyPolicy {
     this.switchTo(this.resolve(targetKHz, rounding));
   }
 
-  /** Moves the clock only if new limits leave it outside. */
+  /** Models cpufreq_policy_apply_limits(): moves the clock only if new limits leave it outside. */
   enforceLimits(): void {
     if (this.currentKHz > this.maxKHz) this.request(this.maxKHz, "down");
     else if (this.currentKHz < this.minKHz) this.request(this.minKHz, "up");
@@ -92,9 +89,11 @@ function roundTo(frequencies: readonly number[], targetKHz: number, rounding: Ro
   return below;
 }
 
-/** How long governors wait between changes by default, from the driver's transition latency. */
+/** Models cpufreq_policy_transition_delay_us() in cpufreq.c: how long governors wait between changes by default. */
 export function transitionDelayUs(kernel: KernelProfile, latencyNs: number): number {
   const latencyUs = divide(latencyNs, NS_PER_US);
   if (latencyUs === 0) return 1000;
-  return !kernel.delayFollowsLatency ? Math.min(latencyUs * 1000, 10_000) : latencyUs + divide(latencyUs, 2);
+  if (kernel.transitionDelay === "at-most-10-ms") return Math.min(latencyUs * 1000, 10_000);
+  if (kernel.transitionDelay === "at-most-2-ms" && latencyUs <= 2000) return Math.min(latencyUs * 1000, 2000);
+  return latencyUs + divide(latencyUs, 2);
 }

@@ -44,13 +44,14 @@ export abstract class SamplingGovernor implements CpufreqGovernor {
     this.countsNiceAsIdle = tunables.readSwitch("ignore_nice_load", "Count tasks with a positive nice value as idle");
   }
 
-  /** There is no timer: a sample that is due waits for the scheduler's next report. */
+  /** Models dbs_update_util_handler(). There is no timer: a sample that is due waits for the scheduler's next report. */
   update(_cpu: GovernedCpu, nowNs: number): void {
     if (nowNs - this.wokeAtNs < this.delayNs) return;
     this.wokeAtNs = nowNs;
     this.delayNs = this.decide(nowNs, this.delayNs === 0) * NS_PER_US;
   }
 
+  /** Models cpufreq_dbs_governor_limits(). */
   limitsChanged(): void {
     this.policy.enforceLimits();
     this.delayNs = 0;
@@ -59,6 +60,7 @@ export abstract class SamplingGovernor implements CpufreqGovernor {
   /** Sets the frequency, and returns the microseconds until the next call. `isEarly`: the last delay was cut short. */
   protected abstract decide(nowNs: number, isEarly: boolean): number;
 
+  /** Models dbs_update() in cpufreq_governor.c. */
   protected measure(nowNs: number, intervalUs: number): LoadSample {
     const nowUs = divide(nowNs, NS_PER_US);
     const elapsedUs = nowUs - this.measuredAtUs;

@@ -18,6 +18,7 @@ class IoWaitBoost {
     private readonly tickNs: number,
   ) {}
 
+  /** Models sugov_iowait_boost(). */
   hear(nowNs: number, isIoWakeup: boolean): void {
     this.forgetIfStale(nowNs);
     this.heardAtNs = nowNs;
@@ -26,7 +27,7 @@ class IoWaitBoost {
     this.isRenewed = true;
   }
 
-  /** The floor for one decision, as a utilisation of this CPU. */
+  /** Models sugov_iowait_apply(): the floor for one decision, as a utilisation of this CPU. */
   spend(nowNs: number): number {
     if (this.level === 0) return 0;
     this.forgetIfStale(nowNs);
@@ -43,7 +44,7 @@ class IoWaitBoost {
   }
 }
 
-/** The entry that gives a CPU of this capacity the performance level `demand`. */
+/** Models get_next_freq(): the entry that gives a CPU of this capacity the performance level `demand`. */
 export function frequencyForDemand(policy: FrequencyPolicy, demand: number, capacity: number): number {
   return policy.resolve(divide(policy.referenceKHz * demand, capacity), "up");
 }
@@ -68,6 +69,7 @@ export class Schedutil implements CpufreqGovernor {
       tunables.read({ name: "rate_limit_us", description, default: transitionDelayUs, min: 0, max: MAX_U32 });
   }
 
+  /** Models sugov_update_single_freq() and sugov_update_shared() in cpufreq_schedutil.c. */
   update(cpu: GovernedCpu, nowNs: number, isIoWakeup: boolean): void {
     for (const boost of this.boosts) if (boost.cpu === cpu) boost.hear(nowNs, isIoWakeup);
     const isForced = this.hasNewLimits;
@@ -83,17 +85,19 @@ export class Schedutil implements CpufreqGovernor {
     this.policy.switchTo(frequencyKHz);
   }
 
+  /** Models sugov_limits(). */
   limitsChanged(): void {
     this.policy.enforceLimits();
     this.hasNewLimits = true;
   }
 
+  /** Models sugov_get_util(). */
   private demandOf(load: CpuLoad, boost: number): number {
     const waiting = this.kernel.waitingRaisesFrequency ? Math.min(load.fair.runnable, load.capacity) : 0;
     return performanceDemand(this.kernel, load, Math.max(fairUtil(load), waiting), load, boost);
   }
 
-  /** A lone CPU that has not idled since the last decision is not slowed down, unless `util_max` asks for it. */
+  /** Models sugov_hold_freq(): a lone CPU that has not idled is not slowed down, unless `util_max` asks for it. */
   private hasStayedBusy({ load, tickStopRequests }: GovernedCpu): boolean {
     const isCapped = load.utilMax < FULL_CAPACITY && fairUtil(load) + load.realtime.util >= load.utilMax;
     if (isCapped || !this.kernel.isTickless) return false;

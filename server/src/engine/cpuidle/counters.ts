@@ -9,7 +9,7 @@ export interface IdleCounters {
 }
 
 /**
- * Which of the kernel's miss counters a stay adds to: `above` if it was too short for the state and a shallower
+ * Models the miss counters of cpuidle_enter_state(): `above` if a stay was too short for the state and a shallower
  * one is enabled, `below` if it was long enough for the next enabled one.
  */
 export function missOf(

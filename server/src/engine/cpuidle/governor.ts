@@ -1,3 +1,5 @@
+import type { CpuLoad } from "../scheduler/cpuLoad";
+
 export interface IdleState {
   readonly latencyNs: number;
   readonly residencyNs: number;
@@ -16,6 +18,8 @@ export interface IdleOutlook {
   readonly nextEventNs: number;
   readonly isTickStopped: boolean;
   readonly ioWaiters: number;
+  /** What the scheduler says of the CPU. */
+  readonly load: CpuLoad;
 }
 
 export interface IdleChoice {
@@ -38,23 +42,28 @@ export interface CpuidleGovernor {
   reflect(outcome: IdleOutcome): void;
 }
 
-/** Below this, 6.12's governors save themselves the trouble of looking for the next timer. */
+/** Below this, the governors may save themselves the trouble of looking for the next timer. */
 export const BRIEF_IDLE_NS = 15_000;
 
 export interface NumberedState extends IdleState {
   readonly index: number;
 }
 
-export function enabledStates(states: readonly IdleState[]): NumberedState[] {
-  return states
-    .map(({ latencyNs, residencyNs, isPolling, isDisabled }, index) => {
-      return { latencyNs, residencyNs, isPolling, isDisabled, index };
-    })
-    .filter((state) => !state.isDisabled);
+export function numberedStates(states: readonly IdleState[]): NumberedState[] {
+  return states.map(({ latencyNs, residencyNs, isPolling, isDisabled }, index) => {
+    return { latencyNs, residencyNs, isPolling, isDisabled, index };
+  });
 }
+
+export function enabledStates(states: readonly IdleState[]): NumberedState[] {
+  return numberedStates(states).filter((state) => !state.isDisabled);
+}
+
+/** With the tick stopped, a timer no further off than this many ticks ends a stay that was too shallow soon enough. */
+export const NEAR_TIMER_TICKS = 2;
 
 /** The deepest state up to `state` that pays off within `lengthNs`; failing that, the shallowest. */
 export function fallBackTo(enabled: readonly NumberedState[], state: NumberedState, lengthNs: number): NumberedState {
-  if (state.residencyNs <= lengthNs) return state;
+  if (state.residencyNs <= lengthNs || state.index === 0) return state;
   return enabled.findLast((other) => other.index < state.index && other.residencyNs <= lengthNs) ?? enabled[0] ?? state;
 }

@@ -2,7 +2,7 @@ import type { KernelModel } from "../kernelModel";
 import type { CpuidleGovernor, IdleState } from "./governor";
 import { Ladder } from "./ladder";
 import { Menu } from "./menu";
-import { Teo } from "./teo";
+import { startTeo } from "./teo/generations";
 
 export interface CpuidleGovernorKind {
   readonly name: string;
@@ -23,7 +23,7 @@ export const cpuidleGovernors: readonly CpuidleGovernorKind[] = [
     name: "teo",
     summary: "Trusts the next timer unless most sleeps are cut short",
     rating: () => 19,
-    start: (kernel, states) => new Teo(kernel, states),
+    start: startTeo,
   },
   {
     name: "ladder",
@@ -42,7 +42,7 @@ export interface CpuidleBoot {
   readonly isTickless: boolean;
 }
 
-/** The governor that the kernel starts with: the one asked for if it is built, else the best rated. */
+/** Models cpuidle_register_governor(): the kernel starts with the one asked for if it is built, else the best rated. */
 export function bootCpuidleGovernor({ built, requested, isTickless }: CpuidleBoot): string | undefined {
   const asked = built.find((name) => name === requested?.toLowerCase());
   const ratingOf = (name: string): number =>

@@ -16,6 +16,7 @@ export class Ladder implements CpuidleGovernor {
     this.rung = this.bottom = states[0]?.isPolling ? 1 : 0;
   }
 
+  /** Models ladder_select_state() in ladder.c. */
   select({ latencyLimitNs }: IdleOutlook): IdleChoice {
     const rung = latencyLimitNs === 0 ? 0 : this.nextRung(latencyLimitNs);
     if (rung !== this.rung || latencyLimitNs === 0) this.longSleeps = 0;

@@ -9,6 +9,7 @@ import {
   type IdleOutcome,
   type IdleOutlook,
   type IdleState,
+  NEAR_TIMER_TICKS,
   type NumberedState,
 } from "./governor";
 import { type Correction, Corrections, LONG_SLEEP_NS, RecentSleeps } from "./menuForecast";
@@ -25,7 +26,7 @@ interface Forecast {
 export class Menu implements CpuidleGovernor {
   private readonly enabled: readonly NumberedState[];
   private readonly corrections = new Corrections();
-  private readonly recent = new RecentSleeps();
+  private readonly recent: RecentSleeps;
   private correction: Correction | undefined;
   private timerNs = ZERO_NS;
 
@@ -34,13 +35,14 @@ export class Menu implements CpuidleGovernor {
     private readonly states: readonly IdleState[],
   ) {
     this.enabled = enabledStates(states);
+    this.recent = new RecentSleeps(kernel);
   }
 
+  /** Models menu_select() in menu.c. */
   select(outlook: IdleOutlook): IdleChoice {
-    const forecast = this.kernel.menuLooksAtTimerFirst
-      ? this.forecastTimerFirst(outlook)
-      : this.forecastHistoryFirst(outlook);
+    const forecast = this.forecast(outlook);
     const { latencyLimitNs, isTickStopped } = outlook;
+    if (latencyLimitNs === 0 && !this.kernel.idleGovernorsAvoidDisabledState) return this.firstState;
     const shallowest = this.enabled[0];
     const second = this.states[1];
     if (!shallowest || !second) {
@@ -51,20 +53,20 @@ export class Menu implements CpuidleGovernor {
     }
     const rulesOutSecond =
       latencyLimitNs === 0 || latencyLimitNs < second.latencyNs || forecast.timerNs < second.residencyNs;
-    if (shallowest.index === 0 && rulesOutSecond) return { index: 0, stopsTick: !shallowest.isPolling };
+    if (shallowest.index === 0 && rulesOutSecond) return this.firstState;
 
     let state = shallowest;
     for (const deeper of this.enabled) {
       const isTooSlow = deeper.latencyNs > forecast.latencyLimitNs;
-      // 6.12 stops at a slow state at once; 6.1 only if it would have been taken.
       const paysOff = deeper.residencyNs <= forecast.idleNs;
-      if (isTooSlow && (paysOff || !this.kernel.menuLooksAtTimerFirst)) break;
+      if (isTooSlow && (paysOff || this.kernel.menuStopsAtSlowState)) break;
       if (!paysOff) return this.stopShortOf(deeper, state, forecast, isTickStopped);
       state = deeper;
     }
     return this.withTick(state, forecast.idleNs, forecast, isTickStopped);
   }
 
+  /** Models menu_update(). */
   reflect({ index, residencyNs, sawTick, pollTimedOut }: IdleOutcome): void {
     const latencyNs = this.states[index]?.latencyNs ?? 0;
     let sleptNs = residencyNs > 2 * latencyNs ? residencyNs - latencyNs : divide(residencyNs, 2);
@@ -76,25 +78,23 @@ export class Menu implements CpuidleGovernor {
     this.recent.add(divide(sleptNs, NS_PER_US));
   }
 
-  private forecastHistoryFirst(outlook: IdleOutlook): Forecast {
-    const { latencyLimitNs, isTickStopped } = outlook;
-    const typicalNs = this.recent.typicalUs(false) * NS_PER_US;
-    const ignoresTimers = typicalNs <= BRIEF_IDLE_NS && !isTickStopped;
-    const timerNs = ignoresTimers ? Infinity : outlook.sleepLengthNs;
-    const correctedNs = this.expectTimer(timerNs, false) * NS_PER_US;
-    if (ignoresTimers)
-      return { idleNs: typicalNs, timerNs, nextEventNs: divide(this.kernel.tickNs, 2), latencyLimitNs };
-    const idleNs = this.cautiously(Math.min(correctedNs, typicalNs), outlook);
-    return { idleNs, timerNs, nextEventNs: outlook.nextEventNs, latencyLimitNs };
+  private get firstState(): IdleChoice {
+    return { index: 0, stopsTick: !this.states[0]?.isPolling };
   }
 
-  /** 6.1 also keeps a state's latency below the idle length, and far below it while tasks wait for I/O. */
-  private forecastTimerFirst(outlook: IdleOutlook): Forecast {
-    const { sleepLengthNs: timerNs, nextEventNs, ioWaiters, isTickStopped } = outlook;
-    const correctedUs = this.expectTimer(timerNs, ioWaiters > 0);
-    const typicalUs = this.recent.shortestUs < correctedUs ? this.recent.typicalUs(true) : Infinity;
-    const idleNs = this.cautiously(Math.min(correctedUs, typicalUs) * NS_PER_US, outlook);
-    const tolerableNs = isTickStopped ? Infinity : divide(idleNs, 1 + 10 * ioWaiters);
+  private forecast(outlook: IdleOutlook): Forecast {
+    const { kernel, recent } = this;
+    const { isTickStopped } = outlook;
+    const ioWaiters = kernel.menuLimitsLatencyByIdleLength ? outlook.ioWaiters : 0;
+    const typicalNs = recent.typicalUs() * NS_PER_US;
+    const needsTimer = kernel.menuLooksAtTimerFirst || (isTickStopped && kernel.menuChecksTimerWithTickStopped);
+    const seesTimer = needsTimer || typicalNs > BRIEF_IDLE_NS;
+    const timerNs = seesTimer ? outlook.sleepLengthNs : Infinity;
+    const nextEventNs = seesTimer ? outlook.nextEventNs : divide(kernel.tickNs, 2);
+    const expectedNs = Math.min(this.expectTimer(timerNs, ioWaiters > 0) * NS_PER_US, typicalNs);
+    const idleNs = isTickStopped ? this.cautiously(expectedNs, timerNs) : expectedNs;
+    const limitsLatency = kernel.menuLimitsLatencyByIdleLength && !isTickStopped;
+    const tolerableNs = limitsLatency ? divide(idleNs, 1 + 10 * ioWaiters) : Infinity;
     return { idleNs, timerNs, nextEventNs, latencyLimitNs: Math.min(outlook.latencyLimitNs, tolerableNs) };
   }
 
@@ -106,8 +106,10 @@ export class Menu implements CpuidleGovernor {
   }
 
   /** With no tick to wake it, a CPU that wrongly expects a short sleep would be stuck in a shallow state. */
-  private cautiously(idleNs: number, { isTickStopped, sleepLengthNs }: IdleOutlook): number {
-    return isTickStopped && idleNs < this.kernel.tickNs ? sleepLengthNs : idleNs;
+  private cautiously(idleNs: number, timerNs: number): number {
+    const { tickNs, menuTrustsNearTimer } = this.kernel;
+    const isRescuedSoon = menuTrustsNearTimer && timerNs <= NEAR_TIMER_TICKS * tickNs;
+    return idleNs < tickNs && !isRescuedSoon ? timerNs : idleNs;
   }
 
   /** `deeper` is the first state that would not pay off, and `state` the last that would. */
@@ -129,8 +131,9 @@ export class Menu implements CpuidleGovernor {
 
   private beatsPolling({ residencyNs, latencyNs }: IdleState, forecast: Forecast): boolean {
     if (residencyNs > forecast.timerNs) return false;
-    if (this.kernel.menuLooksAtTimerFirst) return latencyNs <= forecast.latencyLimitNs;
-    return residencyNs < BRIEF_IDLE_NS && latencyNs <= forecast.idleNs;
+    const needs = this.kernel.menuLeavesPollingFor;
+    if (needs === "allowed-latency") return latencyNs <= forecast.latencyLimitNs;
+    return latencyNs <= forecast.idleNs && (needs === "short-latency" || residencyNs < BRIEF_IDLE_NS);
   }
 
   /** For a short stay the tick keeps running, and then the state must pay off before the tick comes. */

@@ -1,5 +1,6 @@
 /** The menu governor's two guesses at how long a CPU will stay idle. */
-import { divide, divideRounded } from "../integers";
+import type { KernelProfile } from "../../profile/profile";
+import { divide, divideRounded, MAX_U32 } from "../integers";
 import { NS_PER_MS, NS_PER_US } from "../kernelModel";
 
 const WHOLE = 1024;
@@ -27,6 +28,7 @@ const MAGNITUDES = 6;
 export class Corrections {
   private readonly byKind: Correction[] = [];
 
+  /** Models which_bucket() in menu.c. */
   for(timerNs: number, hasIoWaiters: boolean): Correction {
     let magnitude = 0;
     for (let boundNs = 10 * NS_PER_US; timerNs >= boundNs && magnitude < MAGNITUDES - 1; boundNs *= 10) magnitude++;
@@ -40,17 +42,22 @@ const PATTERN_LENGTH = 6;
 /** A spread of 20 µs counts as none, and otherwise it must be under a sixth of the mean. */
 const NEGLIGIBLE_VARIANCE = 20 ** 2;
 const MEAN_TO_SPREAD = 6;
-/** Sleeps this long are left out of any pattern. */
-const ENDLESS_US = 2 ** 31;
+/** What 32 bits keep of "until no timer at all", in µs. */
+const ENDLESS_US = Number(BigInt.asUintN(32, (2n ** 63n - 1n) / 1000n));
+const UNKNOWN_US = MAX_U32;
 
 /** The last few idle lengths, to find wake-ups that repeat without a timer. */
 export class RecentSleeps {
-  // The kernel starts with zeroes, and with one sleep of unknown length.
-  private readonly inOrderUs = [...Array<number>(HISTORY_LENGTH - 1).fill(0), ENDLESS_US];
+  private readonly inOrderUs = Array<number>(HISTORY_LENGTH).fill(0);
   private readonly ascendingUs = [...this.inOrderUs];
   private oldest = 0;
 
-  add(lengthUs: number): void {
+  constructor(private readonly kernel: KernelProfile) {
+    if (kernel.menuStartsWithUnknownSleep) this.add(UNKNOWN_US);
+  }
+
+  add(sleptUs: number): void {
+    const lengthUs = sleptUs === Infinity ? ENDLESS_US : sleptUs;
     const { inOrderUs, ascendingUs } = this;
     let gap = ascendingUs.indexOf(inOrderUs[this.oldest] ?? 0);
     for (; gap > 0 && this.ranked(gap - 1) > lengthUs; gap--) ascendingUs[gap] = this.ranked(gap - 1);
@@ -59,31 +66,43 @@ export class RecentSleeps {
     this.oldest = (this.oldest + 1) % HISTORY_LENGTH;
   }
 
-  get shortestUs(): number {
-    return this.ranked(0);
-  }
-
-  /** The mean of the largest group of shortest sleeps that are alike; `Infinity` if there is none. */
-  typicalUs(trustsZeroes: boolean): number {
-    for (let count = HISTORY_LENGTH; count > 0; count--) {
-      const longestUs = this.ranked(count - 1);
-      const splitsEquals = count < HISTORY_LENGTH && longestUs === this.ranked(count);
-      if (splitsEquals || longestUs >= ENDLESS_US) continue;
-      const meanUs = longestUs > 0 || trustsZeroes ? this.meanIfAlike(count) : Infinity;
-      if (meanUs < Infinity || count <= PATTERN_LENGTH) return meanUs;
+  /**
+   * Models get_typical_interval() in menu.c: the mean of the sleeps that are alike, once outliers are dropped;
+   * `Infinity` if there are none.
+   */
+  typicalUs(): number {
+    const { kernel } = this;
+    // The ranks that are still in: from `first`, and below `end`.
+    let [first, end] = [0, HISTORY_LENGTH];
+    const leftOutFromUs = kernel.menuDropsShortOutliers ? UNKNOWN_US : 2 ** 31;
+    while (end > 0 && this.ranked(end - 1) >= leftOutFromUs) end--;
+    while (first < end) {
+      const [shortestUs, longestUs, count] = [this.ranked(first), this.ranked(end - 1), end - first];
+      if (longestUs === 0 && !kernel.menuLooksAtTimerFirst) break;
+      let totalUs = 0;
+      for (let rank = first; rank < end; rank++) totalUs += this.ranked(rank);
+      const meanUs = divide(totalUs, count);
+      const variance = this.variance(first, end, meanUs, totalUs);
+      const isSteady = count >= PATTERN_LENGTH && meanUs * meanUs > variance * MEAN_TO_SPREAD ** 2;
+      if (isSteady || variance <= NEGLIGIBLE_VARIANCE) return meanUs;
+      if (count <= PATTERN_LENGTH) {
+        return kernel.menuFallsBackOnLongestSleep && 2 * count >= HISTORY_LENGTH ? longestUs : Infinity;
+      }
+      if (kernel.menuDropsShortOutliers && meanUs - shortestUs > longestUs - meanUs) {
+        while (first < end && this.ranked(first) === shortestUs) first++;
+      } else {
+        while (first < end && this.ranked(end - 1) === longestUs) end--;
+      }
     }
     return Infinity;
   }
 
-  private meanIfAlike(count: number): number {
-    let totalUs = 0;
-    for (let rank = 0; rank < count; rank++) totalUs += this.ranked(rank);
-    const meanUs = divide(totalUs, count);
+  private variance(first: number, end: number, meanUs: number, totalUs: number): number {
     let squares = 0;
-    for (let rank = 0; rank < count; rank++) squares += (this.ranked(rank) - meanUs) ** 2;
-    const variance = divide(squares, count);
-    const isSteady = count >= PATTERN_LENGTH && meanUs * meanUs > variance * MEAN_TO_SPREAD ** 2;
-    return isSteady || variance <= NEGLIGIBLE_VARIANCE ? meanUs : Infinity;
+    for (let rank = first; rank < end; rank++) squares += (this.ranked(rank) - meanUs) ** 2;
+    // Taken from the mean of the squares, it grows by what the mean lost in rounding.
+    const roundingError = this.kernel.menuDropsShortOutliers ? 2 * meanUs * (totalUs % (end - first)) : 0;
+    return divide(squares + roundingError, end - first);
   }
 
   private ranked(rank: number): number {

@@ -17,6 +17,7 @@ class ActiveMode implements CpufreqGovernor {
     private readonly algorithm: PstateAlgorithm,
   ) {}
 
+  /** Models intel_pstate_update_util() in intel_pstate.c. */
   update(cpu: GovernedCpu, nowNs: number, isIoWakeup: boolean): void {
     const { kernel, policy } = this.context;
     const boost = nowNs - this.heardAtNs > kernel.tickNs ? 0 : this.ioWaitBoost;

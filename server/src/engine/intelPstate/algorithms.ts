@@ -24,11 +24,12 @@ export interface PstateAlgorithm {
   next(sample: PstateSample): number;
 }
 
+/** Models intel_pstate_calc_avg_perf(). */
 function measuredSpeed(ratio: number, { base }: Ratios): number {
   return divide(ratio * SPEED_ONE, base);
 }
 
-/** Today's: the busy share of a quarter more than the top state, falling only halfway at a time. */
+/** Models get_target_pstate(): the busy share of a quarter more than the top state, falling only halfway at a time. */
 export function proportional(ratios: Ratios, noTurbo: boolean): PstateAlgorithm {
   const top = noTurbo ? ratios.base : ratios.turbo;
   return {

@@ -11,7 +11,7 @@ export interface Ratios {
   readonly turbo: number;
 }
 
-/** The read-only files under `intel_pstate/`, and where `min_perf_pct` starts. */
+/** Models show_num_pstates(), show_turbo_pct() and min_perf_pct_min(). */
 export function pstateFigures({ min, base, turbo }: Ratios): {
   numPstates: number;
   turboPct: number;
@@ -32,7 +32,7 @@ export interface PstateLimits {
   readonly maxRatio: number;
 }
 
-/** Combines the global percentages, `no_turbo` and one policy's limits. */
+/** Models intel_pstate_update_perf_limits(): combines the global percentages, `no_turbo` and one policy's limits. */
 export function pstateLimits(ratios: Ratios, mode: IntelPstateMode, tunables: Tunables): PstateLimits {
   const floorPct = pstateFigures(ratios).minPerfPct;
   const noTurbo = tunables.readSwitch("no_turbo", "Keep out of the turbo range");
@@ -72,7 +72,7 @@ export interface HwpRequest {
   readonly preference: "performance" | undefined;
 }
 
-/** All that the driver tells the hardware in active mode. The hardware chooses within it. */
+/** Models intel_pstate_hwp_set(): all that the driver tells the hardware in active mode. */
 export function hwpRequest({ minRatio, maxRatio }: PstateLimits, policy: "performance" | "powersave"): HwpRequest {
   return policy === "performance"
     ? { minRatio: maxRatio, maxRatio, preference: "performance" }

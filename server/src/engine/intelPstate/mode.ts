@@ -19,6 +19,7 @@ export interface IntelPstateMode {
   readonly reason: string;
 }
 
+/** Models intel_pstate_setup() and intel_pstate_init(). */
 export function intelPstateMode({ isBuilt, parameters, hwp }: IntelPstateBoot): IntelPstateMode {
   const off = (reason: string): IntelPstateMode => ({ status: "off", usesHwp: false, hasGlobalLimits: false, reason });
   if (!isBuilt) return off("CONFIG_X86_INTEL_PSTATE is off");

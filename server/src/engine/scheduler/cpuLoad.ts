@@ -25,11 +25,12 @@ export interface CpuLoad extends Clamps {
   readonly isEmpty: boolean;
 }
 
-/** The governors keep a quarter in hand, so that a growing task can be seen to grow. */
+/** Models map_util_perf(): the governors keep a quarter in hand, so that a growing task can be seen to grow. */
 function withHeadroom(util: number): number {
   return util + (util >> 2);
 }
 
+/** Models cpu_util_cfs() in fair.c. */
 export function fairUtil(cpu: CpuLoad): number {
   return Math.min(Math.max(cpu.fair.util, cpu.estimate), cpu.capacity);
 }
@@ -39,24 +40,23 @@ export function busyUtil(cpu: CpuLoad, fair: number): number {
   return Math.min(fair + cpu.realtime.util, cpu.capacity);
 }
 
-/**
- * The performance level that schedutil wants, headroom included. 6.12 clamps after adding headroom; 6.1 before,
- * so there a clamp is overshot by a quarter.
- */
+/** Models effective_cpu_util() and sugov_effective_cpu_perf(): the performance level that schedutil wants. */
 export function performanceDemand(kernel: KernelModel, cpu: CpuLoad, fair: number, clamps: Clamps, boost = 0): number {
   const { capacity } = cpu;
   const { utilMin, utilMax } = clamps;
   const floor = !kernel.usesClamps && cpu.hasRealtimeTask ? capacity : 0;
-  if (kernel.headroomBeforeClamps) {
-    const wanted = withHeadroom(Math.max(busyUtil(cpu, fair), boost));
-    return Math.max(Math.min(wanted, capacity, utilMax), utilMin, floor);
-  }
   const ceiling = Math.max(utilMin, utilMax);
+  const { boostJoinsUtilisation } = kernel;
+  const ownBoost = boost > 0 && !boostJoinsUtilisation ? clamp(boost, utilMin, ceiling) : 0;
+  if (kernel.headroomBeforeClamps) {
+    const wanted = withHeadroom(Math.max(busyUtil(cpu, fair), boostJoinsUtilisation ? boost : 0));
+    return Math.max(Math.min(wanted, capacity, utilMax), utilMin, floor, ownBoost);
+  }
   const level = Math.min(clamp(fair + cpu.realtime.util, utilMin, ceiling), capacity);
-  return withHeadroom(Math.max(level, floor, boost > 0 ? clamp(boost, utilMin, ceiling) : 0));
+  return withHeadroom(Math.max(level, floor, ownBoost));
 }
 
-/** What real-time tasks and frequency limits leave for fair tasks. */
+/** Models capacity_of(): what real-time tasks and frequency limits leave for fair tasks. */
 export function fairCapacity(cpu: CpuLoad): number {
   return Math.max(cpu.capacity - cpu.pressure - cpu.realtime.util, 1);
 }
@@ -65,6 +65,7 @@ export function fairCapacity(cpu: CpuLoad): number {
 export const Fit = { tooBig: 0, belowMinimum: 1, fits: 2 } as const;
 export type Fit = (typeof Fit)[keyof typeof Fit];
 
+/** Models util_fits_cpu() in fair.c. */
 export function fitOn(kernel: KernelModel, cpu: CpuLoad, util: number, { utilMin, utilMax }: Clamps): Fit {
   const leavesMargin = util * 1280 < fairCapacity(cpu) * 1024;
   if (!kernel.usesClamps) return leavesMargin ? Fit.fits : Fit.tooBig;
@@ -74,7 +75,7 @@ export function fitOn(kernel: KernelModel, cpu: CpuLoad, util: number, { utilMin
   return util < minimum && minimum > cpu.capacity - cpu.pressure ? Fit.belowMinimum : Fit.fits;
 }
 
-/** One such CPU turns EAS off for the whole system. */
+/** Models cpu_overutilized() in fair.c. One such CPU turns EAS off for the whole system. */
 export function isOverutilised(kernel: KernelModel, cpu: CpuLoad): boolean {
   return fitOn(kernel, cpu, fairUtil(cpu), cpu) === Fit.tooBig;
 }

@@ -41,11 +41,15 @@ export interface Placement<Cpu extends CpuLoad> {
   readonly candidates: readonly Candidate<Cpu>[];
 }
 
+/** Models task_util_est(). */
 export function expectedUtil(task: WakingTask): number {
   return Math.max(task.load.util, task.estimate.value);
 }
 
-/** Weighs the task's last CPU against the roomiest CPU of each domain. `domains` ascend by CPU number. */
+/**
+ * Models find_energy_efficient_cpu() in fair.c: weighs the task's last CPU against the roomiest CPU of each domain.
+ * `domains` ascend by CPU number.
+ */
 export function placeTask<Cpu extends CpuLoad>(
   kernel: KernelModel,
   domains: readonly EnergyDomain<Cpu>[],
@@ -112,7 +116,7 @@ function offersOf<Cpu extends CpuLoad>(
   for (const cpu of domain.cpus) {
     if (!task.mayRunOn(cpu.id)) continue;
     if (!cpu.isEmpty) clamps = clampsWith(kernel, cpu, task);
-    const util = fairUtilIf(cpu, task, true, false);
+    const util = fairUtilIf(cpu, task, true);
     const fit = fitOn(kernel, cpu, util, clamps);
     if (fit === Fit.tooBig) continue;
     const spare = Math.max(fairCapacity(cpu) - util, 0);
@@ -137,11 +141,12 @@ interface Usage {
   secondDemand: number;
 }
 
+/** Models eenv_pd_busy_time() and eenv_pd_max_util(). */
 function usageWithout(kernel: KernelModel, { cpus }: EnergyDomain, task: WakingTask): Usage {
   const usage = { busy: 0, highestDemand: 0, busiestId: -1, secondDemand: 0 };
   for (const cpu of cpus) {
-    usage.busy += busyUtil(cpu, fairUtilIf(cpu, task, false, false));
-    const demand = performanceDemand(kernel, cpu, fairUtilIf(cpu, task, false, kernel.waitingRaisesFrequency), cpu);
+    usage.busy += busyUtil(cpu, fairUtilIf(cpu, task, false));
+    const demand = performanceDemand(kernel, cpu, drivingUtilIf(kernel, cpu, task, false), cpu);
     usage.secondDemand = Math.max(usage.secondDemand, Math.min(demand, usage.highestDemand));
     if (demand > usage.highestDemand) usage.busiestId = cpu.id;
     usage.highestDemand = Math.max(usage.highestDemand, demand);
@@ -149,6 +154,7 @@ function usageWithout(kernel: KernelModel, { cpus }: EnergyDomain, task: WakingT
   return usage;
 }
 
+/** Models compute_energy(), with and without the task. */
 function priced<Cpu extends CpuLoad>(
   kernel: KernelModel,
   { cpus, states }: EnergyDomain,
@@ -157,7 +163,7 @@ function priced<Cpu extends CpuLoad>(
   without: Usage,
 ): Candidate<Cpu> {
   const limit = reachable(cpu);
-  const util = fairUtilIf(cpu, task, true, kernel.waitingRaisesFrequency);
+  const util = drivingUtilIf(kernel, cpu, task, true);
   const othersDemand = cpu.id === without.busiestId ? without.secondDemand : without.highestDemand;
   const demand = Math.max(performanceDemand(kernel, cpu, util, clampsWith(kernel, cpu, task)), othersDemand);
   const before = stateFor(kernel, states, Math.min(without.highestDemand, limit), cpu.capacity);
@@ -169,12 +175,13 @@ function priced<Cpu extends CpuLoad>(
   return { cpu, fit, energy, state };
 }
 
-/** The Energy Model's estimate for a domain whose CPUs' utilisations add up to `busy`. */
+/** Models em_cpu_energy(): the estimate for a domain whose CPUs' utilisations add up to `busy`. */
 function energyAt(kernel: KernelProfile, state: CostedState | undefined, busy: number, capacity: number): number {
   const energy = (state?.cost ?? 0) * busy;
   return kernel.costPer === "frequency" ? divide(energy, capacity) : energy;
 }
 
+/** Models em_pd_get_efficient_state(). */
 function stateFor(
   kernel: KernelProfile,
   states: readonly CostedState[],
@@ -190,12 +197,22 @@ function stateFor(
   return top;
 }
 
-/** The CPU's fair utilisation if the task were, or were not, there. */
-function fairUtilIf(cpu: CpuLoad, task: WakingTask, isHost: boolean, countsWaiting: boolean): number {
-  const arrivals = Number(isHost) - Number(cpu.id === task.cpuId);
-  const util = cpu.fair.util + arrivals * task.load.util;
-  const runnable = countsWaiting ? cpu.fair.runnable + arrivals * task.load.runnable : 0;
-  return Math.min(Math.max(util, runnable, cpu.estimate + (isHost ? task.estimate.value : 0)), cpu.capacity);
+/** Models cpu_util() in fair.c: the CPU's fair utilisation if the task were, or were not, there. */
+function fairUtilIf(cpu: CpuLoad, task: WakingTask, isHost: boolean): number {
+  const util = cpu.fair.util + arrivals(cpu, task, isHost) * task.load.util;
+  return Math.min(Math.max(util, cpu.estimate + (isHost ? task.estimate.value : 0)), cpu.capacity);
+}
+
+/** The same with its boost for waiting tasks, which counts for the frequency only. */
+function drivingUtilIf(kernel: KernelProfile, cpu: CpuLoad, task: WakingTask, isHost: boolean): number {
+  const moved = kernel.waitingMovesWithTask ? task.load.runnable : task.load.util;
+  const runnable = kernel.waitingRaisesFrequency ? cpu.fair.runnable + arrivals(cpu, task, isHost) * moved : 0;
+  return Math.max(fairUtilIf(cpu, task, isHost), Math.min(runnable, cpu.capacity));
+}
+
+/** 1 if the task would come to this CPU, and -1 if it would leave. */
+function arrivals(cpu: CpuLoad, task: WakingTask, isHost: boolean): number {
+  return Number(isHost) - Number(cpu.id === task.cpuId);
 }
 
 function clampsWith(kernel: KernelModel, cpu: CpuLoad, task: WakingTask): Clamps {

@@ -19,6 +19,7 @@ const REMAINDERS = Array.from({ length: HALF_LIFE_PERIODS }, (_, periods) =>
 /** The same for whole half-lives, as far as any sum lasts. */
 const HALVINGS = Array.from({ length: 53 }, (_, halfLives) => 0.5 ** halfLives);
 
+/** Models decay_load() in pelt.c. */
 function decayed(value: number, periods: number): number {
   if (value === 0 || periods >= HALF_LIFE_PERIODS * HALVINGS.length) return 0;
   const halved = Math.floor(value * (HALVINGS[divide(periods, HALF_LIFE_PERIODS)] ?? 0));
@@ -39,7 +40,7 @@ export class LoadAverage {
   private runnableSum = 0;
   private unitsIntoPeriod = 0;
 
-  /** Accounts for the time since the last call. The averages move only when a period ends: says whether one did. */
+  /** Models ___update_load_sum() and ___update_load_avg(). The averages move only when a period ends: says whether one did. */
   advance(nowNs: number, runnableCount: number, wasRunning: boolean): boolean {
     const units = divide(nowNs - this.updatedAtNs, UNIT_NS);
     if (units <= 0) {
@@ -66,7 +67,7 @@ export class LoadAverage {
     return true;
   }
 
-  /** Takes in a task that moves to this CPU, putting it on this clock. */
+  /** Models attach_entity_load_avg(): takes in a task that moves to this CPU, putting it on this clock. */
   adopt(task: LoadAverage): void {
     task.updatedAtNs = this.updatedAtNs;
     task.unitsIntoPeriod = this.unitsIntoPeriod;
@@ -78,7 +79,7 @@ export class LoadAverage {
     this.runnableSum += task.runnableSum;
   }
 
-  /** Gives up a task that moves away. */
+  /** Models detach_entity_load_avg(): gives up a task that moves away. */
   release(task: LoadAverage): void {
     this.util = Math.max(this.util - task.util, 0);
     this.utilSum = Math.max(this.utilSum - task.utilSum, this.util * HISTORY_UNITS);
@@ -120,12 +121,12 @@ export class PeltClock {
     return this.scaledNs - this.lostNs;
   }
 
-  /** `frequencyScale` is the present frequency, out of 1024. */
+  /** Models update_rq_clock_pelt(). `frequencyScale` is the present frequency, out of 1024. */
   run(elapsedNs: number, capacity: number, frequencyScale: number): void {
     this.scaledNs += divide(divide(elapsedNs * capacity, FULL_CAPACITY) * frequencyScale, FULL_CAPACITY);
   }
 
-  /** A saturated CPU would not have idled at any speed, so the time that it fell behind is not counted as idle. */
+  /** Models update_idle_rq_clock_pelt(). The time that a saturated CPU fell behind is not counted as idle. */
   catchUp(realNs: number, wasSaturated: boolean): void {
     if (wasSaturated) this.lostNs += realNs - this.scaledNs;
     this.scaledNs = realNs;

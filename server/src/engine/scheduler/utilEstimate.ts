@@ -12,7 +12,7 @@ export class UtilEstimate {
   /** Whether the task's PELT average has moved since the last sample. */
   hasNews = true;
   private average = 0;
-  /** Kept by 6.1 only. */
+  /** Stays 0 on a kernel that does not keep it. */
   private lastSample = 0;
 
   constructor(private readonly kernel: KernelProfile) {}
@@ -21,22 +21,22 @@ export class UtilEstimate {
     return Math.max(this.average, this.lastSample);
   }
 
-  /** Call as the task goes to sleep on a CPU of this capacity. */
+  /** Models util_est_update() in fair.c. Call as the task goes to sleep on a CPU of this capacity. */
   sample({ util, runnable }: { readonly util: number; readonly runnable: number }, capacity: number): void {
     if (!this.hasNews) return;
-    const isOld = this.kernel.estimateKeepsLastSample;
+    const keepsLast = this.kernel.estimateKeepsLastSample;
     const fall = this.average - util;
     if (fall < 0) {
       this.average = util;
     } else if (fall < MARGIN) {
-      if (isOld && Math.abs(this.lastSample - util) < MARGIN) return;
+      if (keepsLast && Math.abs(this.lastSample - util) < MARGIN) return;
     } else {
       // A task that outgrew its CPU, or had to wait for it, may need more than it got.
-      if (util > capacity) return;
+      if (util > capacity && this.kernel.estimateHoldsAboveCapacity) return;
       const wasHeldUp = this.kernel.estimateHoldsAfterWaiting && util + MARGIN < runnable;
       if (!wasHeldUp) this.average = divide(this.average * SAMPLE_SHARE - fall, SAMPLE_SHARE);
     }
-    if (isOld) this.lastSample = util;
+    if (keepsLast) this.lastSample = util;
     this.hasNews = false;
   }
 }

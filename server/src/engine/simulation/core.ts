@@ -169,7 +169,7 @@ export class Core implements GovernedCpu {
     }
     load.clock.catchUp(nowNs, hasRun && load.fair.saturatesWith(load.realtime));
     const { nextTimerNs, ioWaiters } = this.sleepers;
-    idle.enter(nowNs, Math.min(nextTimerNs - nowNs, DISTANT_TIMER_NS), this.nextTickNs - nowNs, ioWaiters);
+    idle.enter(nowNs, Math.min(nextTimerNs - nowNs, DISTANT_TIMER_NS), this.nextTickNs - nowNs, ioWaiters, load);
     this.activity = "asleep";
   }
 

@@ -3,6 +3,7 @@ import type { CpuidleGovernor, IdleState } from "../cpuidle/governor";
 import type { CpuidleGovernorKind } from "../cpuidle/governors";
 import { divide } from "../integers";
 import { type KernelModel, ZERO_NS } from "../kernelModel";
+import type { CpuLoad } from "../scheduler/cpuLoad";
 
 /** A poll lasts as long as the first real state needs to pay off, within these bounds. */
 const SHORTEST_POLL_NS = 10_000;
@@ -49,13 +50,20 @@ export class IdleLoop {
     return Math.round((this.setup.states[this.index]?.latencyNs ?? 0) * this.setup.latencyShare);
   }
 
-  enter(nowNs: number, untilTimerNs: number, untilTickNs: number, ioWaiters: number): void {
+  enter(nowNs: number, untilTimerNs: number, untilTickNs: number, ioWaiters: number, load: CpuLoad): void {
     const { isTickless } = this.kernel;
     const { isTickStopped } = this;
     const nextEventNs = isTickStopped ? untilTimerNs : Math.min(untilTimerNs, untilTickNs);
     const sleepLengthNs = isTickless ? untilTimerNs : nextEventNs;
     const { latencyLimitNs } = this.setup;
-    const choice = this.governor?.select({ latencyLimitNs, sleepLengthNs, nextEventNs, isTickStopped, ioWaiters });
+    const choice = this.governor?.select({
+      latencyLimitNs,
+      sleepLengthNs,
+      nextEventNs,
+      isTickStopped,
+      ioWaiters,
+      load,
+    });
     // With nothing to choose, the kernel stops the tick once it has woken the idle CPU.
     if (isTickless && (isTickStopped || (choice?.stopsTick ?? this.sawTick))) {
       this.isTickStopped = true;

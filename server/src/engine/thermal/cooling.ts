@@ -22,7 +22,7 @@ export function entryAtCoolingState(table: CoolingTable, state: number): Cooling
   return table.states[deepestCoolingState(table) - state];
 }
 
-/** What the device can draw in a cooling state with all its CPUs busy, as power_allocator counts it. */
+/** Models cpufreq_state2power(): what the device can draw in a cooling state with all its CPUs busy. */
 export function milliwattsAtCoolingState(table: CoolingTable, state = deepestCoolingState(table)): number | undefined {
   const microwatts = entryAtCoolingState(table, state)?.powerMicrowatts;
   return microwatts === undefined ? undefined : divide(microwatts, 1000) * Math.max(table.cpus.length, 1);
@@ -73,6 +73,7 @@ export class Cooler {
     else this.wishes.set(binding, state);
   }
 
+  /** Models __thermal_cdev_update(). */
   settle(): void {
     const state = Math.max(0, ...this.wishes.values());
     if (state === this.state) return;
@@ -80,7 +81,7 @@ export class Cooler {
     this.onCap?.(entryAtCoolingState(this.table, state)?.frequencyKHz ?? 0);
   }
 
-  /** What it draws now. The load is kept for `stateForBudget`. */
+  /** Models cpufreq_get_requested_power(): what it draws now. The load is kept for `stateForBudget`. */
   measureMilliwatts(): number {
     const { frequencyKHz, load } = this.read();
     const { states } = this.table;
@@ -89,7 +90,7 @@ export class Cooler {
     return divide(divide(entry?.powerMicrowatts ?? 0, 1000) * load, this.fullLoad);
   }
 
-  /** The shallowest state within the binding's range that keeps to the budget at the measured load. */
+  /** Models cpufreq_power2state(): the shallowest state in the binding's range that keeps to the budget at that load. */
   stateForBudget(milliwatts: number, { lowerState, upperState }: CoolingBinding): number {
     const whenBusy = divide(milliwatts * this.fullLoad, this.lastLoad || 1);
     const entry = this.table.states.findLastIndex((state) => divide(state.powerMicrowatts ?? 0, 1000) <= whenBusy);

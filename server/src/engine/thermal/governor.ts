@@ -36,9 +36,9 @@ export function isEmergency({ type }: TripPoint): boolean {
   return type === "hot" || type === "critical";
 }
 
-/** Whether the zone is now read every `polling-delay-passive`. 6.1 leaves that to the governor. */
+/** Whether the zone is now read every `polling-delay-passive`. Older kernels leave that to the governor. */
 export function pollsFaster(kernel: KernelProfile, { tripped }: ZoneReading, isCoolingPassively: boolean): boolean {
-  return !kernel.thermalCoreTracksTrips ? isCoolingPassively : [...tripped].some(({ type }) => type === "passive");
+  return kernel.thermalCoreTracksTrips ? [...tripped].some(({ type }) => type === "passive") : isCoolingPassively;
 }
 
 /** Turns temperatures into readings. */
@@ -48,6 +48,7 @@ export class TripWatcher {
 
   constructor(private readonly trips: readonly TripPoint[]) {}
 
+  /** Models thermal_zone_handle_trips() in thermal_core.c. */
   read(millicelsius: number): ZoneReading {
     for (const trip of this.trips) {
       if (millicelsius >= trip.millicelsius) this.tripped.add(trip);

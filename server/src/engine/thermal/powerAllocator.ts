@@ -10,15 +10,14 @@ const ONE = 1024;
 const MAX_S32 = 2 ** 31 - 1;
 
 /**
- * The trips that power_allocator works between: it wakes at the first passive one and aims at the last.
+ * Models get_governor_trips(): power_allocator wakes at the first passive trip and aims at the last.
  * With one passive trip, or with only active ones, it is always awake.
  */
 export function allocatorTrips<Trip extends TripPoint>(
   kernel: KernelProfile,
   trips: readonly Trip[],
 ): { readonly switchOn?: Trip; readonly control?: Trip } {
-  // 6.1 stops reading at the first hot or critical trip.
-  const end = !kernel.thermalCoreTracksTrips ? trips.findIndex(isEmergency) : -1;
+  const end = kernel.allocatorReadsAllTrips ? -1 : trips.findIndex(isEmergency);
   const seen = end < 0 ? trips : trips.slice(0, end);
   const passive = seen.filter(({ type }) => type === "passive");
   const control = passive.at(-1) ?? seen.findLast(({ type }) => type === "active");
@@ -37,7 +36,7 @@ export class PowerAllocator implements ThermalGovernor {
   private lastError = 0;
 
   constructor(
-    kernel: KernelProfile,
+    private readonly kernel: KernelProfile,
     private readonly zone: GovernedZone,
     tunables: Tunables,
   ) {
@@ -67,6 +66,7 @@ export class PowerAllocator implements ThermalGovernor {
     this.integralCutoff = read("integral_cutoff", "Errors below this are integrated, in m°C", 0);
   }
 
+  /** Models power_allocator_manage() in gov_power_allocator.c. */
   manage({ millicelsius }: ZoneReading): boolean {
     if (!this.control) return false;
     const isAwake = millicelsius >= (this.switchOn?.millicelsius ?? -Infinity);
@@ -75,13 +75,14 @@ export class PowerAllocator implements ThermalGovernor {
       for (const binding of this.actors) binding.cooler.wish(binding, 0);
     } else if (this.actors.length > 0) {
       const budget = this.budgetMilliwatts(this.control.millicelsius - millicelsius);
-      for (const { binding, state } of shareBudget(this.actors, budget)) binding.cooler.wish(binding, state);
+      for (const { binding, state } of shareBudget(this.kernel, this.actors, budget))
+        binding.cooler.wish(binding, state);
     }
     for (const { cooler } of this.actors) cooler.settle();
     return isAwake;
   }
 
-  /** `error` is in millidegrees, and positive below the control temperature. Terms are in 1/1024 mW. */
+  /** Models pid_controller(). `error` is in m°C, and positive below the control temperature. Terms are in 1/1024 mW. */
   private budgetMilliwatts(error: number): number {
     const { gains } = this;
     const ceiling = sum(this.actors.map(mostMilliwatts));

@@ -1,4 +1,5 @@
 /** How power_allocator shares a budget between cooling devices. */
+import type { KernelProfile } from "../../profile/profile";
 import { divide, divideRounded, sum } from "../integers";
 import { type CoolingBinding, milliwattsAtCoolingState } from "./cooling";
 
@@ -21,18 +22,23 @@ export function leastMilliwatts({ cooler, upperState }: CoolingBinding): number 
 }
 
 /**
- * Each device gets a share in proportion to its weighted request. What one cannot use goes to the others,
- * in proportion to the room that they have left.
+ * Models divvy_up_power(): each device gets a share in proportion to its weighted request. What one cannot use goes
+ * to the others, in proportion to the room that they have left.
  */
-export function shareBudget(actors: readonly CoolingBinding[], budgetMilliwatts: number): Grant[] {
+export function shareBudget(
+  kernel: KernelProfile,
+  actors: readonly CoolingBinding[],
+  budgetMilliwatts: number,
+): Grant[] {
   const hasWeights = actors.some(({ weight }) => weight > 0);
   const claims = actors.map((binding) => {
     const weight = hasWeights ? binding.weight : NEUTRAL_WEIGHT;
     return { binding, claim: divide(weight * binding.cooler.measureMilliwatts(), NEUTRAL_WEIGHT) };
   });
-  const totalClaim = sum(claims.map(({ claim }) => claim)) || 1;
+  const totalClaim = sum(claims.map(({ claim }) => claim));
+  const isFree = totalClaim === 0 && kernel.allocatorFreesIdleDevices;
   const shares = claims.map(({ binding, claim }) => {
-    const share = divideRounded(claim * budgetMilliwatts, totalClaim);
+    const share = isFree ? mostMilliwatts(binding) : divideRounded(claim * budgetMilliwatts, totalClaim || 1);
     const usable = Math.min(share, mostMilliwatts(binding));
     return { binding, usable, unusable: share - usable, room: mostMilliwatts(binding) - usable };
   });

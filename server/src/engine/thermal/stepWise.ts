@@ -15,17 +15,17 @@ export class StepWise implements ThermalGovernor {
     this.trips = zone.trips.filter((trip) => !isEmergency(trip));
   }
 
+  /** Models step_wise_manage() and get_target_state() in gov_step_wise.c. */
   manage({ millicelsius, riseMillicelsius, tripped }: ZoneReading): boolean {
-    const isOld = !this.kernel.thermalCoreTracksTrips;
+    const { thermalCoreTracksTrips, stepWiseEasesAboveTrip, stepWiseLetsGo } = this.kernel;
     for (const trip of this.trips) {
-      // 6.1 ignores hysteresis, and acts on each trip before it looks at the next.
-      const isOver = isOld ? millicelsius >= trip.millicelsius : tripped.has(trip);
+      const isOver = thermalCoreTracksTrips ? tripped.has(trip) : millicelsius >= trip.millicelsius;
       for (const binding of trip.bindings) {
         if (isOver && (riseMillicelsius > 0 || this.isFirstReading)) deepen(binding);
-        else if (riseMillicelsius < 0 && isOld) easeOffOnceBelow(binding, isOver);
-        else if (riseMillicelsius < 0) easeOffEarly(binding, isOver);
+        else if (riseMillicelsius < 0 && !isOver) letGo(binding, stepWiseLetsGo);
+        else if (riseMillicelsius < 0 && stepWiseEasesAboveTrip) easeOff(binding);
       }
-      if (isOld) settle(trip);
+      if (!thermalCoreTracksTrips) settle(trip);
     }
     this.trips.forEach(settle);
     this.isFirstReading = false;
@@ -39,16 +39,16 @@ function deepen(binding: CoolingBinding): void {
   cooler.wish(binding, clamp(cooler.state + 1, lowerState, upperState));
 }
 
-/** 6.1 holds its state while above the trip, then leaves it a step at a time. */
-function easeOffOnceBelow(binding: CoolingBinding, isOver: boolean): void {
+/** Above the trip, one step of cooling always stays. */
+function easeOff(binding: CoolingBinding): void {
   const { cooler, lowerState, upperState } = binding;
-  if (!isOver) cooler.wish(binding, cooler.state > lowerState ? Math.min(cooler.state - 1, upperState) : undefined);
+  cooler.wish(binding, clamp(cooler.state - 1, lowerState + 1, upperState));
 }
 
-/** 6.12 steps back while still above the trip, keeping one step, and lets go at once below it. */
-function easeOffEarly(binding: CoolingBinding, isOver: boolean): void {
+function letGo(binding: CoolingBinding, how: KernelProfile["stepWiseLetsGo"]): void {
   const { cooler, lowerState, upperState } = binding;
-  cooler.wish(binding, isOver ? clamp(cooler.state - 1, lowerState + 1, upperState) : undefined);
+  if (how === "at-once" || cooler.state <= lowerState) cooler.wish(binding, undefined);
+  else cooler.wish(binding, how === "step-by-step" ? Math.min(cooler.state - 1, upperState) : lowerState);
 }
 
 function settle({ bindings }: BoundTrip): void {

@@ -83,7 +83,7 @@ function explainCpuStates(
     `**Idle states of ${cpusNamed(ids)}** under menu (Linux ${formatKernelVersion(kernel.version)})`,
     markdownTable(["State", "Name", "Predicted idle", "Latency limit that forbids it"], rows, "rlrr"),
     "menu goes down the list and stops at the first state that would not pay off, or wakes too slowly for the PM QoS " +
-      `limit (\`/dev/cpu_dma_latency\`, \`pm_qos_resume_latency_us\`).${kernel.menuLooksAtTimerFirst ? " It also wants the idle length to cover the latency." : ""} ` +
+      `limit (\`/dev/cpu_dma_latency\`, \`pm_qos_resume_latency_us\`).${kernel.menuLimitsLatencyByIdleLength ? " It also wants the idle length to cover the latency." : ""} ` +
       "While the tick runs, a state must also pay off before the next one. A state that is never chosen here still can be " +
       "when the next is disabled or forbidden.",
   ].join("\n\n");

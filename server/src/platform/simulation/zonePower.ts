@@ -1,4 +1,5 @@
 /** A thermal zone as power_allocator sees it. */
+import type { KernelProfile } from "../../profile/profile";
 import { Cooler, type CoolingBinding, entryAtCoolingState } from "../../engine/thermal/cooling";
 import { allocatorTrips } from "../../engine/thermal/powerAllocator";
 import { leastMilliwatts, mostMilliwatts, shareBudget } from "../../engine/thermal/powerBudget";
@@ -43,7 +44,7 @@ export function zonePower(platform: Platform, zone: ThermalZone): ZonePower | un
     switchOnMillicelsius: switchOn?.millicelsius,
     leastMilliwatts: sum(bindAll().map(leastMilliwatts)),
     mostMilliwatts: sum(bindAll().map(mostMilliwatts)),
-    allowedBy: (budgetMilliwatts) => settle(bindAll(), budgetMilliwatts),
+    allowedBy: (budgetMilliwatts) => settle(platform.kernel, bindAll(), budgetMilliwatts),
   };
 }
 
@@ -58,10 +59,14 @@ function cappedKHz({ table, state }: Cooler): number {
 }
 
 /** Each device's share follows what it drew in the last round, so the rounds are played out. */
-function settle(actors: readonly (CoolingBinding & { domain: Domain })[], budgetMilliwatts: number): Allowance[] {
+function settle(
+  kernel: KernelProfile,
+  actors: readonly (CoolingBinding & { domain: Domain })[],
+  budgetMilliwatts: number,
+): Allowance[] {
   const budget = Math.min(budgetMilliwatts, sum(actors.map(mostMilliwatts)));
   const rounds = Array.from({ length: ROUNDS_TO_SETTLE + ROUNDS_WATCHED }, () =>
-    shareBudget(actors, budget).map(({ binding, state, milliwatts }) => {
+    shareBudget(kernel, actors, budget).map(({ binding, state, milliwatts }) => {
       binding.cooler.wish(binding, state);
       binding.cooler.settle();
       return { milliwatts, frequencyKHz: cappedKHz(binding.cooler) };

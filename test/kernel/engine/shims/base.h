@@ -20,6 +20,7 @@ typedef s64 ktime_t;
 
 #define NOTHING(...) ((void)0)
 #define U64_MAX ULLONG_MAX
+#define S64_MAX LLONG_MAX
 #define KTIME_MAX LLONG_MAX
 #define NSEC_PER_USEC 1000L
 #define USEC_PER_MSEC 1000L
@@ -54,7 +55,12 @@ typedef s64 ktime_t;
 #define raw_spin_unlock NOTHING
 #define rcu_read_lock NOTHING
 #define rcu_read_unlock NOTHING
+#define rcu_read_lock_held() true
 #define rcu_dereference(pointer) (pointer)
+#define rcu_dereference_all(pointer) (pointer)
+#define guard(kind) NOTHING
+#define scoped_guard(...)
+#define lockdep_assert NOTHING
 #define lockdep_assert_held NOTHING
 #define smp_mb NOTHING
 #define smp_rmb NOTHING
@@ -62,6 +68,8 @@ typedef s64 ktime_t;
 #define sched_feat(name) true
 #define kzalloc(size, flags) calloc(1, size)
 #define kcalloc(count, size, flags) calloc(count, size)
+#define kzalloc_obj(object) calloc(1, sizeof(object))
+#define kzalloc_objs(object, count) calloc(count, sizeof(object))
 #define kfree free
 
 #define min(a, b) ({ __auto_type left = (a); __auto_type right = (b); left < right ? left : right; })
@@ -93,7 +101,7 @@ struct cpumask { unsigned bits; };
 #define this_cpu_ptr(name) per_cpu_ptr(name, 0)
 
 struct mutex {};
-struct list_head { struct list_head *next; };
+struct list_head { struct list_head *next, *prev; };
 
 static long tick_ns;
 #define TICK_NSEC tick_ns

@@ -13,6 +13,7 @@ static struct cpuidle_governor { char *name; int rating, (*enable)(), (*select)(
 static s64 now_ns, latency_limit_ns, sleep_length_ns, next_event_ns, residency_ns;
 static bool is_tick_stopped, saw_tick, poll_times_out;
 static unsigned int io_waiters;
+static unsigned long util;
 
 #define noinstr
 #define postcore_initcall(function) static int register_governor(void) { return function(); }
@@ -23,6 +24,8 @@ static unsigned int io_waiters;
 #define tick_nohz_tick_stopped() is_tick_stopped
 #define tick_nohz_idle_got_tick() saw_tick
 #define nr_iowait_cpu(cpu) io_waiters
+#define sched_cpu_util(cpu) util
+#define arch_scale_cpu_capacity(cpu) 1024
 #define local_clock() now_ns
 #define local_clock_noinstr() now_ns
 #define ns_to_ktime(ns) (ns)
@@ -51,7 +54,7 @@ static unsigned int io_waiters;
 #define trace_cpu_idle NOTHING
 #define trace_cpu_idle_miss NOTHING
 
-//@6.12 all drivers/cpuidle/governors/gov.h
+//@ maybe drivers/cpuidle/governors/gov.h RESIDENCY_THRESHOLD_NS SAFE_TIMER_RANGE_NS
 //@ take drivers/cpuidle/cpuidle.c cpuidle_enter_state
 
 static int register_governor(void);
@@ -91,6 +94,7 @@ static void obey(int command)
 	next_event_ns = next();
 	is_tick_stopped = next();
 	io_waiters = next();
+	util = next();
 	residency_ns = next();
 	saw_tick = next();
 	poll_times_out = next();

@@ -4,7 +4,7 @@
 enum { EM_PERF_DOMAIN_SKIP_INEFFICIENCIES = 1, EM_PERF_STATE_INEFFICIENT = 1 };
 struct em_perf_state { unsigned long frequency, performance, cost, flags; };
 struct em_perf_table { struct em_perf_state state[32]; };
-struct em_perf_domain { struct em_perf_table *em_table; struct em_perf_state *table; struct cpumask cpus[1]; int nr_perf_states; unsigned long flags; };
+struct em_perf_domain { struct em_perf_table *em_table; struct em_perf_state *table; struct cpumask cpus[1]; int nr_perf_states, min_perf_state, max_perf_state; unsigned long flags; };
 struct perf_domain { struct em_perf_domain *em_pd; struct perf_domain *next; };
 struct sched_domain { struct sched_domain *parent; };
 static struct sched_domain whole_system, *sd_asym_cpucapacity[1] = { &whole_system };
@@ -23,14 +23,15 @@ static int cpu_count;
 #define arch_scale_thermal_pressure(cpu) queues[cpu].pressure
 #define get_actual_cpu_capacity(cpu) (queues[cpu].capacity - queues[cpu].pressure)
 #define capacity_of(cpu) (unsigned long)max((long)(get_actual_cpu_capacity(cpu) - queues[cpu].rt_util), 1L)
+#define arch_scale_freq_ref(cpu) pd->table[pd->nr_perf_states - 1].frequency
 #define sched_energy_enabled() true
 #define sync_entity_load_avg NOTHING
 #define trace_sched_compute_energy_tp NOTHING
 
-//@6.1 take include/linux/energy_model.h em_estimate_energy
+//@ maybe include/linux/energy_model.h em_estimate_energy
 //@ take include/linux/energy_model.h em_pd_get_efficient_state em_cpu_energy
-//@6.12 take kernel/sched/cpufreq_schedutil.c sugov_effective_cpu_perf
-//@6.1 take kernel/sched/fair.c cpu_util_next
+//@ maybe kernel/sched/cpufreq_schedutil.c sugov_effective_cpu_perf
+//@ maybe kernel/sched/fair.c cpu_util_next
 //@ take kernel/sched/fair.c fits_capacity util_fits_cpu cpu_overutilized energy_env eenv_task_busy_time
 //@ take kernel/sched/fair.c eenv_pd_busy_time eenv_pd_max_util compute_energy
 
@@ -66,6 +67,7 @@ static void read_domain(void)
 	model->em_table = calloc(1, sizeof(*model->em_table));
 	model->table = model->em_table->state;
 	model->nr_perf_states = next();
+	model->max_perf_state = model->nr_perf_states - 1;
 	for (int i = 0; i < model->nr_perf_states; i++) {
 		model->table[i].frequency = next();
 		model->table[i].performance = next();

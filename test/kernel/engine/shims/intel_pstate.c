@@ -18,6 +18,7 @@ static u64 MSR_IA32_APERF, MSR_IA32_MPERF, now_ns;
 static bool per_cpu_limits, hwp_active, intel_pstate_driver = true;
 
 #define rdmsrl(counter, value) ((value) = (counter))
+#define rdmsrq rdmsrl
 #define rdtsc() (now_ns * processor.pstate.max_pstate)
 #define smp_processor_id() 0
 #define intel_pstate_update_pstate(cpu, pstate_asked) (decisions++, (cpu)->pstate.current_pstate = (pstate_asked))

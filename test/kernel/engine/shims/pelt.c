@@ -5,7 +5,7 @@ struct sched_avg {
 	u64 last_update_time, load_sum, runnable_sum;
 	u32 util_sum, period_contrib;
 	unsigned long load_avg, runnable_avg, util_avg;
-#if SERIES == 61
+#if SERIES < 608
 	struct util_est util_est;
 #else
 	unsigned int util_est;
@@ -16,8 +16,8 @@ struct task_struct { struct sched_entity se; };
 struct cfs_rq {
 	struct sched_avg avg;
 	struct { unsigned long weight; } load;
-	unsigned int h_nr_running, h_nr_queued, h_nr_delayed;
-	struct sched_entity *curr;
+	unsigned int h_nr_running, h_nr_runnable, h_nr_queued, h_nr_delayed;
+	struct sched_entity *curr, *h_curr;
 };
 static struct rq {
 	struct cfs_rq cfs;
@@ -29,6 +29,7 @@ static struct task_struct tasks[3];
 static unsigned long capacity, frequency_scale;
 
 #define mul_u64_u32_shr(a, b, shift) (u64)((unsigned __int128)(a) * (b) >> (shift))
+#define __signed_scalar_typeof(x) typeof(_Generic((x), unsigned int: 0, default: 0LL))
 #define se_weight(se) 1024
 #define se_runnable(se) (se)->on_rq
 #define scale_load_down(weight) (weight)
@@ -54,9 +55,8 @@ static unsigned long capacity, frequency_scale;
 //@ take kernel/sched/pelt.h PELT_MIN_DIVIDER get_pelt_divider cfs_se_util_change rq_clock_pelt
 //@ take kernel/sched/pelt.h _update_idle_rq_clock_pelt update_rq_clock_pelt update_idle_rq_clock_pelt
 //@ upto kernel/sched/pelt.c update_rt_rq_load_avg
-//@6.1 take kernel/sched/fair.c within_margin
-//@6.12 take kernel/sched/fair.c task_runnable
-//@ take kernel/sched/fair.c sub_positive attach_entity_load_avg detach_entity_load_avg
+//@ maybe kernel/sched/fair.c within_margin task_runnable add_positive sub_positive __update_sa
+//@ take kernel/sched/fair.c attach_entity_load_avg detach_entity_load_avg
 //@ take kernel/sched/fair.c UTIL_EST_MARGIN task_util _task_util_est util_est_update
 
 static void obey(int command)
@@ -75,16 +75,20 @@ static void obey(int command)
 		s64 elapsed_ns = next();
 
 		frequency_scale = next();
-		cfs->load.weight = cfs->h_nr_running = cfs->h_nr_queued = next();
+		cfs->load.weight = cfs->h_nr_running = cfs->h_nr_runnable = cfs->h_nr_queued = next();
 		task->se.on_rq = next();
 		queue.curr = next();
-		cfs->curr = queue.curr ? &task->se : NULL;
+		cfs->curr = cfs->h_curr = queue.curr ? &task->se : NULL;
 		queue.clock += elapsed_ns;
 		update_rq_clock_pelt(&queue, elapsed_ns);
 		answer(__update_load_avg_se(rq_clock_pelt(&queue), cfs, &task->se));
 		answer(__update_load_avg_cfs_rq(rq_clock_pelt(&queue), cfs));
 	} else if (command == 2) {
+#if SERIES < 703
 		util_est_update(cfs, task, true);
+#else
+		util_est_update(&task->se);
+#endif
 		update_idle_rq_clock_pelt(&queue);
 		answer(_task_util_est(task));
 	} else {

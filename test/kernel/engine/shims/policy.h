@@ -18,7 +18,7 @@ static struct cpufreq_policy {
 	void *governor_data;
 	unsigned int cpu, min, max, cur, policy, constraints[2], transition_delay_us, cached_target_freq, cached_resolved_idx;
 	int freq_table_sorted;
-	bool efficiencies_available, fast_switch_enabled, update_limits;
+	bool efficiencies_available, fast_switch_enabled, update_limits, force_target;
 } policy;
 static struct cpufreq_frequency_table table[64];
 static struct { int flags, (*verify)(), (*setpolicy)(), (*target)(), target_index; } driver, *cpufreq_driver = &driver;
@@ -43,7 +43,7 @@ static bool has_work;
 #define sched_cpufreq_governor_change NOTHING
 #define trace_cpu_frequency_limits NOTHING
 
-//@6.1 take include/linux/cpufreq.h LATENCY_MULTIPLIER
+//@ maybe include/linux/cpufreq.h LATENCY_MULTIPLIER
 //@ take include/linux/cpufreq.h CPUFREQ_RELATION_L CPUFREQ_RELATION_H CPUFREQ_RELATION_C CPUFREQ_RELATION_E
 //@ take include/linux/cpufreq.h CPUFREQ_RELATION_LE CPUFREQ_RELATION_HE CPUFREQ_RELATION_CE
 //@ take include/linux/cpufreq.h cpufreq_for_each_entry_idx cpufreq_for_each_valid_entry cpufreq_for_each_valid_entry_idx
@@ -58,7 +58,10 @@ static bool has_work;
 //@ take drivers/cpufreq/cpufreq.c cpufreq_policy_transition_delay_us cpufreq_set_policy
 //@ take include/linux/cpufreq.h cpufreq_policy_apply_limits
 
-static int verify(struct cpufreq_policy_data *data) { return cpufreq_frequency_table_verify(data, table); }
+#if SERIES < 618
+#define cpufreq_frequency_table_verify(data) cpufreq_frequency_table_verify(data, table)
+#endif
+static int verify(struct cpufreq_policy_data *data) { return cpufreq_frequency_table_verify(data); }
 
 static void read_policy(struct cpufreq_governor *governor)
 {

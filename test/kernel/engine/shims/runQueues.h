@@ -5,7 +5,7 @@ enum cpu_util_type { FREQUENCY_UTIL, ENERGY_UTIL };
 struct util_est { unsigned int enqueued, ewma; };
 struct sched_avg {
 	unsigned long util_avg, runnable_avg;
-#if SERIES == 61
+#if SERIES < 608
 	struct util_est util_est;
 #else
 	unsigned int util_est;
@@ -44,9 +44,9 @@ static bool sched_uclamp_used;
 
 //@ take include/linux/sched/cpufreq.h map_util_freq map_util_perf
 //@ take kernel/sched/fair.c lsub_positive task_util _task_util_est task_util_est
-//@6.12 take kernel/sched/fair.c cpu_util cpu_util_cfs cpu_util_cfs_boost effective_cpu_util
-//@6.1 take kernel/sched/sched.h cpu_util_cfs uclamp_rq_util_with
-//@6.1 take kernel/sched/core.c effective_cpu_util
+//@ maybe kernel/sched/fair.c cpu_util cpu_util_cfs cpu_util_cfs_boost effective_cpu_util
+//@ maybe kernel/sched/sched.h cpu_util_cfs uclamp_rq_util_with
+//@ maybe kernel/sched/core.c effective_cpu_util
 
 static void read_averages(struct sched_avg *averages)
 {

@@ -13,7 +13,8 @@ static u64 get_cpu_idle_time(int cpu, u64 *now_us, int io_is_busy)
 	return (times[cpu].idle_ns - (io_is_busy ? times[cpu].iowait_ns : 0)) / 1000;
 }
 
-#define kcpustat_field(stat, field, cpu) times[cpu].nice_ns
+#define kcpustat_field(...) times[j].nice_ns
+#define tick_nohz_is_active() true
 #define get_cpu_idle_time_us(...) 0
 #define get_cpu() 0
 #define have_governor_per_policy() true

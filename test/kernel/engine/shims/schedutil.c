@@ -4,7 +4,6 @@ typedef struct {} raw_spinlock_t;
 struct kthread_work {};
 struct kthread_worker {};
 
-#define guard(kind) NOTHING
 #define arch_scale_freq_invariant() true
 #define arch_scale_freq_ref(cpu) 0
 #define scx_cpuperf_target(cpu) 0
@@ -37,7 +36,7 @@ static void obey(int command)
 		read_tunable(&tunables.rate_limit_us);
 		state = (struct sugov_policy){ .policy = &policy, .tunables = &tunables };
 		policy.governor_data = &state;
-		sugov_update_rate_limit_us(&state);
+		state.freq_update_delay_ns = tunables.rate_limit_us * NSEC_PER_USEC;
 		for (int cpu = 0; cpu < MAX_CPUS; cpu++) {
 			queues[cpu] = (struct rq){ .capacity = capacity, .uclamp[UCLAMP_MAX] = 1024 };
 			sugov_cpu[cpu] = (struct sugov_cpu){ .cpu = cpu, .sg_policy = &state };

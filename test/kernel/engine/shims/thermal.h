@@ -23,31 +23,43 @@ struct cpufreq_cooling_device { struct em_perf_domain *em; struct cpufreq_policy
 struct cooling_ops { int (*get_cur_state)(), (*get_requested_power)(), (*state2power)(), (*power2state)(); };
 struct thermal_cooling_device { struct cooling_ops *ops; void *devdata; struct list_head thermal_instances; unsigned long state; bool updated; };
 struct thermal_trip { int temperature, hysteresis; enum thermal_trip_type type; };
-struct thermal_trip_desc { struct thermal_trip trip; struct list_head thermal_instances; int threshold, notify_temp; };
+struct thermal_trip_desc { struct thermal_trip trip; struct list_head thermal_instances, list_node; int threshold, notify_temp; };
 struct thermal_instance {
 	struct thermal_cooling_device *cdev;
 	struct list_head trip_node, tz_node, cdev_node;
 	unsigned long lower, upper, target;
 	unsigned int weight;
+#if SERIES < 606
 	int trip;
+#else
+	struct thermal_trip *trip;
+#endif
 	bool initialized;
 };
 struct thermal_zone_params { u32 sustainable_power; s32 k_po, k_pu, k_i, k_d, integral_cutoff; };
 struct zone_ops { int (*get_trend)(), (*get_trip_temp)(), (*get_trip_type)(); };
 static struct thermal_zone_device {
-	struct thermal_trip_desc trips[8];
-	struct list_head thermal_instances;
+	struct list_head thermal_instances, trips_high, trips_reached;
 	struct thermal_zone_params *tzp;
 	void *governor_data;
 	int num_trips, temperature, last_temperature, emul_temperature, passive, passive_delay_jiffies;
-#if SERIES == 61
+#if SERIES < 610
+	struct thermal_trip *trips;
 	struct zone_ops *ops;
 #else
+	struct thermal_trip_desc trips[8];
 	struct zone_ops ops;
 #endif
 } zone;
 struct thermal_governor { char *name; int (*bind_to_tz)(), (*throttle)(); void (*unbind_from_tz)(), (*manage)(), (*update_tz)(); };
 static struct thermal_governor *governor;
+#if SERIES < 610
+#define trip_at(index) (&zone.trips[index])
+#define bindings_at(index) (&(struct list_head){})
+#else
+#define trip_at(index) (&zone.trips[index].trip)
+#define bindings_at(index) (&zone.trips[index].thermal_instances)
+#endif
 
 static struct cooler {
 	struct thermal_cooling_device device;
@@ -70,8 +82,7 @@ static u32 loads[MAX_CPUS];
 #define cpufreq_quick_get(cpu) coolers[(cpu) / 4].frequency
 #define cpu_online(cpu) true
 #define get_load(device, cpu, index) loads[cpu]
-#define list_add NOTHING
-#define list_add_tail NOTHING
+#define __thermal_zone_get_trip(tz, index, copy) ((index) < 0 ? -EINVAL : (*(copy) = *trip_at(index), 0))
 #define handle_critical_trips NOTHING
 #define trace_cdev_update NOTHING
 #define trace_thermal_zone_trip NOTHING
@@ -82,15 +93,22 @@ static u32 loads[MAX_CPUS];
 #define trace_thermal_power_cpu_limit NOTHING
 
 //@ take drivers/thermal/thermal_helpers.c get_tz_trend __thermal_cdev_update thermal_cdev_update
-//@6.12 take drivers/thermal/thermal_core.c handle_thermal_trip
+//@ maybe drivers/thermal/thermal_helpers.c thermal_cdev_update_nocheck
+#if SERIES >= 613
+//@ use tripLists.h
+#elif SERIES >= 610
+#define list_add NOTHING
+#define list_add_tail NOTHING
+//@ maybe drivers/thermal/thermal_core.c handle_thermal_trip
+#endif
 //@ take drivers/thermal/cpufreq_cooling.c get_level cpu_freq_to_power cpu_power_to_freq get_dynamic_power
 //@ take drivers/thermal/cpufreq_cooling.c cpufreq_get_requested_power cpufreq_state2power cpufreq_power2state
 
 static int get_state(struct thermal_cooling_device *device, unsigned long *state) { return *state = device->state, 0; }
-static int get_trip_type(struct thermal_zone_device *tz, int trip, enum thermal_trip_type *type) { return *type = tz->trips[trip].trip.type, 0; }
+static int get_trip_type(struct thermal_zone_device *tz, int trip, enum thermal_trip_type *type) { return *type = trip_at(trip)->type, 0; }
 static int get_trip_temp(struct thermal_zone_device *tz, int trip, int *temperature)
 {
-	return trip < 0 ? -EINVAL : (*temperature = tz->trips[trip].trip.temperature, 0);
+	return trip < 0 ? -EINVAL : (*temperature = trip_at(trip)->temperature, 0);
 }
 
 static void read_cooler(struct cooler *cooler)
@@ -111,12 +129,14 @@ static void read_cooler(struct cooler *cooler)
 
 static void read_trip(int index)
 {
-	struct thermal_trip_desc *trip = &zone.trips[index];
+	struct thermal_trip *trip = trip_at(index);
 
-	trip->trip.type = next();
-	trip->trip.temperature = next();
-	trip->trip.hysteresis = next();
-	trip->threshold = INT_MAX;
+	trip->type = next();
+	trip->temperature = next();
+	trip->hysteresis = next();
+#if SERIES >= 610
+	zone.trips[index].threshold = INT_MAX;
+#endif
 	for (int count = next(); count > 0; count--) {
 		struct thermal_instance *instance = calloc(1, sizeof(*instance));
 
@@ -124,9 +144,9 @@ static void read_trip(int index)
 		instance->lower = next();
 		instance->upper = next();
 		instance->weight = next();
-		instance->trip = index;
+		instance->trip = SERIES < 606 ? index : (long)trip;
 		instance->target = THERMAL_NO_TARGET;
-		append(&trip->thermal_instances, &instance->trip_node);
+		append(bindings_at(index), &instance->trip_node);
 		append(&zone.thermal_instances, &instance->tz_node);
 		append(&instance->cdev->thermal_instances, &instance->cdev_node);
 	}
@@ -140,8 +160,11 @@ static void read_zone(void)
 	struct thermal_zone_device bound;
 
 	memset(&parameters, 0, sizeof(parameters));
-	zone = (struct thermal_zone_device){ .tzp = &parameters, .temperature = SERIES == 61 ? THERMAL_TEMP_INVALID : THERMAL_TEMP_INIT };
-#if SERIES == 61
+	zone = (struct thermal_zone_device){ .tzp = &parameters, .temperature = SERIES < 610 ? THERMAL_TEMP_INVALID : THERMAL_TEMP_INIT };
+#if SERIES < 610
+	static struct thermal_trip trips[8];
+
+	zone.trips = trips;
 	zone.ops = &ops;
 #endif
 	parameters.sustainable_power = next();
@@ -154,17 +177,21 @@ static void read_zone(void)
 	zone.num_trips = next();
 	for (int i = 0; i < zone.num_trips; i++)
 		read_trip(i);
+#if SERIES >= 613
+	sort_trips();
+#endif
 	if (!governor->bind_to_tz)
 		return;
 	bound = zone;
 	zone.thermal_instances.next = NULL;
 	for (int i = 0; i < zone.num_trips; i++)
-		zone.trips[i].thermal_instances.next = NULL;
+		bindings_at(i)->next = NULL;
 	governor->bind_to_tz(&zone);
 	bound.governor_data = zone.governor_data;
 	zone = bound;
-	if (governor->update_tz)
-		governor->update_tz(&zone, THERMAL_TZ_BIND_CDEV);
+	for (int i = 0; i < zone.num_trips; i++)
+		if (governor->update_tz && trip_at(i)->type < THERMAL_TRIP_HOT)
+			governor->update_tz(&zone, THERMAL_TZ_BIND_CDEV);
 }
 
 static void obey(int command)
@@ -180,13 +207,16 @@ static void obey(int command)
 		for_each_cpu(cpu, coolers[i].policy.cpus)
 			loads[cpu] = next();
 	}
-#if SERIES == 61
+#if SERIES < 610
 	for (int i = 0; i < zone.num_trips; i++)
-		if (zone.trips[i].trip.type < THERMAL_TRIP_HOT)
+		if (trip_at(i)->type < THERMAL_TRIP_HOT)
 			governor->throttle(&zone, i);
-#else
+#elif SERIES < 613
 	for (int i = 0; i < zone.num_trips; i++)
 		handle_thermal_trip(&zone, &zone.trips[i], NULL, NULL);
+	governor->manage(&zone);
+#else
+	thermal_zone_handle_trips(&zone, governor, &(int){ 0 }, &(int){ 0 });
 	governor->manage(&zone);
 #endif
 	/* power_allocator decides only when it divides a budget, and step_wise at every reading. */
