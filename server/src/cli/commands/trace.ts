@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { caveatsOf } from "../../features/caveats";
 import { residencyTables } from "../../features/simulation/residencyTables";
 import type { TraceSummary } from "../../platform/trace/summary";
 import { formatEnergy } from "../../text/residencies";
@@ -17,7 +18,8 @@ export const trace: CliCommand<CommonOptions> = {
     const [argument = ""] = invocation.args;
     const path = argument === "-" ? STANDARD_INPUT : invocation.resolvePath(argument);
     const boardArgument = options.board ?? options.capture;
-    const job = readTrace(path, boardArgument === undefined ? undefined : loadPlatform(invocation, boardArgument));
+    const board = boardArgument === undefined ? undefined : loadPlatform(invocation, boardArgument);
+    const job = readTrace(path, board);
     const progress = new Progress(invocation.terminal, 100);
     let step;
     try {
@@ -26,8 +28,9 @@ export const trace: CliCommand<CommonOptions> = {
     } finally {
       progress.erase();
     }
-    if (invocation.json) invocation.printJson(step.value);
-    else invocation.terminal.out(report(step.value, boardArgument !== undefined));
+    const summary = { ...step.value, notes: [...(board ? caveatsOf(board) : []), ...step.value.notes] };
+    if (invocation.json) invocation.printJson({ ...summary, assumptions: board?.assumptions ?? [] });
+    else invocation.terminal.out(report(summary, board !== undefined));
     return Exit.done;
   },
 };

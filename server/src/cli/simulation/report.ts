@@ -28,7 +28,10 @@ export function printSimulation(
   for (const line of report.unsupported) terminal.err(`warning: ${line}\n`);
   for (const line of report.notes) terminal.err(`note: ${line}\n`);
   if (invocation.json) invocation.printJson({ ...report.json, ...moreJson });
-  else terminal.out(joinBlocks(report.runCount > 1 ? [tableLines(report.comparison)] : blocksOf(report)));
+  else
+    terminal.out(
+      joinBlocks([report.assumptions, ...(report.runCount > 1 ? [tableLines(report.comparison)] : blocksOf(report))]),
+    );
 }
 
 function blocksOf(report: SimulationReport): string[][] {

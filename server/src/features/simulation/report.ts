@@ -33,6 +33,8 @@ export interface SimulationReport extends ResidencyTables {
   readonly runCount: number;
   readonly unsupported: readonly string[];
   readonly notes: readonly string[];
+  /** What the user assumed about the board, as sentences. */
+  readonly assumptions: readonly string[];
   /** As `kwatt simulate --json` prints it. */
   readonly json: object;
 }
@@ -60,8 +62,10 @@ export function* simulationReport(
     const { changePercent, isTooCloseToTell } = energyChange(first, run, "whole-run");
     return { label: run.label, ...jsonOf(run), timeline: undefined, changePercent, isTooCloseToTell };
   });
+  const assumptions = platform?.assumptions ?? [];
   return {
     result,
+    assumptions,
     figures: figuresOf(first),
     ...residencyTables({ ...result, domains: [...result.domains, ...result.devices] }, platform, locate),
     tasks: taskTable(result),
@@ -69,7 +73,7 @@ export function* simulationReport(
     runCount: runs.length,
     unsupported: gathered(({ results }) => results[0].unsupported),
     notes: gathered(notesOf),
-    json: { ...jsonOf(first), comparison: others.length > 0 ? compared : undefined },
+    json: { ...jsonOf(first), assumptions, comparison: others.length > 0 ? compared : undefined },
   };
 }
 
