@@ -26,6 +26,8 @@ export interface Disk {
 
 export const realDisk: Disk = { status: statusOnDisk, read: readFromDisk, list: listOnDisk, realPath: realPathOnDisk };
 
+const TOO_LARGE = { failure: `is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB` };
+
 export function statusOnDisk(path: string): DiskStatus {
   try {
     const own = lstatSync(path, { throwIfNoEntry: false });
@@ -40,7 +42,6 @@ export function statusOnDisk(path: string): DiskStatus {
 }
 
 export function readFromDisk(path: string): DiskContent {
-  const tooLarge = { failure: `is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB` };
   let descriptor: number | undefined;
   try {
     // Merely opening a device can have effects, so look first.
@@ -48,16 +49,25 @@ export function readFromDisk(path: string): DiskContent {
     if (!found.isFile()) return { failure: found.isDirectory() ? "is a folder" : "is not a regular file" };
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const bytes = readUpToLimit(descriptor, found.size);
-    if (!bytes) return tooLarge;
-    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return { bytes: isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES }) : bytes };
+    return bytes ? unpacked(bytes) : TOO_LARGE;
   } catch (error) {
     const code = (error as NodeJS.ErrnoException).code;
     if (code === "ENOENT" || code === "ENOTDIR") return { failure: "does not exist" };
     if (code === "EACCES" || code === "EPERM") return { failure: "cannot be read: permission denied" };
-    return code === "ERR_BUFFER_TOO_LARGE" ? tooLarge : { failure: `cannot be read: ${messageOf(error)}` };
+    return { failure: `cannot be read: ${messageOf(error)}` };
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function unpacked(bytes: Uint8Array): DiskContent {
+  if (bytes.length > MAX_FILE_BYTES) return TOO_LARGE;
+  try {
+    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+    return { bytes: isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES }) : bytes };
+  } catch (error) {
+    const isTooLarge = (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
+    return isTooLarge ? TOO_LARGE : { failure: `cannot be read: ${messageOf(error)}` };
   }
 }
 
