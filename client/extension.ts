@@ -1,7 +1,7 @@
 /** The gate: all that runs until a relevant document opens or a command is used. Keep it tiny. */
 import * as vscode from "vscode";
+import type { Kwatt } from "./commands/command";
 import { isRelevant, onEdited } from "./relevance";
-import type { Kwatt } from "./running";
 
 interface Manifest {
   readonly contributes: { readonly commands: readonly { readonly command: string }[] };

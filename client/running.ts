@@ -1,18 +1,11 @@
 /** Everything past the gate. It is a bundle of its own, loaded on first need. */
 import type * as vscode from "vscode";
 import { Choices } from "./choices";
+import type { Kwatt } from "./commands/command";
 import { commands } from "./commands/index";
 import { Preview } from "./preview/preview";
 import { RememberedPicks } from "./rememberedPicks";
 import { Server } from "./server";
-
-export interface Kwatt {
-  readonly context: vscode.ExtensionContext;
-  readonly server: Server;
-  readonly choices: Choices;
-  readonly preview: Preview;
-  execute(command: string, args: unknown[]): unknown;
-}
 
 export function run(context: vscode.ExtensionContext): Kwatt {
   const picks = new RememberedPicks(context.globalState);

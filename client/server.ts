@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
-import type { AnalysedNotification, CustomRequest, InitializationOptions } from "../server/src/lsp/protocol";
+import type { AnalysedNotification, InitializationOptions } from "../server/src/lsp/protocol";
+import type { CustomRequest } from "../server/src/lsp/requests/request";
 import { DocumentFilter } from "./documentFilter";
 import { SCHEMES } from "./relevance";
 import type { RememberedPicks } from "./rememberedPicks";

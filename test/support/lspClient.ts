@@ -12,10 +12,12 @@ export interface ClientOptions {
   /** Answers to the server's requests, by method. The others get null. */
   answers?: Record<string, (params: never) => unknown>;
   rulesPage?: string;
+  /** Leaves `initialize` to the test. */
+  isRaw?: boolean;
 }
 
 /** The real server in this process, and a client that records all that it is sent. */
-export async function connect({ params, answers = {}, rulesPage = "/docs/rules.md" }: ClientOptions = {}) {
+export async function connect({ params, answers = {}, rulesPage = "/docs/rules.md", isRaw }: ClientOptions = {}) {
   const [input, output] = [new PassThrough(), new PassThrough()];
   const exitCode = serve({ input, output, defaults: {}, rulesPage });
   const connection = createProtocolConnection(new StreamMessageReader(output), new StreamMessageWriter(input));
@@ -37,13 +39,15 @@ export async function connect({ params, answers = {}, rulesPage = "/docs/rules.m
   const notify = (method: string, body?: object) => connection.sendNotification(method, body);
   const sent = (method: string) => received.filter((message) => message.method === method).map(({ params }) => params);
   const published = (uri: string) => sent("textDocument/publishDiagnostics").filter((params) => params.uri === uri);
-  const { capabilities } = await request("initialize", { processId: null, rootUri: null, capabilities: {}, ...params });
-  await notify("initialized", {});
+  const initialize = () => request("initialize", { processId: null, rootUri: null, capabilities: {}, ...params });
+  const { capabilities } = isRaw ? {} : await initialize();
+  if (!isRaw) await notify("initialized", {});
 
   return {
     input,
     exitCode,
     capabilities,
+    initialize,
     request,
     notify,
     sent,

@@ -11,10 +11,13 @@ export interface Document {
 
 /** Several languages may serve one file: a device tree's `bootargs` is also a kernel command line. */
 export interface Language {
-  /** By path and content, never by the editor's language id. Must be cheap. */
+  /** Asked only about files that fileKinds.ts knows, so a new kind of file needs a row there. Must be cheap. */
   accepts(document: Document): boolean;
-  /** Whether `kwatt check FOLDER` should open this path; `accepts` then has the last word. */
-  mayCheck?(path: string): boolean;
+  /**
+   * Why `findings` could not judge this file, so that `kwatt check` lists it as skipped and does not count it.
+   * A clause that follows "skipped FILE:", such as "it is U-Boot's config, not Linux's".
+   */
+  whyUnchecked?(document: Document): string | undefined;
   /** How to write a silencing comment above a finding; a function where that depends on the place. */
   readonly comment?: CommentStyle | ((document: Document, span: Span) => CommentStyle | undefined);
   /** May include findings in other files, such as those that a board includes. */

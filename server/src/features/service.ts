@@ -15,16 +15,6 @@ import { languages } from "./languages";
 import { otherProjectOf } from "./otherProjects";
 import { type PlannedRun, type SimulationReport, simulationReport, type SimulationSubject } from "./simulation/report";
 
-declare module "./language" {
-  interface Language {
-    /**
-     * Why `findings` could not judge this file, so that `kwatt check` lists it as skipped and does not count it.
-     * A clause that follows "skipped FILE:", such as "it is U-Boot's config, not Linux's".
-     */
-    whyUnchecked?(document: Document): string | undefined;
-  }
-}
-
 export const UNKNOWN_KIND = "it is not a device tree, kernel config, command line or sysfs script";
 
 /** The one door to the analysis for both front ends. A language that throws costs only its own answer. */

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DidChangeConfigurationNotification, type InitializeParams } from "vscode-languageserver";
+import { DidChangeConfigurationNotification, type InitializeParams, MessageType } from "vscode-languageserver";
 import { URI } from "vscode-uri";
+import { checkSettings } from "../features/settingChecks";
 import type { Settings } from "../workspace/settings";
 import { pathOfUri } from "./documents";
 import type { Session } from "./session";
-import { readSettings } from "./settings";
+import { mistakesIn, readSettings } from "./settings";
 
 /** A client that offers `workspace/configuration` and is slow to answer holds up the analysis no longer than this. */
 const PATIENCE_MS = 500;
@@ -18,6 +19,9 @@ export class Configuration {
   private pulled = new Map<string | undefined, unknown>();
   private pulls = 0;
   private applied = "";
+  /** Set while more settings are on their way, which may replace a bad one. */
+  private isUnsettled = true;
+  private told: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly session: Session,
@@ -27,6 +31,10 @@ export class Configuration {
     this.folderUris = initialFolders(params);
     this.initial = params.initializationOptions;
     this.apply();
+    // A file that a setting names may come or go.
+    session.onChange(({ kind }) => {
+      if (kind === "disk" && !this.isUnsettled) this.apply();
+    });
     session.connection.onDidChangeConfiguration(({ settings }) => {
       this.pushed = settings;
       // What was pulled earlier is now older than what was pushed.
@@ -53,12 +61,14 @@ export class Configuration {
   }
 
   private update(): void {
-    if (!this.session.capabilities.workspace?.configuration) {
+    this.isUnsettled = this.session.capabilities.workspace?.configuration ?? false;
+    if (!this.isUnsettled) {
       this.apply();
       return;
     }
     const patience = sleep(PATIENCE_MS, undefined, { ref: false });
     this.session.configured = Promise.race([this.pull(), patience]).then(() => {
+      this.isUnsettled = false;
       this.apply();
     });
   }
@@ -74,11 +84,13 @@ export class Configuration {
   }
 
   private apply(): void {
+    const mistakes = new Set<string>();
     const folders = this.folderUris.map((uri) => {
       const path = pathOfUri(uri);
-      return { path, settings: this.settingsOf(uri, path) };
+      return { path, settings: this.settingsOf(uri, path, mistakes) };
     });
-    const outside = this.settingsOf(undefined, folders[0]?.path ?? process.cwd());
+    const outside = this.settingsOf(undefined, folders[0]?.path ?? process.cwd(), mistakes);
+    if (!this.isUnsettled) this.tell(mistakes);
     // Configuring throws away every analysis, so only a real change may do it.
     const summary = JSON.stringify([outside, folders]);
     if (summary === this.applied) return;
@@ -88,9 +100,23 @@ export class Configuration {
     this.session.changed({ kind: "surroundings" });
   }
 
-  private settingsOf(scope: string | undefined, folder: string): Settings {
+  /** Each mistake once, for as long as it stands. */
+  private tell(mistakes: ReadonlySet<string>): void {
+    const { session } = this;
+    for (const message of mistakes) {
+      if (this.told.has(message)) continue;
+      session.tell(() =>
+        session.connection.sendNotification("window/showMessage", { type: MessageType.Warning, message }),
+      );
+    }
+    this.told = mistakes;
+  }
+
+  private settingsOf(scope: string | undefined, folder: string, mistakes: Set<string>): Settings {
     const layers = [this.initial, this.pushed, this.pulled.get(scope) ?? this.pulled.get(undefined)];
-    const settings = layers.reduce<Settings>((all, json) => ({ ...all, ...readSettings(json, folder) }), this.defaults);
+    const given = layers.reduce<Settings>((all, json) => ({ ...all, ...readSettings(json, folder) }), this.defaults);
+    const { settings, mistakes: inValues } = checkSettings(this.session.workspace, given, folder);
+    for (const mistake of [...layers.flatMap(mistakesIn), ...inValues]) mistakes.add(mistake);
     return this.session.isTrusted ? settings : { ...settings, probe: false };
   }
 }

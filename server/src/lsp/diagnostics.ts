@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Diagnostic } from "vscode-languageserver";
 import { messageOf } from "../text/problem";
 import { type Inputs, OPEN_PATHS } from "../workspace/dependencies";
 import type { OpenDocument } from "./documents";
@@ -118,8 +117,14 @@ export class DiagnosticPublisher {
   private async publish(document: OpenDocument): Promise<void> {
     const { session } = this;
     this.due.delete(document);
-    const traced = session.workspace.traced(() => findingsIn(session, document.path));
-    const [findings, inputs] = [traced.value, traced.inputs()];
+    const { diagnostics, inputs } = session.documents.through(document.uri, () => {
+      const traced = session.workspace.traced(() => findingsIn(session, document.path));
+      const shown = traced.value.slice(0, MAX_DIAGNOSTICS);
+      return {
+        diagnostics: shown.map((finding) => diagnosticOf(session, finding, this.links)),
+        inputs: traced.inputs(),
+      };
+    });
     const before = this.published.get(document);
     const isPartial = inputs.awaited.length > 0;
     // An analysis that stopped at one missing index has not yet asked for the others.
@@ -127,9 +132,6 @@ export class DiagnosticPublisher {
     session.workspace.retain(document, needed);
     const published: Published = { summary: before?.summary, inputs, needed };
     this.published.set(document, published);
-    const diagnostics: Diagnostic[] = findings
-      .slice(0, MAX_DIAGNOSTICS)
-      .map((finding) => diagnosticOf(session, finding, this.links));
 
     await session.inbox.drained();
     const isStale = this.due.has(document) || !this.published.has(document);

@@ -2,7 +2,6 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Finding, Severity } from "../rules/rule";
-import { rangeOf } from "./documents";
 import type { Session } from "./session";
 
 const MAX_RELATED = 20;
@@ -28,7 +27,7 @@ export function diagnosticOf(session: Session, finding: Finding, links?: RuleLin
   const support = session.capabilities.textDocument?.publishDiagnostics;
   const { span, severity, code, message, related } = finding;
   const diagnostic: Diagnostic = {
-    range: rangeOf(span),
+    range: session.documents.rangeOf(span),
     severity: SEVERITIES[severity],
     code,
     source: "kwatt",

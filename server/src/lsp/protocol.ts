@@ -1,6 +1,4 @@
 /** What kwatt adds to the protocol. All of it is optional. The VS Code client imports these types, and no code. */
-import type { CancellationToken } from "vscode-languageserver";
-import type { Session } from "./session";
 
 export interface InitializationOptions {
   /** The client runs lens commands itself and wants `kwatt/analysed`, as our VS Code extension does. */
@@ -13,9 +11,3 @@ export interface InitializationOptions {
 
 /** Sent after any change has been analysed: whatever the client shows may be out of date. */
 export type AnalysedNotification = "kwatt/analysed";
-
-/** One file in `requests/` for each, listed in `requests/index.ts`. Parameters and results travel as JSON. */
-export interface CustomRequest<Method extends `kwatt/${string}`, Params, Result> {
-  readonly method: Method;
-  handle(session: Session, params: Params, token: CancellationToken): Result | Promise<Result>;
-}

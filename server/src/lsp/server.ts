@@ -4,6 +4,7 @@ import {
   type CancellationToken,
   createConnection,
   type InitializeResult,
+  type MessageStrategy,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
@@ -18,6 +19,7 @@ import { serveFixes } from "./handlers/fixes";
 import { serveHints } from "./handlers/hints";
 import { serveNavigation } from "./handlers/navigation";
 import { Inbox } from "./inbox";
+import { Lifecycle } from "./lifecycle";
 import { customRequests } from "./requests/index";
 import { Session } from "./session";
 
@@ -36,10 +38,16 @@ const HANDLERS = [serveNavigation, serveHints, serveCompletion, serveFixes, serv
 export async function serve({ input, output, defaults, rulesPage }: ServerOptions): Promise<0 | 1> {
   const inbox = new Inbox(input);
   const reader = new StreamMessageReader(input);
+  const writer = new StreamMessageWriter(output);
+  const lifecycle = new Lifecycle(writer);
+  const messageStrategy: MessageStrategy = {
+    handleMessage: (message, next) =>
+      inbox.handleMessage(message, () => (lifecycle.admits(message) ? next(message) : undefined)),
+  };
   // The end of the input is our sign that the client has gone, so its process needs no watching.
   const watchDog = { shutdownReceived: false, initialize: () => undefined, exit: () => undefined };
   const connection = createConnection(
-    (logger) => createProtocolConnection(reader, new StreamMessageWriter(output), logger, { messageStrategy: inbox }),
+    (logger) => createProtocolConnection(reader, writer, logger, { messageStrategy }),
     watchDog,
   );
   const stopped = new AbortController();

@@ -12,7 +12,7 @@ import { Service } from "../features/service";
 import { withSpacedTables } from "../text/markdown";
 import { messageOf } from "../text/problem";
 import type { SourceFile } from "../text/source";
-import { Workspace } from "../workspace/workspace";
+import { runToEnd, Workspace } from "../workspace/workspace";
 import { Documents, type OpenDocument } from "./documents";
 import type { Inbox } from "./inbox";
 import { Jobs } from "./jobs";
@@ -64,7 +64,9 @@ export class Session {
         this.logFailure(message);
       },
       run: (title, job) => {
-        this.jobs.index(title, job);
+        // In the background it would see the other copy's text, and never fit this one's.
+        if (this.documents.hasStandIn) runToEnd(job);
+        else this.jobs.index(title, job);
       },
     });
     this.service = new Service(this.workspace);
@@ -94,10 +96,11 @@ export class Session {
     question: (file: SourceFile) => T,
     isEnough: (answer: T) => boolean = () => false,
   ): Promise<T | null> {
-    const ask = (): T | null => {
-      const file = this.workspace.files.read(this.documents.pathOf(uri));
-      return file ? question(file) : null;
-    };
+    const ask = (): T | null =>
+      this.documents.through(uri, () => {
+        const file = this.workspace.files.read(this.documents.pathOf(uri));
+        return file ? question(file) : null;
+      });
     return this.settled(token, ask, (answer) => answer !== null && isEnough(answer));
   }
 
@@ -134,7 +137,7 @@ export class Session {
 
   /** Markdown reads well enough as plain text for a client that lists only that. */
   markup(markdown: string, formats?: readonly MarkupKind[]): MarkupContent {
-    const value = this.ownsCommands ? withSpacedTables(markdown) : markdown;
+    const value = this.documents.withClientLinks(this.ownsCommands ? withSpacedTables(markdown) : markdown);
     return { kind: !formats || formats.includes("markdown") ? "markdown" : "plaintext", value };
   }
 

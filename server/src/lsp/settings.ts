@@ -1,6 +1,7 @@
 /** Turns whatever JSON a client holds into `Settings`. A value of the wrong type counts as not set. */
 import { homedir } from "node:os";
 import { resolve } from "node:path";
+import { nearestName } from "../text/nearest";
 import type { Settings } from "../workspace/settings";
 
 type Reader<T> = (value: unknown, folder: string) => T | undefined;
@@ -27,6 +28,30 @@ export function readSettings(json: unknown, folder: string): Settings {
   const section = sectionOf(json);
   const entries = Object.entries(READERS).map(([name, read]) => [name, read(section[name], folder)] as const);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** A sentence for each value that `readSettings` drops, and for each name that nearly is a setting's. */
+export function mistakesIn(json: unknown): string[] {
+  const readers = new Map<string, Reader<unknown>>(Object.entries(READERS));
+  return Object.entries(sectionOf(json)).flatMap(([name, value]) => {
+    const read = readers.get(name);
+    if (!read) {
+      const near = nearestName(name, readers.keys(), name.length > 6 ? 2 : 1);
+      return near === undefined ? [] : `There is no setting kwatt.${name}. Did you mean kwatt.${near}?`;
+    }
+    const isTable = isRecord(value) && (name === "rules" || name === "hints");
+    const parts = isTable
+      ? Object.entries(value).map(([key, own]) => ({ label: `${name}.${key}`, own, whole: { [key]: own } }))
+      : [{ label: name, own: value, whole: value }];
+    return parts
+      .filter(({ own, whole }) => !meansUnset(own) && read(whole, "/") === undefined)
+      .map(({ label, own }) => `The setting kwatt.${label} is ignored: it cannot be ${JSON.stringify(own)}.`);
+  });
+}
+
+function meansUnset(value: unknown): boolean {
+  if (typeof value === "string") return value.trim() === "" || value === "auto";
+  return value === undefined || value === null || (typeof value === "object" && Object.values(value).every(meansUnset));
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -84,7 +84,7 @@ test("any client can pick a board, through a source action and a question", asyn
   });
   await client.request(
     "workspace/executeCommand",
-    actions.find(({ title }) => title.startsWith("Board: board.dts")).command,
+    actions.find(({ title }) => title.startsWith("Board: board.dts")),
   );
   expect((await energyHint()).label).toContain("484 mW");
 });
@@ -102,12 +102,16 @@ test("the outline is flat for a client that knows no hierarchy", async () => {
 });
 
 test("a config's first diagnostics wait for Kconfig, and its fix comes as an edit", async () => {
-  const { client, uri } = await opened(".config", {
-    ...kernelTreeFiles(),
-    "arch/arm64/Kconfig": "",
-    Kconfig: 'config BASE\n\tbool "Base"\nconfig NEEDY\n\tbool "Needy"\n\tdepends on BASE\n',
-    ".config": "# Linux/arm64 6.12.0 Kernel Configuration\n# CONFIG_BASE is not set\nCONFIG_NEEDY=y\n",
-  });
+  const { client, uri } = await opened(
+    ".config",
+    {
+      ...kernelTreeFiles(),
+      "arch/arm64/Kconfig": "",
+      Kconfig: 'config BASE\n\tbool "Base"\nconfig NEEDY\n\tbool "Needy"\n\tdepends on BASE\n',
+      ".config": "# Linux/arm64 6.12.0 Kernel Configuration\n# CONFIG_BASE is not set\nCONFIG_NEEDY=y\n",
+    },
+    supporting({ codeAction: { codeActionLiteralSupport: {} } }),
+  );
   await expect.poll(() => client.published(uri).length, { timeout: 30_000 }).toBe(1);
   const { diagnostics } = client.published(uri)[0];
   expect(diagnostics).toContainEqual(

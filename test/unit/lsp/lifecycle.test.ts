@@ -14,6 +14,27 @@ test("exits with 0 after shutdown, and with 1 without", async () => {
   expect(await abrupt.exitCode).toBe(1);
 });
 
+test("requests before initialize and after shutdown get the protocol's errors", async () => {
+  const client = await connect({ isRaw: true });
+  const uri = "file:///nowhere/board.dts";
+  const codes = () =>
+    Promise.all(
+      ["textDocument/documentSymbol", "kwatt/choices", "kwatt/unknown", "shutdown"].map((method) =>
+        client.request(method, { uri, textDocument: { uri } }).catch(({ code }) => code),
+      ),
+    );
+  await client.open(uri, "/dts-v1/;\n");
+  expect(await codes()).toEqual([-32002, -32002, -32002, -32002]);
+  await client.initialize();
+  await expect(client.initialize()).rejects.toMatchObject({ code: -32600 });
+  await client.request("shutdown");
+  await client.open(uri, "/dts-v1/;\n");
+  expect(await codes()).toEqual([-32600, -32600, -32600, -32600]);
+  await client.notify("exit");
+  expect(await client.exitCode).toBe(0);
+  expect(client.published(uri)).toEqual([]);
+});
+
 test("leaves formatting and renaming to other extensions", async () => {
   const { capabilities } = await connect();
   expect(capabilities).toMatchObject({ hoverProvider: true, inlayHintProvider: { resolveProvider: true } });

@@ -27,7 +27,13 @@ function everything(files, root: string, folder = root) {
 }
 
 test("every revision reads as the work tree did when it was committed", () => {
-  const { root, path, write, workspace } = project({ a: "1", "d/b ü": "2", "e/c": "3", "sub/s": "4", z: gzipSync("5") });
+  const { root, path, write, workspace } = project({
+    a: "1",
+    "d/b ü": "2",
+    "e/c": "3",
+    "sub/s": "4",
+    z: gzipSync("5"),
+  });
   commitAll(path("sub"));
   const changes = [
     () => (relink("a", path("link")), relink("d", path("folder")), relink("loop", path("loop"))),
@@ -65,7 +71,8 @@ test.each([
   for (const repository of repositories) commitAll(path(repository));
   write(soc, LOWER);
   expect(powerAtHead(workspace, path(board))).toBe(968_000);
-  for (const repository of repositories) (git(path(repository), "add", "."), git(path(repository), "commit", "--allow-empty", "-m", "Lower"));
+  for (const repository of repositories)
+    (git(path(repository), "add", "."), git(path(repository), "commit", "--allow-empty", "-m", "Lower"));
   expect(powerAtHead(workspace, path(board))).toBe(484_000);
 });
 

@@ -1,6 +1,7 @@
 /** What a lens does. Our VS Code client has these commands itself; for any other, the server carries them out. */
 import type { CancellationToken, Command, Location, ServerCapabilities } from "vscode-languageserver";
 import type { LensAction } from "../../features/language";
+import { APPLY_FIX, applyFix, type DocumentEdits } from "../edits";
 import type { Session } from "../session";
 
 const MAX_OPTIONS = 200;
@@ -19,6 +20,7 @@ export function commandOf(session: Session, uri: string, title: string, action: 
 export function serveCommands(session: Session): ServerCapabilities {
   if (session.ownsCommands) return {};
   session.connection.onExecuteCommand(async ({ command, arguments: args = [] }, token) => {
+    if (command === APPLY_FIX) await applyFix(session, args[0] as DocumentEdits[]);
     if (command === "kwatt.choose") await choose(session, args as ChooseArguments, token);
     if (command === "kwatt.reveal" && session.capabilities.window?.showDocument?.support) {
       const [{ uri, range }] = args as [Location];
@@ -26,7 +28,7 @@ export function serveCommands(session: Session): ServerCapabilities {
     }
     return null;
   });
-  return { executeCommandProvider: { commands: ["kwatt.choose", "kwatt.reveal"] } };
+  return { executeCommandProvider: { commands: ["kwatt.choose", "kwatt.reveal", APPLY_FIX] } };
 }
 
 /** With no key, the document's first choice; with no value, the user is asked. */

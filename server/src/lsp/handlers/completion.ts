@@ -5,7 +5,6 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import type { Completion } from "../../features/language";
-import { rangeOf } from "../documents";
 import type { Session } from "../session";
 
 const MAX_ITEMS = 500;
@@ -25,7 +24,7 @@ const ITEM_KINDS: Record<Completion["kind"], CompletionItemKind> = {
 };
 
 export function serveCompletion(session: Session): ServerCapabilities {
-  const { connection, service } = session;
+  const { connection, service, documents } = session;
   const support = session.capabilities.textDocument?.completion?.completionItem;
   let offered: readonly Completion[] = [];
   const documentationOf = (completion: Completion | undefined): CompletionItem["documentation"] => {
@@ -42,7 +41,10 @@ export function serveCompletion(session: Session): ServerCapabilities {
       detail,
       documentation: isEager ? documentationOf(completion) : undefined,
       sortText: String(index).padStart(4, "0"),
-      textEdit: { range: rangeOf(replaces), newText: isSnippet && !keepsSnippet ? withoutPlaceholders(text) : text },
+      textEdit: {
+        range: documents.rangeOf(replaces),
+        newText: isSnippet && !keepsSnippet ? withoutPlaceholders(text) : text,
+      },
       insertTextFormat: keepsSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
       // After a folder, the user wants to see what is in it.
       command:
@@ -56,7 +58,7 @@ export function serveCompletion(session: Session): ServerCapabilities {
       textDocument.uri,
       token,
       (file) => {
-        const offset = file.offsetAt(position);
+        const offset = documents.offsetOf(file, position);
         const all = service.completions(file.path, offset);
         offered = all.length > MAX_ITEMS ? bestMatches(all, offset) : all;
         return { isIncomplete: all.length >= LONG_LIST, items: offered.map(itemOf) };

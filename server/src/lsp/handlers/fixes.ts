@@ -1,6 +1,6 @@
-import { type CodeAction, CodeActionKind, type ServerCapabilities, type TextEdit } from "vscode-languageserver";
+import { type CodeAction, CodeActionKind, type Command, type ServerCapabilities } from "vscode-languageserver";
 import type { Finding, Fix } from "../../rules/rule";
-import { rangeOf } from "../documents";
+import { APPLY_FIX, editsOf, workspaceEditOf } from "../edits";
 import { diagnosticOf, findingsIn } from "../findings";
 import type { Session } from "../session";
 import { commandOf } from "./commands";
@@ -9,10 +9,11 @@ import { commandOf } from "./commands";
 const MAX_FINDINGS = 10;
 
 export function serveFixes(session: Session): ServerCapabilities {
+  const { documents } = session;
   session.connection.onCodeAction(({ textDocument: { uri }, range, context }, token) =>
     session.answer(uri, token, (file) => {
       const wants = (kind: string): boolean => context.only?.some((only) => kind.startsWith(only)) ?? true;
-      const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
+      const [start, end] = [documents.offsetOf(file, range.start), documents.offsetOf(file, range.end)];
       const fixes = (wants(CodeActionKind.QuickFix) ? findingsIn(session, file.path) : [])
         .filter(({ span }) => span.start <= end && start <= span.end)
         .slice(0, MAX_FINDINGS)
@@ -25,23 +26,29 @@ export function serveFixes(session: Session): ServerCapabilities {
       const offersChoices = !session.ownsCommands && context.only !== undefined && wants(CodeActionKind.Source);
       const choices = (offersChoices ? session.service.choices(file.path) : []).map(({ key, title, current }) => {
         const command = commandOf(session, uri, `${title}: ${current} (choose another)`, { kind: "choose", key });
-        return { title: command.title, kind: CodeActionKind.Source, command };
+        return takesLiterals(session) ? { title: command.title, kind: CodeActionKind.Source, command } : command;
       });
       return [...fixes, ...choices];
     }),
   );
+  if (!takesLiterals(session)) return { codeActionProvider: true };
   const sources = session.ownsCommands ? [] : [CodeActionKind.Source];
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, ...sources] } };
 }
 
-function actionOf(session: Session, finding: Finding, { title, edits, command }: Fix): CodeAction {
+/** An older client knows only commands, and sends the chosen one back. */
+function takesLiterals({ capabilities }: Session): boolean {
+  return capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+}
+
+function actionOf(session: Session, finding: Finding, { title, edits, command }: Fix): CodeAction | Command {
   const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnosticOf(session, finding)] };
   if (command !== undefined) {
-    return { ...action, command: { title, command, arguments: [session.documents.uriOf(finding.span.file.path)] } };
+    const own = { title, command, arguments: [session.documents.uriOf(finding.span.file.path)] };
+    return takesLiterals(session) ? { ...action, command: own } : own;
   }
-  const changes: Record<string, TextEdit[]> = {};
-  for (const { span, text } of edits) {
-    (changes[session.documents.uriOf(span.file.path)] ??= []).push({ range: rangeOf(span), newText: text });
-  }
-  return { ...action, edit: { changes } };
+  const changes = editsOf(session, edits);
+  return takesLiterals(session)
+    ? { ...action, edit: workspaceEditOf(session, changes) }
+    : { title, command: APPLY_FIX, arguments: [changes] };
 }

@@ -1,7 +1,6 @@
 import type { InlayHint, ServerCapabilities } from "vscode-languageserver";
 import type { Hint } from "../../features/language";
 import type { SourceFile } from "../../text/source";
-import { rangeOf } from "../documents";
 import type { Session } from "../session";
 import { commandOf } from "./commands";
 
@@ -28,7 +27,7 @@ export function serveHints(session: Session): ServerCapabilities {
     // Label parts are how a hint links somewhere; a client that has never heard of them gets plain text.
     const isLink = target !== undefined && resolvable.includes("label.location");
     return {
-      position: file.positionAt(offset),
+      position: documents.positionOf(file, offset),
       label: isLink ? [{ value: label, location: documents.locationOf(target) }] : label,
       paddingLeft: true,
       ...(resolvable.includes("tooltip")
@@ -39,7 +38,7 @@ export function serveHints(session: Session): ServerCapabilities {
 
   connection.languages.inlayHint.on(({ textDocument: { uri }, range }, token) =>
     session.answer(uri, token, (file) => {
-      const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
+      const [start, end] = [documents.offsetOf(file, range.start), documents.offsetOf(file, range.end)];
       const shown = service.hints(file.path).filter(({ offset }) => start <= offset && offset <= end);
       return shown.slice(0, MAX_HINTS).map((hint) => inlayHintOf(hint, file, uri));
     }),
@@ -48,11 +47,11 @@ export function serveHints(session: Session): ServerCapabilities {
   connection.languages.inlayHint.resolve((inlayHint) => {
     const data = inlayHint.data as HintData | undefined;
     if (!data) return inlayHint;
-    const hints = service.hints(documents.pathOf(data.uri));
-    return {
-      ...inlayHint,
-      tooltip: tooltipOf(hints.find(({ offset, kind }) => offset === data.offset && kind === data.kind)),
-    };
+    return documents.through(data.uri, () => {
+      const hints = service.hints(documents.pathOf(data.uri));
+      const hint = hints.find(({ offset, kind }) => offset === data.offset && kind === data.kind);
+      return { ...inlayHint, tooltip: tooltipOf(hint) };
+    });
   });
 
   connection.onCodeLens(({ textDocument: { uri } }, token) =>
@@ -60,7 +59,10 @@ export function serveHints(session: Session): ServerCapabilities {
       service
         .lenses(file.path)
         .slice(0, MAX_LENSES)
-        .map(({ span, title, action }) => ({ range: rangeOf(span), command: commandOf(session, uri, title, action) })),
+        .map(({ span, title, action }) => ({
+          range: documents.rangeOf(span),
+          command: commandOf(session, uri, title, action),
+        })),
     ),
   );
 

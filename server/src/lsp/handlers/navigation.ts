@@ -7,7 +7,7 @@ import {
 } from "vscode-languageserver";
 import type { OutlineItem } from "../../features/language";
 import type { Span } from "../../text/source";
-import { rangeOf } from "../documents";
+import type { Documents } from "../documents";
 import type { Session } from "../session";
 
 const MAX_LOCATIONS = 5000;
@@ -27,32 +27,35 @@ export function serveNavigation(session: Session): ServerCapabilities {
   const locations = (spans: readonly Span[]): Location[] =>
     spans.slice(0, MAX_LOCATIONS).map((span) => documents.locationOf(span));
 
-  connection.onHover(async ({ textDocument, position }, token) => {
-    const hover = await session.answer(
+  connection.onHover(({ textDocument, position }, token) =>
+    session.answer(
       textDocument.uri,
       token,
-      (file) => service.hover(file.path, file.offsetAt(position)),
-      (found) => found !== undefined,
-    );
-    if (!hover) return null;
-    return { range: rangeOf(hover.span), contents: session.markup(hover.markdown, support?.hover?.contentFormat) };
-  });
+      (file) => {
+        const hover = service.hover(file.path, documents.offsetOf(file, position));
+        if (!hover) return null;
+        const contents = session.markup(hover.markdown, support?.hover?.contentFormat);
+        return { range: documents.rangeOf(hover.span), contents };
+      },
+      () => true,
+    ),
+  );
 
   connection.onDefinition(({ textDocument, position }, token) =>
     session.answer(textDocument.uri, token, (file) =>
-      locations(service.definitions(file.path, file.offsetAt(position))),
+      locations(service.definitions(file.path, documents.offsetOf(file, position))),
     ),
   );
 
   connection.onReferences(({ textDocument, position }, token) =>
     session.answer(textDocument.uri, token, (file) =>
-      locations(service.references(file.path, file.offsetAt(position))),
+      locations(service.references(file.path, documents.offsetOf(file, position))),
     ),
   );
 
   connection.onDocumentSymbol(({ textDocument: { uri } }, token) =>
     session.answer(uri, token, (file) => {
-      const symbols = symbolsOf(service.outline(file.path), { left: MAX_SYMBOLS });
+      const symbols = symbolsOf(documents, service.outline(file.path), { left: MAX_SYMBOLS });
       return support?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(symbols, uri);
     }),
   );
@@ -62,7 +65,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
       service
         .links(file.path)
         .slice(0, MAX_LOCATIONS)
-        .map(({ span, path }) => ({ range: rangeOf(span), target: documents.uriOf(path) })),
+        .map(({ span, path }) => ({ range: documents.rangeOf(span), target: documents.uriOf(path) })),
     ),
   );
 
@@ -75,7 +78,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
   };
 }
 
-function symbolsOf(items: readonly OutlineItem[], budget: { left: number }): DocumentSymbol[] {
+function symbolsOf(documents: Documents, items: readonly OutlineItem[], budget: { left: number }): DocumentSymbol[] {
   const kept = items.slice(0, budget.left);
   budget.left -= kept.length;
   return kept.map(({ name, detail, kind, span, nameSpan, children = [] }) => ({
@@ -83,9 +86,9 @@ function symbolsOf(items: readonly OutlineItem[], budget: { left: number }): Doc
     name: name.trim() || "(unnamed)",
     detail,
     kind: SYMBOL_KINDS[kind],
-    range: rangeOf(span),
-    selectionRange: rangeOf(nameSpan.start >= span.start && nameSpan.end <= span.end ? nameSpan : span),
-    children: symbolsOf(children, budget),
+    range: documents.rangeOf(span),
+    selectionRange: documents.rangeOf(nameSpan.start >= span.start && nameSpan.end <= span.end ? nameSpan : span),
+    children: symbolsOf(documents, children, budget),
   }));
 }
 

@@ -3,7 +3,7 @@ import { describeAttribute, type ListedAttribute, listAttributes } from "../../f
 import type { SysfsDocs } from "../../kerneldocs/sysfs/sysfsDocs";
 import { kernelFor } from "../../workspace/kernel";
 import { sysfsDocsOf } from "../../workspace/kernelDocs";
-import type { CustomRequest } from "../protocol";
+import type { CustomRequest } from "./request";
 import type { Session } from "../session";
 
 /** `uri` is a file or folder that says which kernel tree is meant. */
@@ -15,8 +15,10 @@ export const attributeList: CustomRequest<"kwatt/attributeList", { uri?: string 
 /** Markdown. */
 export const attributeText: CustomRequest<"kwatt/attributeText", { uri?: string; name: string }, string | null> = {
   method: "kwatt/attributeText",
-  handle: async (session, { uri, name }, token) =>
-    describeAttribute(await completeDocs(session, uri, token), name) ?? null,
+  handle: async (session, { uri, name }, token) => {
+    const markdown = describeAttribute(await completeDocs(session, uri, token), name);
+    return markdown === undefined ? null : session.documents.withClientLinks(markdown);
+  },
 };
 
 function completeDocs(session: Session, uri: string | undefined, token: CancellationToken): Promise<SysfsDocs> {

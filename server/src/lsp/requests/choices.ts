@@ -1,5 +1,5 @@
 import type { ChoiceOption, ChoicePoint } from "../../features/language";
-import type { CustomRequest } from "../protocol";
+import type { CustomRequest } from "./request";
 
 export interface ShownChoice extends Omit<ChoicePoint, "options"> {
   /** What the user picked, unless kwatt chose. */

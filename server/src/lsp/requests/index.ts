@@ -1,4 +1,4 @@
-import type { CustomRequest } from "../protocol";
+import type { CustomRequest } from "./request";
 import { attributeList, attributeText } from "./attributes";
 import { captureScript } from "./captureScript";
 import { choiceOptions, choices, choose } from "./choices";

@@ -7,7 +7,7 @@ import type { View } from "../../features/preview/view";
 import type { FitQuery } from "../../features/whatIf/fit";
 import type { BoardSystem } from "../../platform/system/system";
 import { isTrace } from "../../workspace/traces";
-import type { CustomRequest } from "../protocol";
+import type { CustomRequest } from "./request";
 import type { Session } from "../session";
 
 interface PreviewParams {

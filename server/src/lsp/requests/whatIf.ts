@@ -1,6 +1,6 @@
 import type { Location } from "vscode-languageserver";
 import type { FitQuery } from "../../features/whatIf/fit";
-import type { CustomRequest } from "../protocol";
+import type { CustomRequest } from "./request";
 
 /** Changes the board's assumptions, and gives the pick to remember. */
 export const assume: CustomRequest<

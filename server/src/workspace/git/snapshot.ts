@@ -9,7 +9,11 @@ export interface TreeEntry {
   readonly id: string;
 }
 
-const TYPES: Readonly<Record<string, TreeEntry["type"]>> = { "040000": "directory", "120000": "link", "160000": "submodule" };
+const TYPES: Readonly<Record<string, TreeEntry["type"]>> = {
+  "040000": "directory",
+  "120000": "link",
+  "160000": "submodule",
+};
 const NOTHING: ReadonlyMap<string, TreeEntry> = new Map();
 
 /** The files of one commit. Paths are absolute, as if it were checked out. */
