@@ -3,7 +3,7 @@ import { takeCensus } from "./support/census";
 import { boardsOf } from "./support/dtc";
 import { kernelTrees, sample } from "./support/trees";
 
-test.each(kernelTrees().slice(0, 1))("no board of Linux $series has a blank screen", ({ root }) => {
+test.each(kernelTrees().slice(-1))("no board of Linux $series has a blank screen", ({ root }) => {
   const boards = boardsOf(root).filter((path) => path.endsWith(".dts"));
   const { counts, gaps } = takeCensus(root, sample(boards, 100));
   expect(gaps).toEqual([]);

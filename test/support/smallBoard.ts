@@ -69,6 +69,26 @@ export const SOC = `/ {
 };
 `;
 
+export const WITHOUT_COEFFICIENTS = SOC.replace(/dynamic-power.*/g, "");
+
+/** The same CPUs in Qualcomm's frequency domains, whose voltages are in hardware. */
+export const IN_HARDWARE = SOC.replace(/clocks = <&clock (\d)>/g, "qcom,freq-domain = <&hardware $1>")
+  .replace(/opp-microvolt = <\d+>;/g, "")
+  .replace(
+    "\tclock: clock",
+    `\thardware: cpufreq@1000 {
+		compatible = "qcom,cpufreq-hw";
+		reg = <0 0x1000 0x100>, <0 0x2000 0x100>;
+		clocks = <&clock 0>, <&clock 1>;
+		clock-names = "xo", "alternate";
+		#freq-domain-cells = <1>;
+	};
+	clock: clock`,
+  );
+
+/** Nor are the frequencies in the tree. */
+export const WITHOUT_TABLES = IN_HARDWARE.replace(/operating-points-v2 = .*/g, "");
+
 export const BOARD = `/dts-v1/;
 #include "soc.dtsi"
 / { model = "Small board"; };

@@ -70,7 +70,7 @@ export function takeCensus(root: string, boards: readonly string[]): Census {
     if (said === "no cpufreq" && (driven ?? voltages[0] ?? references[0])) {
       lacks(`it is told that it has no cpufreq, though it has ${driven ?? "OPPs or a frequency domain"}`);
     }
-    workspace.files.setBuffer(tree.file.path, undefined);
+    workspace.files.closeBuffer(tree.file.path);
   }
   return { counts, gaps };
 }

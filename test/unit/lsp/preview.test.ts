@@ -2,31 +2,9 @@ import { chmodSync, existsSync, rmSync } from "node:fs";
 import { delimiter } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver";
-import { commitAll } from "../../support/git";
-import { connect, uriOf } from "../../support/lspClient";
-import { type FileContents, project } from "../../support/project";
+import { uriOf } from "../../support/lspClient";
+import { panel, RUN } from "../../support/previewPanel";
 import { BOARD, SMALL_BOARD, SOC, TRACE } from "../../support/smallBoard";
-
-const RUN = { workload: "ui", tunables: {}, durationSeconds: 1 };
-
-async function panel(files: FileContents = SMALL_BOARD, initializationOptions = {}) {
-  const created = project(files);
-  const client = await connect({ params: { initializationOptions } });
-  const paramsOf = (tab: string, { run = {}, ...rest } = {}) => ({
-    tab,
-    boardUri: uriOf(created.path("board.dts")),
-    simulation: { run: { ...RUN, ...run }, compare: "kept", kept: [], ...rest },
-  });
-  const blocks = async (tab: string, kind: string, simulation?: object) => {
-    const { view } = await client.request("kwatt/preview", paramsOf(tab, simulation));
-    return view.blocks.filter((block) => block.kind === kind).flatMap((block) => block[kind] ?? block);
-  };
-  const exported = (tab: string, format: string) => client.request("kwatt/previewExport", { ...paramsOf(tab), format });
-  const notices = async (tab: string, simulation?: object) =>
-    (await blocks(tab, "notices", simulation)).map(({ text }) => text).join("\n");
-  const commit = () => commitAll(created.root);
-  return { ...created, client, paramsOf, blocks, exported, notices, commit };
-}
 
 const coordinates = ({ series }) => series.map(({ points }) => points.map(({ x, y }) => [x, y]));
 
