@@ -35,6 +35,20 @@ function layerRule(layer, depth) {
   return { files: [`server/src/${layer}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
+const VERSION_MESSAGE = "Ask the kernel profile for a named behaviour, not for a version. See docs/kernels.md.";
+const VERSION_PART = "/^(major|minor|patch)$/";
+const VERSION_TEXT = String.raw`/^\d+\.\d+(\.\d+)?$/`;
+const COMPARISON = "BinaryExpression[operator=/^[=!<>]/]";
+
+const noVersionComparisons = [
+  `MemberExpression[property.name=${VERSION_PART}]`,
+  `ObjectPattern > Property[key.name=${VERSION_PART}]`,
+  `:matches(${COMPARISON}, SwitchCase) > Literal[raw=/^"/][value=${VERSION_TEXT}]`,
+  `${COMPARISON} > CallExpression[callee.name="formatKernelVersion"]`,
+  `MemberExpression > CallExpression.object[callee.name="formatKernelVersion"]`,
+  `ImportSpecifier[imported.name="includesRelease"]`,
+].map((selector) => ({ selector, message: VERSION_MESSAGE }));
+
 export default defineConfig(
   { ignores: ["dist", ".cache", ".vscode-test", "test/fixtures"] },
   js.configs.recommended,
@@ -51,6 +65,10 @@ export default defineConfig(
       "@typescript-eslint/no-require-imports": ["error", { allow: ["^yaml$"] }],
       eqeqeq: "error",
     },
+  },
+  {
+    files: ["server/src/{engine,platform,rules}/**/*.ts"],
+    rules: { "no-restricted-syntax": ["error", ...noVersionComparisons] },
   },
   layers.flatMap((peers, depth) => peers.map((layer) => layerRule(layer, depth))),
 );

@@ -16,7 +16,3 @@ export function parseKernelVersion(text: string): KernelVersion | undefined {
 export function formatKernelVersion({ major, minor }: KernelVersion): string {
   return `${major}.${minor}`;
 }
-
-export function isAtLeast(version: KernelVersion, major: number, minor: number): boolean {
-  return version.major > major || (version.major === major && version.minor >= minor);
-}

@@ -4,6 +4,7 @@ import { attachCapture } from "../platform/capture/attach";
 import { completePlatform } from "../platform/complete";
 import type { Platform } from "../platform/platform";
 import { treeFacts } from "../platform/treeFacts";
+import { SUPPORTED_VERSIONS } from "../profile/series";
 import type { KernelVersion } from "../text/kernelVersion";
 import { boardTree } from "./boards";
 import { capturedPlatform, capturePathFor, whyCaptureIsRefused } from "./captures";
@@ -37,6 +38,12 @@ export function platformOfTree(workspace: Workspace, tree: DeviceTree, likelyVer
     ? (whyCaptureIsRefused(workspace, capturePath) ?? "has no line of a capture")
     : workspace.files.whyUnreadable(capturePath);
   return { ...platform, notes: [...platform.notes, `The capture ${capturePath} ${why}.`] };
+}
+
+/** The board on each supported series; none where a tree, a setting or a capture gives the version. */
+export function platformsOfUnknownKernel(workspace: Workspace, { tree, capture }: Platform): Platform[] {
+  if (!tree || capture?.version || kernelFor(workspace, tree.file.path).versionFrom !== "default") return [];
+  return SUPPORTED_VERSIONS.map((version) => platformOfTree(workspace, tree, version));
 }
 
 /** The choice key for a device's speed bin or, given none, the CPUs'. */

@@ -1,10 +1,12 @@
 import type { DeviceTree } from "../../devicetree/tree";
+import type { Platform } from "../../platform/platform";
 import { includersOf } from "../../rules/board/blame";
 import { powerFindings } from "../../rules/board/powerFindings";
+import { heldOnEverySeries } from "../../rules/everySeries";
 import type { Finding } from "../../rules/rule";
 import { boardTree } from "../../workspace/boards";
 import { kernelFor } from "../../workspace/kernel";
-import { platformFor } from "../../workspace/platforms";
+import { platformFor, platformsOfUnknownKernel } from "../../workspace/platforms";
 import { accepts } from "../devicetree/accepts";
 import type { Document, Language } from "../language";
 import { powerCompletions } from "./completions";
@@ -40,9 +42,14 @@ function findings({ workspace, file }: Document): Finding[] {
   const platform = platformFor(workspace, file.path);
   const tree = platform?.tree;
   if (!tree) return [];
-  const all = powerFindings(platform, tree, (message) => {
-    workspace.host.logFailure(message);
-  });
+  const findingsOn = (board: Platform): Finding[] =>
+    powerFindings(board, tree, workspace.host.logFailure.bind(workspace.host));
+  const all = heldOnEverySeries(findingsOn(platform), () =>
+    platformsOfUnknownKernel(workspace, platform).map((board) => ({
+      version: board.kernel.version,
+      findings: findingsOn(board),
+    })),
+  );
   if (tree.file.path === file.path) return all;
   return all.filter(({ span }) => span.file === file || includersOf(tree, span.file).has(file));
 }

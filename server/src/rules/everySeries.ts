@@ -1,0 +1,39 @@
+/** With no known kernel version, a finding is only as severe as it is on every supported series. */
+import { formatKernelVersion, type KernelVersion } from "../text/kernelVersion";
+import { listed } from "../text/units";
+import type { Finding } from "./rule";
+
+export interface SeriesFindings {
+  readonly version: KernelVersion;
+  readonly findings: readonly Finding[];
+}
+
+/** `bySeries` is asked only if there is an error or a warning to confirm. */
+export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => readonly SeriesFindings[]): Finding[] {
+  if (!findings.some(isSerious)) return [...findings];
+  const all = bySeries().map(({ version, findings: there }) => ({
+    name: formatKernelVersion(version),
+    severities: new Map(there.filter(isSerious).map((finding) => [keyOf(finding), finding.severity])),
+  }));
+  return findings.map((finding) => {
+    if (!isSerious(finding)) return finding;
+    const there = all.map(({ name, severities }) => ({ name, severity: severities.get(keyOf(finding)) }));
+    const milder = there.filter(({ severity }) => severity !== "error" && severity !== finding.severity);
+    if (milder.length === 0) return finding;
+    const holds = there.filter((series) => !milder.includes(series)).map(({ name }) => name);
+    return {
+      ...finding,
+      severity: milder.every(({ severity }) => severity === "warning") ? "warning" : "info",
+      message: `${finding.message} This is so on Linux ${listed(holds)}, and the kernel's version is not known here.`,
+      fold: undefined,
+    };
+  });
+}
+
+function isSerious({ severity }: Finding): boolean {
+  return severity === "error" || severity === "warning";
+}
+
+function keyOf({ code, span }: Finding): string {
+  return `${code} ${span.file.path}:${span.start}`;
+}
