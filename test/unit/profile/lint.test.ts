@@ -25,5 +25,7 @@ test.each([
 });
 
 test("the linter lets a model ask for a behaviour, and show a version", async () => {
-  expect(await complaints("engine", "kernel.costPer === `${formatKernelVersion(version)}` || ratio > 1.25")).toEqual([]);
+  expect(await complaints("engine", "kernel.costPer === `${formatKernelVersion(version)}` || ratio > 1.25")).toEqual(
+    [],
+  );
 });

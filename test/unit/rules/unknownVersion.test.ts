@@ -24,7 +24,8 @@ test("what only some series refuse is no error while the version is unknown", ()
 
 test("what every series refuses stays as it is", () => {
   const edits = "&big_opps { opp-9 { opp-hz = <1900000000>; opp-microvolt = <1150000>; }; };";
-  const shown = (version?: string) => seriousFindings(edits, version).map(({ severity, message }) => [severity, message]);
+  const shown = (version?: string) =>
+    seriousFindings(edits, version).map(({ severity, message }) => [severity, message]);
   expect(shown().map(([severity]) => severity)).toContain("error");
   expect(shown()).toEqual(shown("6.12"));
 });
