@@ -14,7 +14,7 @@ test.each(["6.7", "6.8", "6.9"])("on %s, EAS first uses the big core at a utilis
   );
   const homes = taskHomes(
     kernel,
-    domains.map((domain) => ({ capacity: domain.capacity, states: costedStates(domain) })),
+    domains.map((domain) => ({ capacity: domain.cpus[0].capacity, states: costedStates(domain) })),
   );
   expect(homes.find(({ domain }) => domain === 1)?.from).toBe(104);
 });
