@@ -4,7 +4,7 @@
  */
 import type { KernelProfile } from "../profile/profile";
 import type { Specifier } from "../devicetree/read";
-import type { DeviceTree, DtNode } from "../devicetree/tree";
+import type { Cell, DeviceTree, DtNode } from "../devicetree/tree";
 import type { Capture, CapturedPolicy } from "../runtime/capture/capture";
 import type { Span } from "../text/source";
 import type { BootCpu, DriverFacts } from "./drivers/facts";
@@ -12,6 +12,7 @@ import type { Fault } from "./fault";
 import type { OppTable } from "./oppTable";
 import type { SpeedBinChoice } from "./speedBins";
 import type { VendorKernel } from "./vendorKernel";
+import type { ZoneFault } from "./zoneFaults";
 
 export type { HiddenFigures } from "./drivers/facts";
 
@@ -173,6 +174,8 @@ export interface ThermalZone {
   readonly passiveDelayMs?: number;
   readonly trips: readonly Trip[];
   readonly maps: readonly CoolingMap[];
+  /** Why the kernel never creates it; none if it does. */
+  readonly faults: readonly ZoneFault[];
 }
 
 export interface Trip {
@@ -192,6 +195,8 @@ export interface CoolingMap {
 export interface CoolingDevice {
   readonly node: DtNode;
   readonly specifier: Specifier;
+  /** The cells of the lowest and the highest state. */
+  readonly limits: readonly Cell[];
   /** Cooling states; none for THERMAL_NO_LIMIT. */
   readonly minState?: number;
   readonly maxState?: number;

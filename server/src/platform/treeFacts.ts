@@ -59,7 +59,7 @@ export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts
     hasSmt: speeds.hasSmt,
     idleDriver: idle.driver,
     idleDomains: idle.domains,
-    thermalZones: readThermalZones(tree),
+    thermalZones: readThermalZones(tree, kernel, options.vendorKernel),
     speedBins,
     faults: [...faults, ...tables.flatMap((table) => table.losses), ...speeds.faults, ...idle.faults],
   };

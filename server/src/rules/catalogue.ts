@@ -12,6 +12,7 @@ import { oppRules } from "./opp";
 import { sysfsRules } from "./sysfs";
 import { systemRules } from "./system";
 import { thermalRules } from "./thermal";
+import { wiringRules } from "./wiring";
 
 export interface RuleGroup {
   readonly title: string;
@@ -26,6 +27,7 @@ export const ruleGroups: readonly RuleGroup[] = [
   { title: "Energy Model and capacities", rules: energyRules },
   { title: "Idle states", rules: idleRules },
   { title: "Thermal zones", rules: thermalRules },
+  { title: "Supplies, sensors, fans and power domains", rules: wiringRules },
   { title: "Names of power properties", rules: namingRules },
   { title: "sysfs scripts", rules: sysfsRules },
   { title: "Kernel command lines", rules: commandLineRules },

@@ -66,7 +66,7 @@ function diagram(platform: Platform, locate: Locate): Topology {
       };
     }),
   );
-  const cooling = thermalZones.map(({ name, node, maps }) => {
+  const cooling = thermalZones.filter(({ faults }) => faults.length === 0).map(({ name, node, maps }) => {
     const cooled = maps.map((map) => ({
       ...map,
       ids: map.devices.flatMap((it) => domainOfNode(platform, it.node)?.cpus ?? []),
@@ -173,10 +173,10 @@ function coolingTable(platform: Platform, locate: Locate): Table {
     const limits = (minState ?? maxState) === undefined ? "" : ` (states ${minState ?? 0}–${maxState ?? "last"})`;
     return `${domain ? domainTitle(domain) : displayName(node)}${limits}`;
   };
-  const rows = platform.thermalZones.flatMap(({ name, maps }) =>
+  const rows = platform.thermalZones.flatMap(({ name, maps, faults }) =>
     maps.map(({ node, trip, devices }, index) => ({
       cells: [
-        index === 0 ? name : "",
+        index > 0 ? "" : faults.length > 0 ? `${name} (never created)` : name,
         trip?.millicelsius === undefined ? "?" : formatMillicelsius(trip.millicelsius),
         trip?.type ?? "",
         [...new Set(devices.map(deviceText))].join(", "),

@@ -1,6 +1,6 @@
 import { isAvailable, readPhandle } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
-import { groupsByKey } from "../../text/collections";
+import { groupedBy, groupsByKey } from "../../text/collections";
 import { counted, listed } from "../../text/units";
 import { placeIn } from "../fault";
 import { cpuDomains, type ThermalZone } from "../platform";
@@ -30,32 +30,23 @@ export function assessThermal(system: BoardSystem, cpufreq: Verdict, energyModel
     };
   }
 
-  const sensors = [...zonesBySensor(zones)].map(([node, served]) => {
-    const lost = `${served.length === 1 ? `zone ${served[0]?.name ?? ""}` : counted(served.length, "zone")} never register${served.length === 1 ? "s" : ""}`;
-    if (!isAvailable(node)) {
-      return {
-        served,
-        driver: undefined,
-        obstacles: [
-          {
-            kind: "board",
-            text: `the sensor ${node.name} is disabled, so ${lost}`,
-            span: placeIn(node, "status"),
-          } as const,
-        ],
-      };
-    }
+  const refusals = groupedBy(zones, ({ faults }) => faults[0]?.cause).flatMap(([first, ...others]): Obstacle[] =>
+    first.faults
+      .slice(0, 1)
+      .map(({ cause, span: at }) => ({ kind: "board", text: `${cause}, so ${neverRegister([first, ...others])}`, span: at })),
+  );
+  const sensors = [...zonesBySensor(zones.filter(({ faults }) => faults.length === 0))].map(([node, served]) => {
     return {
       served,
       ...chooseDriver(
         system,
         driversFor(system, node, ["thermal", "hwmon"]),
-        `${lost}, and no trip point there takes effect`,
+        `${neverRegister(served)}, and no trip point there takes effect`,
       ),
     };
   });
   const working = sensors.filter(({ obstacles }) => obstacles.length === 0);
-  const sensorObstacles = sensors.flatMap(({ obstacles }) => obstacles);
+  const sensorObstacles = [...refusals, ...sensors.flatMap(({ obstacles }) => obstacles)];
   const drivers = [...new Set(working.flatMap(({ driver }) => (driver ? [driverTitle(system, driver)] : [])))];
   const live = working.flatMap(({ served }) => served);
   const isUnread = system.config !== undefined && drivers.length === 0;
@@ -72,9 +63,13 @@ export function assessThermal(system: BoardSystem, cpufreq: Verdict, energyModel
       ...coolingObstacles(system, live, cpufreq),
       ...(lacksModel ? [because("power_allocator cannot steer CPUs that have no Energy Model", energyModel.span)] : []),
     ],
-    isUnknown: sensors.length === 0 || isOpen(system, [["THERMAL_OF"]]) || isUnread,
+    isUnknown: sensors.length + refusals.length === 0 || isOpen(system, [["THERMAL_OF"]]) || isUnread,
     summary: `${counted(live.length, "zone")} under ${governor ?? "the config's default governor"}${readers}`,
   };
+}
+
+function neverRegister(zones: readonly ThermalZone[]): string {
+  return zones.length === 1 ? `zone ${zones[0]?.name ?? ""} never registers` : `${zones.length} zones never register`;
 }
 
 function zonesBySensor(zones: readonly ThermalZone[]): Map<DtNode, ThermalZone[]> {

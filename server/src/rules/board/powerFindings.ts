@@ -4,13 +4,15 @@ import type { Platform } from "../../platform/platform";
 import { groupedBy } from "../../text/collections";
 import type { Span } from "../../text/source";
 import { energyRules } from "../energy";
+import { together } from "../folding";
 import { frequencyRules } from "../frequency";
 import { idleRules } from "../idle";
 import { namingRules } from "../naming";
 import { oppRules } from "../opp";
-import { type Finding, type Report, type Rule, runRules } from "../rule";
+import { type Finding, type Fix, type Report, type Rule, runRules } from "../rule";
 import { isSilenced } from "../silencing";
 import { thermalRules } from "../thermal";
+import { wiringRules } from "../wiring";
 import { blameFor } from "./blame";
 import { boardOf } from "./board";
 import { removeStatement } from "./edits";
@@ -23,6 +25,7 @@ export const powerRules: readonly PowerRule[] = [
   energyRules,
   idleRules,
   thermalRules,
+  wiringRules,
   namingRules,
 ].flat();
 
@@ -78,16 +81,27 @@ function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport
   const echoes = groupedBy(judged, ({ cause }) => cause && keyOf(cause)).flatMap((group): Report[] => {
     const [first] = group;
     if (!first.cause) return [];
-    const { span, message, severity } = first.report;
-    const more = group.length > 1 ? ` and ${group.length - 1} more` : "";
+    const { cause, report: { span, severity, fold } } = first;
+    const reports = group.map(({ report }) => report);
+    const labels = reports.map((report) => report.fold?.label ?? report.message.split(/: |\. /, 1).join());
+    const isFolded = fold && reports.length > 1 && reports.every((report) => report.fold?.cause === fold.cause);
+    const message = isFolded ? fold.message(labels) : first.report.message;
+    const more = reports.length > 1 ? ` and ${reports.length - 1} more` : "";
     const where = `${basename(span.file.path)}:${span.file.lineAt(span.start) + 1}${more}`;
-    const related = group.map(({ report }) => ({ span: report.span, message: report.message.split(": ", 1).join() }));
-    return [{ span: first.cause, message: `${message} (At ${where}.)`, severity, related, fixes: first.undo }];
+    const related = reports.map((report, index) => ({ span: report.span, message: labels[index] ?? "" }));
+    const fixesHere = (): Fix[] => {
+      const each = reports.map(({ fixes }) =>
+        (fixes?.() ?? []).filter(({ edits }) => edits.every((edit) => [cause.file, tree.file].includes(edit.span.file))),
+      );
+      const [own = []] = each;
+      return isFolded && fold.fixTitle ? [...together(fold.fixTitle, each), ...own.slice(1)] : own;
+    };
+    return [{ span: cause, message: `${message} (At ${where}.)`, severity, related, fixes: first.undo ?? fixesHere }];
   });
   return [...judged.map(({ report }) => report), ...echoes];
 }
 
-/** One slip, such as a voltage in mV, can trip several rules at one place. An error speaks for them, with their fixes. */
+/** One mistake, such as a voltage in mV, can trip several rules at one place. An error speaks for them, with their fixes. */
 function withoutLesser(findings: readonly Finding[]): Finding[] {
   return groupedBy(findings, ({ span }) => keyOf(span)).flatMap((here) => {
     const errors = here.filter(({ severity }) => severity === "error");

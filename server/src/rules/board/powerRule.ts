@@ -1,12 +1,15 @@
 import { displayName } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { type Fault, type FaultKind, placeIn } from "../../platform/fault";
+import type { ThermalZone } from "../../platform/platform";
+import type { ZoneFault } from "../../platform/zoneFaults";
+import { listed } from "../../text/units";
 import type { Fix, Related, Report, RuleDescription } from "../rule";
 import type { Board } from "./board";
 
 /**
  * How much of a board must be there for a finding to hold. "values": only what the finding points at. "nodes": all
- * that is written must have been read, because the rule also goes by what is absent. "board": a board may yet mend
+ * that is written must have been read, because the rule also goes by what is absent. "board": a board may still fix
  * it, so a lone `.dtsi` is not judged.
  */
 export type Needs = "values" | "nodes" | "board";
@@ -15,7 +18,7 @@ export interface PowerRule extends RuleDescription {
   readonly needs: Needs;
   /** Properties and children of the nodes involved. A file that sets or deletes one has a hand in the finding. */
   readonly about: readonly string[];
-  /** The codes of rules that this one's errors also trip. They wait until the error is mended. */
+  /** The codes of rules that this one's errors also trip. They wait until the error is fixed. */
   readonly knockOns?: readonly string[];
   check(board: Board): Iterable<PowerReport>;
 }
@@ -46,9 +49,26 @@ export function faultsOf({ platform }: Board, ...kinds: FaultKind[]): Fault[] {
   return platform.faults.filter(({ kind }) => kinds.includes(kind));
 }
 
+/** Why the kernel never creates a zone, each with that zone. */
+export function zoneFaultsOf({ platform }: Board, ...kinds: ZoneFault["kind"][]): (ZoneFault & { zone: ThermalZone })[] {
+  return platform.thermalZones.flatMap((zone) =>
+    zone.faults.flatMap((fault) => (kinds.includes(fault.kind) ? { ...fault, zone } : [])),
+  );
+}
+
 /** One of the kernel's refusals, with our advice. */
 export function faultReport(fault: Fault, advice: string, fixes?: () => readonly Fix[]): PowerReport {
   const { node, span, cause, consequence, other } = fault;
   const related = other && party(other, `${displayName(other)} is here`);
-  return { node, span, message: `${cause.replace(/^the /, "The ")}: ${consequence}. ${advice}`, related, fixes };
+  return { node, span, message: `${opening(cause)}: ${consequence}. ${advice}`, related, fixes };
+}
+
+/** A clause at the start of a sentence. A name keeps its case. */
+export function opening(clause: string): string {
+  return clause.replace(/^(?:the|a|an|no|only) /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+}
+
+/** The first few of many names. */
+export function someOf(names: readonly string[], shown = 3): string {
+  return listed(names.length > shown + 1 ? [...names.slice(0, shown), `${names.length - shown} more`] : names);
 }

@@ -4,7 +4,7 @@ import { deepestCoolingState } from "../../engine/thermal/cooling";
 import type { Domain } from "../../platform/platform";
 import { cpusOf } from "../board/board";
 import { setCells } from "../board/edits";
-import { party, type Party, type PowerRule } from "../board/powerRule";
+import { opening, party, type Party, type PowerRule } from "../board/powerRule";
 import { reorderCells } from "../board/reorder";
 
 export const coolingLimits: PowerRule = {
@@ -12,9 +12,10 @@ export const coolingLimits: PowerRule = {
   severity: "error",
   summary: "A cooling map's limits are beyond the device's states",
   explanation: `
-A CPU or GPU has one cooling state for each OPP, and a fan one for each level, counted from 0. If the highest state is
-more than the device has, or less than the lowest, the kernel does not bind the device to the trip. Where a table has
-speed bins, the chosen bin is checked. On a CPU other than its policy's first, the limits seldom count, so it is a warning.`,
+A CPU or GPU has one cooling state for each OPP, and a fan has one for each level. States count from 0. If the map's
+highest state does not exist, or is below its lowest, the kernel does not bind the device to the trip. For a table with
+speed bins, kwatt checks the chosen bin. The limits of a CPU that is not the first of its policy are seldom used, so that
+case is a warning. From Linux 7.3, a device with three cooling cells has an index before its two limits.`,
   needs: "nodes",
   about: ["cooling-levels", "gpio-fan,speed-map", "status"],
   *check(board) {
@@ -26,15 +27,17 @@ speed bins, the chosen bin is checked. On a CPU other than its policy's first, t
     );
     for (const { node: map, devices } of platform.thermalZones.flatMap(({ maps }) => maps)) {
       const list = map.property("cooling-device");
-      for (const { node, specifier, minState = 0, maxState } of devices) {
-        const [lower, upper] = specifier.args;
+      for (const { node, limits, minState = 0, maxState } of devices) {
+        const [lower, upper] = limits;
         if (!lower || !upper || (minState === 0 && maxState === undefined)) continue;
+        // Vendors count limits down from the deepest state, as negative numbers.
+        if (platform.vendorKernel && Math.max(minState, maxState ?? 0) >= 2 ** 31) continue;
         const consequence = `the kernel does not bind ${displayName(node)} to this trip`;
         if (maxState !== undefined && minState > maxState) {
           yield {
             node: map,
             span: lower.span,
-            message: `The lowest state, ${minState}, is above the highest, ${maxState}: ${consequence}. State 0 is no cooling; swap the two.`,
+            message: `The lowest state, ${minState}, is above the highest, ${maxState}, so ${consequence}. State 0 means no cooling. Swap the two limits.`,
             fixes: () => (list ? reorderCells("Swap the limits", list, [lower, upper], [upper, lower]) : []),
           };
           continue;
@@ -52,7 +55,7 @@ speed bins, the chosen bin is checked. On a CPU other than its policy's first, t
           node: map,
           span: (maxState === undefined ? lower : upper).span,
           severity: isSpare ? "warning" : "error",
-          message: `${displayName(node)} has cooling states 0 to ${states.deepest}${states.isBound ? " at most" : ""}, and no state ${maxState ?? minState}: ${isSpare ? "if it is the CPU that creates the policy, " : ""}${consequence}. Lower the limit, or use THERMAL_NO_LIMIT.`,
+          message: `${displayName(node)} has cooling states 0 to ${states.deepest}${states.isBound ? " at most" : ""}, and no state ${maxState ?? minState}. ${isSpare ? `If it is the CPU that creates the policy, ${consequence}` : opening(consequence)}. Lower the limit, or use THERMAL_NO_LIMIT.`,
           related: states.sources,
           fixes: () =>
             setCells(

@@ -7,7 +7,7 @@ export const mapTrip: PowerRule = {
   summary: "A cooling map names no trip of its own zone",
   explanation: `
 The kernel looks for a map's \`trip\` only among the trips of the same zone. A map that was copied from another zone and
-still names that zone's trip binds nothing.`,
+still names that zone's trip binds nothing. Before Linux 6.12, the zone's later maps are then skipped too.`,
   needs: "nodes",
   about: ["trip"],
   *check({ platform }) {
@@ -20,7 +20,7 @@ still names that zone's trip binds nothing.`,
           : `${node.name} names no trip`;
         yield {
           ...at(node, "trip"),
-          message: `${cause}: the kernel does not bind this map, so its devices never cool this zone. Name one of the zone's own trips.`,
+          message: `${cause}. The kernel does not bind ${platform.kernel.badCoolingMapEndsBinding ? "this map or the maps after it, so their" : "this map, so its"} devices never cool this zone. Name one of the zone's own trips.`,
           related: party(cell?.target, "It points here"),
         };
       }

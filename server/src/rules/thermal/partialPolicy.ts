@@ -2,6 +2,7 @@ import { displayName, readSpecifiers } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { cpusNamed } from "../../platform/easVerdict";
 import { type CoolingMap, cpuDomains } from "../../platform/platform";
+import { hasOwnThermalCore } from "../../platform/vendorIdioms";
 import { groupedBy } from "../../text/collections";
 import { textOf } from "../../text/source";
 import { listed } from "../../text/units";
@@ -16,11 +17,13 @@ export const partialPolicy: PowerRule = {
   severity: "warning",
   summary: "A trip's cooling maps name only some CPUs of a policy",
   explanation: `
-A policy has one cooling device, tied to the CPU that created the policy: normally its first. Maps that leave that CPU
-out bind nothing. If they name it but not all the others, they work unless another CPU comes up first, which is a hint.`,
+A cpufreq policy has one cooling device. It belongs to the CPU that created the policy, which is normally the policy's
+first CPU. Maps that leave this CPU out bind nothing. Maps that name it but leave others out work unless another CPU comes
+up first, so that is only a hint. Vendors' kernels have a cooling device for each CPU, and this is not reported there.`,
   needs: "nodes",
   about: ["cooling-device"],
   *check(board) {
+    if (hasOwnThermalCore(board.platform.vendorKernel)) return;
     const policies = cpuDomains(board.platform).map((policy) => ({ policy, members: cpusOf(board, policy) }));
     for (const maps of board.platform.thermalZones.flatMap((zone) => groupedBy(zone.maps, ({ trip }) => trip))) {
       if (maps.some(({ node }) => readSpecifiers(node.property("cooling-device"), "#cooling-cells").fault)) continue;
@@ -32,14 +35,21 @@ out bind nothing. If they name it but not all the others, they work unless anoth
         const map = maps.find(({ devices }) => devices.some(({ node }) => members.includes(node)));
         if (!map) continue;
         const consequence = named.has(leader)
-          ? `it works only as long as ${displayName(leader)} is the one that creates the policy`
-          : `the cooling device belongs to ${displayName(leader)}, so this trip does not throttle them`;
+          ? `This works only if ${displayName(leader)} is the CPU that creates the policy`
+          : `The cooling device belongs to ${displayName(leader)}, so this trip does not throttle the CPUs`;
         yield {
           ...at(map.node, "cooling-device"),
           severity: named.has(leader) ? "hint" : "warning",
-          message: `${cpusNamed(policy.cpus)} share a policy, but this map leaves out ${listed(absent.map(displayName))}: ${consequence}. List every CPU of the policy.`,
+          message: `${cpusNamed(policy.cpus)} share a policy, but this map leaves out ${listed(absent.map(displayName))}. ${consequence}. List every CPU of the policy.`,
           related: absent.flatMap((cpu) => party(cpu, `${displayName(cpu)} is left out`)),
           fixes: () => addCpus(map, members, absent),
+          fold: {
+            cause: policy.name,
+            label: `${map.node.name} of ${map.node.parent?.parent?.name ?? ""}`,
+            message: (places) =>
+              `${cpusNamed(policy.cpus)} share a policy, but ${places.length} cooling maps name only some of them. ${consequence}. List every CPU of the policy in each map.`,
+            fixTitle: "Add the missing CPUs to each map",
+          },
         };
       }
     }

@@ -1,26 +1,35 @@
 import { readU32 } from "../../devicetree/read";
-import { at, party, type PowerRule } from "../board/powerRule";
+import { slowerPolling } from "../../platform/zoneFaults";
+import { at, party, type PowerRule, zoneFaultsOf } from "../board/powerRule";
 
 export const pollingDelay: PowerRule = {
   code: "thermal-polling-delay",
   severity: "error",
-  summary: "A zone is polled less often while it throttles than while it does not",
+  summary: "A zone's polling delays are missing, or the passive delay is the longer one",
   explanation: `
-\`polling-delay-passive\` applies while a passive trip is exceeded, and should be the shorter delay. From 6.11 on, the
-kernel refuses a zone in which it is longer than a non-zero \`polling-delay\`. On earlier kernels this is a warning.`,
+\`polling-delay-passive\` applies while a passive trip is exceeded, so it should be the shorter delay. From Linux 6.11, the
+kernel refuses a zone in which it is longer than a \`polling-delay\` that is not 0. On earlier kernels this is a warning.
+Before 6.9 (and 6.6.27 and 6.1.86), the kernel also refuses a zone that does not have both properties.`,
   needs: "values",
-  about: ["polling-delay"],
-  *check({ platform }) {
-    const isRefused = platform.kernel.refusesSlowerPassivePolling;
-    for (const { node, passiveDelayMs = 0 } of platform.thermalZones) {
+  about: ["polling-delay", "polling-delay-passive"],
+  *check(board) {
+    for (const { node, passiveDelayMs = 0, faults } of board.platform.thermalZones) {
       const delayMs = readU32(node, "polling-delay");
       if (!delayMs || passiveDelayMs <= delayMs) continue;
+      const isRefused = faults.some(({ kind }) => kind === "polling-slower");
+      const consequence = isRefused
+        ? "The kernel refuses the zone."
+        : "The kernel checks the zone less often when it is hot, and Linux 6.11 and later refuse the zone.";
       yield {
         ...at(node, "polling-delay-passive"),
         severity: isRefused ? "error" : "warning",
-        message: `polling-delay-passive (${passiveDelayMs} ms) is longer than polling-delay (${delayMs} ms): ${isRefused ? "the kernel refuses the zone" : "the zone is watched less closely when it is hot, and later kernels refuse it"}. Make it the shorter of the two.`,
+        message: `${slowerPolling(passiveDelayMs, delayMs)}. ${consequence} Make the passive delay the shorter one.`,
         related: party(node, "The usual delay", "polling-delay"),
       };
+    }
+    for (const { node, span, cause } of zoneFaultsOf(board, "polling-missing")) {
+      const message = `${cause}. This kernel refuses a zone without both delays. Add what is missing; use 0 if the sensor has an interrupt.`;
+      yield { node, span, message, needs: "board" };
     }
   },
 };

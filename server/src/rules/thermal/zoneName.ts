@@ -1,20 +1,18 @@
-import { at, type PowerRule } from "../board/powerRule";
-
-const MAX_LENGTH = 19;
+import { MAX_ZONE_NAME_LENGTH } from "../../platform/zoneFaults";
+import { type PowerRule, zoneFaultsOf } from "../board/powerRule";
 
 export const zoneName: PowerRule = {
   code: "thermal-zone-name",
   severity: "error",
   summary: "A thermal zone's name is too long",
   explanation: `
-The node's name becomes the zone's \`type\`, which holds 19 characters. The kernel refuses a zone with a longer one.`,
+The node's name becomes the zone's \`type\`, which holds ${MAX_ZONE_NAME_LENGTH} characters. The kernel refuses a zone with a longer name.`,
   needs: "values",
   about: [],
-  check: ({ platform }) =>
-    platform.thermalZones
-      .filter(({ name }) => name.length > MAX_LENGTH)
-      .map(({ node, name }) => ({
-        ...at(node),
-        message: `${name} has ${name.length} characters, and a zone's name may have ${MAX_LENGTH}: the kernel refuses the zone, critical trip included. Shorten it.`,
-      })),
+  check: (board) =>
+    zoneFaultsOf(board, "name").map(({ node, span, cause }) => ({
+      node,
+      span,
+      message: `${cause}. The kernel refuses the zone, so none of its trips takes effect. Shorten the name.`,
+    })),
 };

@@ -1,0 +1,20 @@
+import type { PowerRule } from "../board/powerRule";
+import { activeUnmapped } from "./activeUnmapped";
+import { cpuSupply } from "./cpuSupply";
+import { domainClock } from "./domainClock";
+import { fanLevels } from "./fanLevels";
+import { fanUnmapped } from "./fanUnmapped";
+import { powerDomainDisabled } from "./powerDomainDisabled";
+import { sensorDisabled } from "./sensorDisabled";
+import { sharedSupply } from "./sharedSupply";
+
+export const wiringRules: readonly PowerRule[] = [
+  cpuSupply,
+  sharedSupply,
+  sensorDisabled,
+  fanUnmapped,
+  activeUnmapped,
+  fanLevels,
+  powerDomainDisabled,
+  domainClock,
+];
