@@ -8,7 +8,11 @@ import { registrationFaults, sensorFaults } from "./zoneFaults";
 
 const THERMAL_NO_LIMIT = 0xffffffff;
 
-export function readThermalZones(tree: DeviceTree, kernel: KernelProfile, vendorKernel: VendorKernel | undefined): ThermalZone[] {
+export function readThermalZones(
+  tree: DeviceTree,
+  kernel: KernelProfile,
+  vendorKernel: VendorKernel | undefined,
+): ThermalZone[] {
   const container = tree.nodes.find((node) => baseName(node) === "thermal-zones");
   const zones = (container?.children ?? []).filter(isAvailable).map((node) => {
     const trips = (node.child("trips")?.children ?? []).map(readTrip);
@@ -48,7 +52,9 @@ function readMap(node: DtNode, trips: readonly Trip[], kernel: KernelProfile): C
     devices: readSpecifiers(node.property("cooling-device"), "#cooling-cells").entries.flatMap((specifier) => {
       const { provider, args } = specifier;
       const limits = kernel.coolingCellsMayHaveIndex && args.length === 3 ? args.slice(1) : args.slice(0, 2);
-      return provider ? { node: provider, specifier, limits, minState: limit(limits[0]), maxState: limit(limits[1]) } : [];
+      return provider
+        ? { node: provider, specifier, limits, minState: limit(limits[0]), maxState: limit(limits[1]) }
+        : [];
     }),
   };
 }

@@ -45,12 +45,18 @@ function faultAt(kind: ZoneFault["kind"], node: DtNode, property: string, cause:
 export function* registrationFaults(zone: Zone, kernel: KernelProfile): Iterable<ZoneFault> {
   const { node, name, trips, passiveDelayMs = 0 } = zone;
   if (name.length > MAX_ZONE_NAME_LENGTH) {
-    yield faultAt("name", node, "", `${name} has ${name.length} characters, and a zone's name can have ${MAX_ZONE_NAME_LENGTH}`);
+    yield faultAt(
+      "name",
+      node,
+      "",
+      `${name} has ${name.length} characters, and a zone's name can have ${MAX_ZONE_NAME_LENGTH}`,
+    );
   }
   for (const { node: trip, type = "" } of trips) {
     const missing = TRIP_PROPERTIES.filter((property) => !trip.property(property)?.byteLength);
     if (missing.length > 0) yield faultAt("trip-incomplete", trip, "", `${trip.name} has no ${listed(missing, "or")}`);
-    else if (!TRIP_TYPES.includes(type.toLowerCase())) yield faultAt("trip-type", trip, "type", `"${type}" is not a trip type`);
+    else if (!TRIP_TYPES.includes(type.toLowerCase()))
+      yield faultAt("trip-type", trip, "type", `"${type}" is not a trip type`);
   }
   const surplus = trips[kernel.maxTripsPerZone]?.node;
   if (surplus) {

@@ -66,15 +66,17 @@ function diagram(platform: Platform, locate: Locate): Topology {
       };
     }),
   );
-  const cooling = thermalZones.filter(({ faults }) => faults.length === 0).map(({ name, node, maps }) => {
-    const cooled = maps.map((map) => ({
-      ...map,
-      ids: map.devices.flatMap((it) => domainOfNode(platform, it.node)?.cpus ?? []),
-    }));
-    const trips = cooled.flatMap(({ trip, ids }) => (ids.length > 0 ? (trip?.millicelsius ?? []) : []));
-    const detail = trips.length > 0 ? `from ${formatMillicelsius(Math.min(...trips))}` : "";
-    return { cpus: cooled.flatMap(({ ids }) => ids), label: name, detail, place: locate(nameSpanOf(node)) };
-  });
+  const cooling = thermalZones
+    .filter(({ faults }) => faults.length === 0)
+    .map(({ name, node, maps }) => {
+      const cooled = maps.map((map) => ({
+        ...map,
+        ids: map.devices.flatMap((it) => domainOfNode(platform, it.node)?.cpus ?? []),
+      }));
+      const trips = cooled.flatMap(({ trip, ids }) => (ids.length > 0 ? (trip?.millicelsius ?? []) : []));
+      const detail = trips.length > 0 ? `from ${formatMillicelsius(Math.min(...trips))}` : "";
+      return { cpus: cooled.flatMap(({ ids }) => ids), label: name, detail, place: locate(nameSpanOf(node)) };
+    });
   const band = (title: string, shared: readonly Shared[]): Topology["bands"][number] => ({
     title,
     rows: stack(platform, shared),

@@ -33,7 +33,11 @@ export function assessThermal(system: BoardSystem, cpufreq: Verdict, energyModel
   const refusals = groupedBy(zones, ({ faults }) => faults[0]?.cause).flatMap(([first, ...others]): Obstacle[] =>
     first.faults
       .slice(0, 1)
-      .map(({ cause, span: at }) => ({ kind: "board", text: `${cause}, so ${neverRegister([first, ...others])}`, span: at })),
+      .map(({ cause, span: at }) => ({
+        kind: "board",
+        text: `${cause}, so ${neverRegister([first, ...others])}`,
+        span: at,
+      })),
   );
   const sensors = [...zonesBySensor(zones.filter(({ faults }) => faults.length === 0))].map(([node, served]) => {
     return {

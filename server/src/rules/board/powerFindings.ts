@@ -81,7 +81,10 @@ function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport
   const echoes = groupedBy(judged, ({ cause }) => cause && keyOf(cause)).flatMap((group): Report[] => {
     const [first] = group;
     if (!first.cause) return [];
-    const { cause, report: { span, severity, fold } } = first;
+    const {
+      cause,
+      report: { span, severity, fold },
+    } = first;
     const reports = group.map(({ report }) => report);
     const labels = reports.map((report) => report.fold?.label ?? report.message.split(/: |\. /, 1).join());
     const isFolded = fold && reports.length > 1 && reports.every((report) => report.fold?.cause === fold.cause);
@@ -91,7 +94,9 @@ function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport
     const related = reports.map((report, index) => ({ span: report.span, message: labels[index] ?? "" }));
     const fixesHere = (): Fix[] => {
       const each = reports.map(({ fixes }) =>
-        (fixes?.() ?? []).filter(({ edits }) => edits.every((edit) => [cause.file, tree.file].includes(edit.span.file))),
+        (fixes?.() ?? []).filter(({ edits }) =>
+          edits.every((edit) => [cause.file, tree.file].includes(edit.span.file)),
+        ),
       );
       const [own = []] = each;
       return isFolded && fold.fixTitle ? [...together(fold.fixTitle, each), ...own.slice(1)] : own;

@@ -50,7 +50,10 @@ export function faultsOf({ platform }: Board, ...kinds: FaultKind[]): Fault[] {
 }
 
 /** Why the kernel never creates a zone, each with that zone. */
-export function zoneFaultsOf({ platform }: Board, ...kinds: ZoneFault["kind"][]): (ZoneFault & { zone: ThermalZone })[] {
+export function zoneFaultsOf(
+  { platform }: Board,
+  ...kinds: ZoneFault["kind"][]
+): (ZoneFault & { zone: ThermalZone })[] {
   return platform.thermalZones.flatMap((zone) =>
     zone.faults.flatMap((fault) => (kinds.includes(fault.kind) ? { ...fault, zone } : [])),
   );

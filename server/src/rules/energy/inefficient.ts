@@ -1,7 +1,7 @@
 import { cpuDomains } from "../../platform/platform";
 import { distinctBy } from "../../text/collections";
 import { formatKHz } from "../../text/units";
-import type { PowerRule } from "../board/powerRule";
+import { type PowerRule, someOf } from "../board/powerRule";
 
 export const inefficient: PowerRule = {
   code: "opp-inefficient",
@@ -23,6 +23,12 @@ skip it, unless a frequency limit leaves no choice. It is still of use for cooli
           node,
           span: state.origin.span,
           message: `${formatKHz(state.frequencyKHz, 10)} is inefficient: ${formatKHz(better.frequencyKHz, 10)} does the same work for no more energy, so governors skip it. Lower its voltage, or keep it only for cooling.`,
+          fold: {
+            cause: policy.name,
+            label: formatKHz(state.frequencyKHz, 10),
+            message: (frequencies) =>
+              `${someOf(frequencies)} are inefficient: a faster OPP does the same work for no more energy, so governors skip them. Lower their voltages, or keep them only for cooling.`,
+          },
         };
       }
     }

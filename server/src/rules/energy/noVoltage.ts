@@ -1,4 +1,5 @@
 import { faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
+import { hasVendorLevels } from "../opp/plausible";
 
 export const noVoltage: PowerRule = {
   code: "energy-no-voltage",
@@ -11,13 +12,15 @@ voltage is fixed, state it on every OPP all the same.`,
   needs: "nodes",
   about: ["opp-microvolt"],
   check: (board) =>
-    faultsOf(board, "energy-no-voltage").map((fault) => {
-      const voltage = fault.node.property("opp-microvolt");
-      const advice = voltage ? "The unit is the microvolt." : "Give every OPP an opp-microvolt.";
-      const report = faultReport(fault, advice);
-      const table = board.tables.find(({ node }) => node === fault.other);
-      return table
-        ? { ...report, related: table.opps.flatMap((opp) => party(opp, `${opp.name} has no voltage`)) }
-        : report;
-    }),
+    faultsOf(board, "energy-no-voltage")
+      .filter(({ node }) => !hasVendorLevels(board, node.parent))
+      .map((fault) => {
+        const voltage = fault.node.property("opp-microvolt");
+        const advice = voltage ? "The unit is the microvolt." : "Give every OPP an opp-microvolt.";
+        const report = faultReport(fault, advice);
+        const table = board.tables.find(({ node }) => node === fault.other);
+        return table
+          ? { ...report, related: table.opps.flatMap((opp) => party(opp, `${opp.name} has no voltage`)) }
+          : report;
+      }),
 };

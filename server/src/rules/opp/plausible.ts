@@ -1,6 +1,7 @@
 /** Bounds far outside any real OPP, beyond which a value must be in another unit. */
 import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { roleOf } from "../../kerneldocs/bindings/roles";
+import { type Board, hzOf, type Table } from "../board/board";
 import { setCells } from "../board/edits";
 import type { Fix } from "../rule";
 
@@ -10,12 +11,33 @@ const MIN_DEVICE_HZ = 10_000;
 const MAX_DEVICE_HZ = 20_000_000_000;
 const MIN_MICROVOLTS = 200_000;
 const MAX_MICROVOLTS = 6_000_000;
+/** Qualcomm's voltage corners end here, below any voltage in mV that a processor runs on. */
+const MAX_VOLTAGE_LEVEL = 512;
 
 /** A device with a power model, such as a GPU, is held to a CPU's bounds. */
 export function isPlausibleHz(hz: number, consumer: DtNode | undefined): boolean {
   if (hz >= MIN_CPU_HZ && hz <= MAX_CPU_HZ) return true;
-  const isProcessor = consumer && (roleOf(consumer) === "cpu" || consumer.property("dynamic-power-coefficient"));
-  return !isProcessor && hz >= MIN_DEVICE_HZ && hz <= MAX_DEVICE_HZ;
+  return !isProcessor(consumer) && hz >= MIN_DEVICE_HZ && hz <= MAX_DEVICE_HZ;
+}
+
+export function isProcessor(consumer: DtNode | undefined): boolean {
+  return (
+    consumer !== undefined &&
+    (roleOf(consumer) === "cpu" || consumer.property("dynamic-power-coefficient") !== undefined)
+  );
+}
+
+/** Vendors' drivers keep bandwidths, kHz or plain indices in `opp-hz`. They do so in the whole table. */
+export function hasVendorRates({ platform }: Board, { opps, consumers }: Table): boolean {
+  const isDevice = !consumers.some((consumer) => isProcessor(consumer) || consumer.property("mali-supply"));
+  return platform.vendorKernel !== undefined && isDevice && opps.every((opp) => (hzOf(opp) ?? 0) < MIN_CPU_HZ);
+}
+
+/** Likewise they keep a power rail's levels in `opp-microvolt`. */
+export function hasVendorLevels({ platform }: Board, table: DtNode | undefined): boolean {
+  if (!platform.vendorKernel || !table) return false;
+  const targets = table.children.flatMap((opp) => opp.property("opp-microvolt")?.cells[0]?.value ?? []);
+  return targets.length > 0 && targets.every((value) => value <= MAX_VOLTAGE_LEVEL);
 }
 
 export function isPlausibleVoltage(microvolts: number): boolean {

@@ -49,7 +49,7 @@ function isUsual(degrees: number): boolean {
 
 function* wrongUnits(trip: Trip, isThermometer: boolean): Iterable<PowerReport> {
   const { node, type, millicelsius = 0, hysteresisMillicelsius: hysteresis = 0 } = trip;
-  const isCertain = isThermometer || isUsual(millicelsius);
+  const isCertain = isThermometer || isUsual(millicelsius) || type === "critical";
   const inMillidegrees = (name: string, degrees: number) => () =>
     setValue(node.property(name), `<${Math.round(1000 * degrees)}>`);
   if (!isPlausibleTrip(trip)) {
@@ -58,7 +58,9 @@ function* wrongUnits(trip: Trip, isThermometer: boolean): Iterable<PowerReport> 
     while (degrees > USUAL_DEGREES.max) degrees /= 10;
     const isGuessed = isLow && isCertain && isUsual(degrees);
     const ifLow = type === "critical" ? "The board shuts down as it boots." : "The trip is always exceeded.";
-    const advice = isGuessed ? `For ${degrees} °C, write ${Math.round(1000 * degrees)}.` : "Check the number of digits.";
+    const advice = isGuessed
+      ? `For ${degrees} °C, write ${Math.round(1000 * degrees)}.`
+      : "Check the number of digits.";
     yield {
       ...at(node, "temperature"),
       message: `temperature is in millidegrees, so this is ${formatMillicelsius(millicelsius)}. ${isLow ? ifLow : "The trip is never reached."} ${advice}`,

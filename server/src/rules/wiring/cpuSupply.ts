@@ -7,7 +7,7 @@ import { formatMicrovolts } from "../../text/units";
 import { cpusOf } from "../board/board";
 import { referenceTo } from "../board/edits";
 import { placeOnBoard, setOnBoard } from "../board/onBoard";
-import { party, type PowerRule } from "../board/powerRule";
+import { party, type PowerRule, someOf } from "../board/powerRule";
 
 const SUPPLY = "cpu-supply";
 const CPU_RAIL = /(?:^|[^a-z])(?:v(?:dd|cc)?)?(?:cpu[a-z]?|arm|mpu)(?![a-z])/i;
@@ -22,22 +22,30 @@ clock, and the voltage stays where the boot loader left it. The board may then c
 at the slowest.
 
 This is a warning if the tree shows that the voltage can change: another CPU has a supply, or an adjustable regulator is
-named after the CPU and nothing uses it. Otherwise it is a note, because many boards have a fixed CPU voltage.`,
+named after the CPU and nothing uses it. Otherwise it is a note, because many boards have a fixed CPU voltage. A tree
+that describes no regulator at all is not checked.`,
   needs: "board",
   about: [SUPPLY, "cpu0-supply", "status"],
   *check(board) {
     const { platform, tree } = board;
-    for (const policy of cpuDomains(platform)) {
+    const hasRegulators = ["regulator-name", "regulator-max-microvolt"].some(
+      (name) => tree.propertiesNamed(name).length > 0,
+    );
+    for (const policy of hasRegulators ? cpuDomains(platform) : []) {
       const { node, table, driver, opps } = policy;
       const voltages = opps.flatMap(({ microvolts }) => microvolts ?? []);
       const [low, high] = [Math.min(...voltages), Math.max(...voltages)];
       if (driver !== "cpufreq-dt" || !node || !table || table.regulator || low >= high) continue;
       // Another supply's name means a driver that sets the voltage by itself.
       if (node.properties.some(({ name }) => name.endsWith("-supply"))) continue;
-      const supplied = (node.parent?.children ?? []).filter((cpu) => cpu.property(SUPPLY) ?? cpu.property("cpu0-supply"));
+      const supplied = (node.parent?.children ?? []).filter(
+        (cpu) => cpu.property(SUPPLY) ?? cpu.property("cpu0-supply"),
+      );
       const members = cpusOf(board, policy);
       const sibling = supplied.find(
-        (cpu) => members.includes(cpu) || (!board.cpus.includes(cpu) && readPhandle(cpu, "operating-points-v2") === table.node),
+        (cpu) =>
+          members.includes(cpu) ||
+          (!board.cpus.includes(cpu) && readPhandle(cpu, "operating-points-v2") === table.node),
       );
       const rail = sibling ? readPhandle(sibling, SUPPLY) : unusedCpuRail(tree);
       const [example] = sibling ? [sibling] : supplied;
@@ -46,7 +54,7 @@ named after the CPU and nothing uses it. Otherwise it is a note, because many bo
         ? `Add ${SUPPLY} = <${referenceTo(rail)}> to ${displayName(node)}${sibling ? "" : " if that is its regulator"}.`
         : `Add ${SUPPLY}, or make sure that the fixed voltage is enough for every OPP.`;
       const deletion = node.deletions.findLast(({ name }) => name === SUPPLY)?.span;
-      const { nameSpan } = node.blocks.at(-1) ?? node.blocks[0];
+      const { nameSpan } = node.blocks.findLast(({ span }) => span.file === tree.file) ?? node.blocks[0];
       yield {
         node,
         span: placeOnBoard(tree, deletion ?? nameSpan),
@@ -57,8 +65,24 @@ named after the CPU and nothing uses it. Otherwise it is a note, because many bo
           ...party(example, "This CPU has a supply", SUPPLY, "cpu0-supply"),
           ...party(rail, "The regulator"),
         ],
+        fold: rail
+          ? undefined
+          : {
+              cause: "",
+              label: displayName(node),
+              message: (cpus) =>
+                `The OPPs have different voltages, but ${someOf(cpus)}, the first CPUs of their policies, have no ${SUPPLY}. cpufreq-dt raises the clock and leaves the voltage as it is. ${advice}`,
+            },
         fixes: () =>
-          rail ? setOnBoard(tree, node, SUPPLY, `<${referenceTo(rail)}>`, `Supply ${displayName(node)} from ${displayName(rail)}`) : [],
+          rail
+            ? setOnBoard(
+                tree,
+                node,
+                SUPPLY,
+                `<${referenceTo(rail)}>`,
+                `Supply ${displayName(node)} from ${displayName(rail)}`,
+              )
+            : [],
       };
     }
   },

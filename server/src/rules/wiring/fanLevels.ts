@@ -22,7 +22,10 @@ if the list is empty. A \`gpio-fan\` does not probe unless \`gpio-fan,speed-map\
       const beyond = cells.filter(({ value }) => value > MAX_LEVEL);
       const [first] = beyond;
       if (cells.length === 0) {
-        yield { ...at(node, LEVELS), message: `${LEVELS} of ${displayName(node)} is empty. pwm-fan ${CONSEQUENCE} List a duty cycle for each cooling state.` };
+        yield {
+          ...at(node, LEVELS),
+          message: `${LEVELS} of ${displayName(node)} is empty. pwm-fan ${CONSEQUENCE} List a duty cycle for each cooling state.`,
+        };
       } else if (first) {
         yield {
           node,
@@ -34,7 +37,8 @@ if the list is empty. A \`gpio-fan\` does not probe unless \`gpio-fan,speed-map\
       }
     }
     for (const { node, cells } of tree.propertiesNamed(SPEED_MAP)) {
-      if (!isCompatible(node, "gpio-fan") || disabledAncestor(node) || (cells.length > 0 && cells.length % 2 === 0)) continue;
+      if (!isCompatible(node, "gpio-fan") || disabledAncestor(node) || (cells.length > 0 && cells.length % 2 === 0))
+        continue;
       yield {
         ...at(node, SPEED_MAP),
         message: `${SPEED_MAP} has ${counted(cells.length, "cell")}. gpio-fan ${CONSEQUENCE} Write a pair for each speed: the rpm, then the GPIO value.`,

@@ -1,6 +1,6 @@
 import { displayName } from "../../devicetree/read";
 import { hasOwnThermalCore } from "../../platform/vendorIdioms";
-import { at, party, type PowerRule } from "../board/powerRule";
+import { at, party, type PowerRule, someOf } from "../board/powerRule";
 import { LEVELS, SPEED_MAP, unmappedActiveTrips, unmappedFans } from "./fans";
 
 /** Vendors' versions of pwm-fan take their trips from the fan's own node. */
@@ -30,12 +30,12 @@ because many boards control their fans from user space.`,
       const detail = ownTrips
         ? `, and only a vendor's kernel reads ${ownTrips.name}`
         : trips.length > 0
-          ? ` or the active ${trips.length === 1 ? "trip" : "trips"} ${trips.slice(0, 3).map((trip) => trip.name).join(", ")}`
+          ? ` or the active ${trips.length === 1 ? "trip" : "trips"} ${someOf(trips.map((trip) => trip.name))}`
           : "";
       yield {
         ...(ownTrips ? at(fan, ownTrips.name) : at(fan)),
         severity: detail ? "warning" : "hint",
-        message: `No cooling map names the fan ${name}${detail}. The fan does not follow the temperature, unless user space controls it. Add ${trips.length > 0 ? "a cooling map for each active trip" : "active trips and cooling maps for it to a thermal zone"}.`,
+        message: `No cooling map names ${name}${detail}. The fan does not follow the temperature, unless user space controls it. Add ${trips.length > 0 ? "a cooling map for each active trip" : "active trips and cooling maps for it to a thermal zone"}.`,
         related: [
           ...trips.flatMap((trip) => party(trip, "This active trip has no map")),
           ...party(fan, "The fan's cooling states", LEVELS, SPEED_MAP),

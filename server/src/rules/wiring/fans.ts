@@ -21,6 +21,8 @@ export function unmappedActiveTrips({ platform }: Board): { zone: ThermalZone; t
   return platform.thermalZones
     .filter(({ maps }) => maps.every(({ trip }) => trip))
     .flatMap((zone) =>
-      zone.trips.flatMap((trip) => (trip.type === "active" && !zone.maps.some((map) => map.trip === trip) ? { zone, trip } : [])),
+      zone.trips.flatMap((trip) =>
+        trip.type === "active" && !zone.maps.some((map) => map.trip === trip) ? { zone, trip } : [],
+      ),
     );
 }

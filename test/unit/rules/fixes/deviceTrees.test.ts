@@ -2,16 +2,19 @@ import { expect, test } from "vitest";
 import { DEVICE_TREE, onBase, onHierarchy, onQualcomm, onSoc } from "../../../support/deviceTreeFixes";
 import { type FixCase, testFixes } from "../../../support/fixProperty";
 import { applyFix } from "../../../support/marked";
+import { SOC, THERMAL } from "../../../support/powerBoard";
 import { project } from "../../../support/project";
 
 const onNothing = onBase("/dts-v1/;");
 const cpus = (...bodies: string[]) =>
   `/ { cpus {\n${bodies.map((body, id) => `c${id}: cpu@${id} { device_type = "cpu"; reg = <${id}>;\n${body}\n};`).join("\n")}\n}; };`;
 const opp = (body: string) => `&big_opps {\n\topp-1800000000 {\n\t\t${body}\n\t};\n};`;
+const rail = (minMillivolts: number, maxMillivolts: number) =>
+  `/ { vdd: regulator { regulator-min-microvolt = <${minMillivolts}000>; regulator-max-microvolt = <${maxMillivolts}000>; }; };`;
 const OTHER_TABLE =
   '/ { own: opp-table-9 {\ncompatible = "operating-points-v2";\ntop { opp-hz = /bits/ 64 <576000000>; };\n}; };';
 
-testFixes(["devicetree", "energy", "frequency", "idle", "naming", "opp", "thermal"], DEVICE_TREE, [
+testFixes(["devicetree", "energy", "frequency", "idle", "naming", "opp", "thermal", "wiring"], DEVICE_TREE, [
   onNothing("capacity-no-cpu-map", cpus("capacity-dmips-mhz = <512>;", "capacity-dmips-mhz = <1024>;")),
   onNothing(
     "capacity-partial",
@@ -54,6 +57,8 @@ testFixes(["devicetree", "energy", "frequency", "idle", "naming", "opp", "therma
     "opp-cell-count",
     "&gpu { /delete-property/ operating-points-v2; };\n&gpu { operating-points = <&gpu_opps>; };",
   ),
+  onSoc("opp-beyond-regulator", `${rail(850, 1100)}\n&big0 { cpu-supply = <&vdd>; };`),
+  onSoc("opp-beyond-regulator", `${rail(800, 900)}\n&big0 { cpu-supply = <&vdd>; };`),
   onSoc("opp-hz-missing", "&big_opps { opp-1700000000 {\nopp-microvolt = <1100000>;\n}; };"),
   onSoc("opp-hz-size", opp("opp-hz = <1800000000>;")),
   onSoc("opp-name-mismatch", "&gpu_opps { opp-700000000 {\nopp-hz = MHZ(770); opp-microvolt = <950000>;\n}; };"),
@@ -75,6 +80,18 @@ testFixes(["devicetree", "energy", "frequency", "idle", "naming", "opp", "therma
     '&crit { type = "critcal"; };\n&zone { trips { hot { temperature = <90000>; type = "hot"; }; }; };',
   ),
   onSoc("thermal-trip-unit", "&crit { temperature = <105>; hysteresis = <2>; };"),
+
+  onSoc(
+    "cpu-supply-missing",
+    `${rail(700, 1200)}\n&little0 { cpu-supply = <&vdd>; };\n&big1 { cpu-supply = <&vdd>; };\n&big0 {\n};`,
+  ),
+  onBase(`${SOC}${THERMAL}\n&sensor { status = "disabled"; };`)("thermal-sensor-disabled", "/ { };"),
+  onSoc("thermal-fan-levels", '&fan { compatible = "pwm-fan"; cooling-levels = <0 128 256>; };'),
+  onSoc(
+    "power-domain-disabled",
+    '/ { pd: pd { #power-domain-cells = <0>; status = "disabled"; }; };\n&gpu { power-domains = <&pd>; };',
+  ),
+  onQualcomm("freq-domain-clock-differs", "&hw { #clock-cells = <1>; };\n&cpu2 { clocks = <&hw 0>; };"),
 ]);
 
 function fixed({ code, name, text, files }: FixCase) {

@@ -103,9 +103,10 @@ test("a board's regulator that cannot give the SoC's voltages", () => {
                             ^^^^^^^^ opp-beyond-regulator
 }; };
 &big0 { cpu-supply = <&vdd>; };`,
-    { ignore: ["hint", "energy-little-dearer"] },
+    { ignore: ["hint", "energy-little-dearer", "cpu-supply-missing"] },
   );
-  expect(finding.message).toMatch(/1\.2 GHz needs 950 mV.*At soc\.dtsi:\d+ and 1 more/);
+  expect(finding.message).toMatch(/1\.2 GHz \(950 mV\) and 1\.8 GHz \(1\.15 V\).*At soc\.dtsi:\d+ and 1 more/);
+  expect(expectMended(finding)).toContain('&big_opps {\n\topp-1800000000 {\n\t\tstatus = "disabled";');
 });
 
 test("a voltage with two cells, a missing one, and a table with nothing left", () => {

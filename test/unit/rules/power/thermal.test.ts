@@ -139,6 +139,7 @@ test("a passive delay above the usual one is an error only where the kernel refu
 test("a trip that has lost a zero, unless it is a fan's", () => {
   const [finding] = expectOnSoc(`${THERMAL}
 &start { temperature = <7000>; type = "active"; };
+&zone { cooling-maps { map1 { trip = <&start>; cooling-device = <&fan 0 1>; }; }; };
 &crit { temperature = <10500>; };
                       ^^^^^^^ thermal-trip-unit
 `);
