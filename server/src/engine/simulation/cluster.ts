@@ -1,4 +1,4 @@
-import type { CpufreqGovernor } from "../cpufreq/governor";
+import type { CpufreqGovernor, FrequencyCause, GovernorContext } from "../cpufreq/governor";
 import { FrequencyPolicy } from "../cpufreq/policy";
 import { divide, MAX_U32 } from "../integers";
 import { FULL_CAPACITY } from "../capacity";
@@ -6,7 +6,8 @@ import { NS_PER_US } from "../kernelModel";
 import { busyUtil, fairUtil } from "../scheduler/cpuLoad";
 import { Cooler } from "../thermal/cooling";
 import type { Tunables } from "../tunables";
-import { Core, type CoreContext } from "./core";
+import type { RunContext } from "./context";
+import { Core, type Processors } from "./core";
 import type { IdleSetup } from "./idleLoop";
 import type { MachineCpu, MachineDomain, Setup } from "./machine";
 import { Residency } from "./residency";
@@ -24,15 +25,17 @@ export class Cluster {
   private readonly nominalKHz: number;
   private readonly limitsKHz: readonly [min: number, max: number];
   private thermalCapKHz = Infinity;
+  /** Why the frequency changes next. */
+  private cause: FrequencyCause = { kind: "start" };
 
-  /** `speedOf` gives the work that a CPU does in a nanosecond at its top frequency. `clock` gives the simulated time. */
+  /** `speedOf` gives the work that a CPU does in a nanosecond at its top frequency. */
   constructor(
-    private readonly context: CoreContext,
+    private readonly context: RunContext,
+    processors: Processors,
     readonly domain: MachineDomain,
     setup: Setup,
     tunables: Tunables,
     private readonly speedOf: (cpu: MachineCpu) => number,
-    private readonly clock: { readonly nowNs: number },
   ) {
     const { kernel } = context;
     const { states } = domain;
@@ -49,15 +52,17 @@ export class Cluster {
     const idle = readIdleTunables(domain, setup, tunables);
     this.idleMicrowatts = idle.microwatts;
     const report = (core: Core, nowNs: number, isIoWakeup: boolean): void => {
+      if (domain.needsLocalCpu && !this.cores.some((own) => own === processors.executing)) return;
       this.governor?.update?.(core, nowNs, isIoWakeup);
     };
-    this.cores = domain.cpus.map((cpu) => new Core(context, cpu, idle.setupOf(cpu), report));
+    this.cores = domain.cpus.map((cpu) => new Core(context, processors, cpu, idle.setupOf(cpu), report));
     this.residency = new Residency(states, (nowNs) => this.cores.reduce((ns, core) => ns + core.busyAt(nowNs), 0));
     this.cooler = new Cooler(
       domain,
       () => ({ frequencyKHz: this.policy.currentKHz, load: this.loadPercent() }),
       (maxKHz) => {
         this.thermalCapKHz = maxKHz;
+        this.cause = { kind: "thermal-limit", maxKHz };
         this.applyLimits();
       },
     );
@@ -69,17 +74,26 @@ export class Cluster {
     policy.currentKHz = policy.resolve(0, "up");
     this.runAt(policy.currentKHz);
     if (states.length === 0) return;
-    this.governor = setup.cpufreq.start({ kernel, policy, cpus, transitionDelayUs, tunables });
+    const defer: GovernorContext["defer"] = (work, to) => {
+      // schedutil's thread stays on the policy's first CPU, and is not needed with a fast switch.
+      const core = to === "thread" ? cpus[0] : processors.executing;
+      if (!core || (to === "thread" && domain.hasFastSwitch)) work(context.clock.nowNs);
+      else core.defer(work, to);
+    };
+    const explain = context.observe && ((cause: FrequencyCause): void => void (this.cause = cause));
+    this.governor = setup.cpufreq.start({ kernel, policy, cpus, transitionDelayUs, tunables, defer, explain });
     this.applyLimits();
     this.residency.transitions = 0;
   }
 
   private runAt(frequencyKHz: number): void {
-    const { nowNs } = this.clock;
+    const { nowNs } = this.context.clock;
     const isKnown = frequencyKHz > 0;
     const share = isKnown ? frequencyKHz / this.nominalKHz : 1;
     const scale = isKnown ? divide(frequencyKHz * FULL_CAPACITY, this.policy.referenceKHz) : FULL_CAPACITY;
     this.residency.switchTo(frequencyKHz, nowNs);
+    const { cause, domain } = this;
+    if (isKnown) this.context.observe?.({ kind: "frequency", atNs: nowNs, domain: domain.name, frequencyKHz, cause });
     for (const core of this.cores) core.setSpeed(nowNs, share * this.speedOf(core.cpu), scale);
   }
 

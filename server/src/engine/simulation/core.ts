@@ -1,13 +1,14 @@
-import type { GovernedCpu } from "../cpufreq/governor";
+import type { GovernedCpu, Work } from "../cpufreq/governor";
 import { divide } from "../integers";
 import { FULL_CAPACITY } from "../capacity";
-import { type KernelModel, NS_PER_SECOND, ZERO_NS } from "../kernelModel";
-import type { Alarm, AlarmQueue } from "./alarms";
+import { NS_PER_SECOND, ZERO_NS } from "../kernelModel";
+import type { Alarm } from "./alarms";
+import type { RunContext } from "./context";
 import { IdleLoop, type IdleSetup } from "./idleLoop";
 import type { MachineCpu } from "./machine";
-import { RunQueue } from "./runQueue";
+import { RunQueue } from "./scheduling/runQueue";
 import { Sleepers } from "./sleepers";
-import type { Task } from "./task";
+import { kernelWorker, type Task } from "./task";
 import type { Sync } from "./workload";
 
 /** What a CPU with no timer pending expects. A real one always has some housekeeping in the distance. */
@@ -15,28 +16,36 @@ const DISTANT_TIMER_NS = 1000 * NS_PER_SECOND;
 
 /** The decisions that involve more than one CPU. */
 export interface CoreHost {
-  wake(task: Task, nowNs: number): void;
+  readonly balancer: { afterInterrupt(core: Core): void; stoppedTick(core: Core): void };
+  wake(task: Task, waker: Core, nowNs: number): void;
+  /** Queues a woken task on the CPU that was chosen for it. */
+  activate(task: Task, core: Core): void;
   /** The task's next phase changes its affinity, clamps or policy. */
-  changePhase(task: Task, core: Core, nowNs: number): void;
+  changePhase(task: Task, core: Core): void;
   synchronise(task: Task, sync: Sync, core: Core, nowNs: number): void;
   exit(task: Task, core: Core, nowNs: number): void;
-  tick(core: Core, nowNs: number): void;
+  tick(core: Core): void;
+  checkMisfit(task: Task, core: Core): void;
   /** The last chance to find the CPU some work. */
-  aboutToIdle(core: Core, nowNs: number): void;
+  ranOutOfWork(core: Core): void;
 }
 
-export interface CoreContext {
-  readonly kernel: KernelModel;
-  readonly alarms: AlarmQueue;
-  readonly host: CoreHost;
-  /** When the first tick falls. */
-  readonly tickPhaseNs: number;
+/** What the CPUs of a run share. */
+export interface Processors {
+  /** Set before the run starts. */
+  host: CoreHost | undefined;
+  /** The CPU on which the kernel's code is running. */
+  executing: Core | undefined;
 }
 
 /** One CPU in time: it runs tasks, sleeps, and is woken by ticks, timers and other CPUs. */
 export class Core implements GovernedCpu {
   readonly load: RunQueue;
   readonly idle: IdleLoop;
+  /** Its place among all the CPUs. */
+  index = 0;
+  /** The load of its running task, if that needs a bigger CPU. */
+  misfitWeight = 0;
   busyNs = ZERO_NS;
   /** In the unit of a `run` step. */
   workDoneNs = ZERO_NS;
@@ -49,26 +58,44 @@ export class Core implements GovernedCpu {
   private frequencyScale = FULL_CAPACITY;
   private activity: "awake" | "asleep" | "waking" = "awake";
   private nextTickNs = Infinity;
-  private readonly sleepers = new Sleepers();
-  private isCalled = true;
+  private calledAtNs = ZERO_NS;
   private readonly alarm: Alarm;
+  private readonly sleepers = new Sleepers();
+  /** Tasks that other CPUs have woken for it. */
+  private readonly incoming: Task[] = [];
+  /** Jobs for the kernel's own threads, which take no time. The worker waits its turn as a fair task. */
+  private readonly urgentWork: Work[] = [];
+  private readonly queuedWork: Work[] = [];
+  private readonly worker: Task;
+  /** What it ran as it last left the scheduler, and whether it has left the idle loop since it last slept. */
+  private shown: Task | undefined;
+  private hasLeftIdle = false;
 
   constructor(
-    private readonly context: CoreContext,
+    private readonly context: RunContext,
+    private readonly processors: Processors,
     readonly cpu: MachineCpu,
     idle: IdleSetup,
     report: (core: Core, nowNs: number, isIoWakeup: boolean) => void,
   ) {
-    const { kernel, alarms } = context;
-    this.load = new RunQueue(kernel, cpu.id, cpu.capacity, (isIoWakeup) => {
+    const { kernel, alarms, observe } = context;
+    this.load = new RunQueue(context, cpu.id, cpu.capacity, (isIoWakeup) => {
+      const { fair, realtime, estimate } = this.load;
+      observe?.({ kind: "utilisation", atNs: this.nowNs, cpu: cpu.id, util: fair.util + realtime.util, estimate });
       report(this, this.nowNs, isIoWakeup);
     });
-    this.idle = new IdleLoop(kernel, idle);
+    this.idle = new IdleLoop(kernel, idle, this.load);
+    this.worker = kernelWorker(context, cpu.id);
     this.nextTickNs = this.tickAfter(0);
     this.alarm = alarms.add((nowNs) => {
-      this.ring(nowNs);
+      if (processors.host) this.ring(processors.host, nowNs);
     });
     alarms.set(this.alarm, 0);
+  }
+
+  /** Models available_idle_cpu(). */
+  get isAvailable(): boolean {
+    return this.load.count === 0 && this.incoming.length === 0;
   }
 
   get tickStopRequests(): number {
@@ -110,7 +137,8 @@ export class Core implements GovernedCpu {
     if (task.workNs > 0)
       task.workNs = elapsedNs >= this.timeFor(task.workNs) ? 0 : task.workNs - elapsedNs * this.speed;
     load.clock.run(elapsedNs, load.capacity, this.frequencyScale);
-    load.charge(elapsedNs);
+    load.charge(task, elapsedNs);
+    task.ranAtNs = nowNs;
   }
 
   setSpeed(nowNs: number, speed: number, frequencyScale: number): void {
@@ -121,60 +149,132 @@ export class Core implements GovernedCpu {
   }
 
   /** Makes it look at its queue again, as an inter-processor interrupt does. */
-  call(nowNs: number): void {
-    this.advanceTo(nowNs);
-    this.isCalled = true;
-    this.setAlarm();
+  call(atNs: number): void {
+    this.calledAtNs = Math.min(this.calledAtNs, atNs);
+    if (this.activity !== "waking" && atNs < this.alarm.atNs) this.context.alarms.set(this.alarm, atNs);
   }
 
-  private ring(nowNs: number): void {
-    const { load, idle, sleepers, context } = this;
+  /** Models ttwu_queue_wakelist() in core.c. */
+  send(task: Task, nowNs: number): void {
+    this.incoming.push(task);
+    this.call(nowNs);
+  }
+
+  holdUntilStart(task: Task): void {
+    task.untilNs = task.startNs;
+    this.sleepers.add(task);
+  }
+
+  /** `thread` goes before every task, as schedutil's does. Either is woken by an irq_work, so only after this instant. */
+  defer(work: Work, to: "thread" | "workqueue"): void {
+    (to === "thread" ? this.urgentWork : this.queuedWork).push(work);
+    this.call(this.context.clock.nowNs + 1);
+  }
+
+  private ring(host: CoreHost, nowNs: number): void {
+    const { load, idle, sleepers, context, worker } = this;
     if (this.activity === "asleep" && idle.wakeupNs > 0) {
       this.activity = "waking";
       context.alarms.set(this.alarm, nowNs + idle.wakeupNs);
       return;
     }
+    this.processors.executing = this;
     this.advanceTo(nowNs);
     const isTick = !idle.isTickStopped && this.nextTickNs <= nowNs;
-    if (this.activity !== "awake") idle.leave(nowNs, isTick);
+    if (this.activity !== "awake") {
+      idle.leave(nowNs, isTick);
+      context.observe?.({ kind: "idle", atNs: nowNs, cpu: this.cpu.id, state: null });
+    }
     this.activity = "awake";
     if (this.nextTickNs <= nowNs) this.nextTickNs = this.tickAfter(nowNs);
+    const hasUrgentWork = this.urgentWork.length > 0;
+    if (this.isWorkerNeeded) host.activate(worker, this);
+    for (let task = this.incoming.shift(); task; task = this.incoming.shift()) host.activate(task, this);
     if (isTick) {
-      load.refresh();
-      context.host.tick(this, nowNs);
+      load.tick();
+      host.tick(this);
     }
-    for (let task = sleepers.takeDue(nowNs); task; task = sleepers.takeDue(nowNs)) {
-      context.host.wake(task, nowNs);
-      task.isInIoWait = false;
+    for (let task = sleepers.takeDue(nowNs); task; task = sleepers.takeDue(nowNs)) host.wake(task, this, nowNs);
+    host.balancer.afterInterrupt(this);
+    if (hasUrgentWork) {
+      load.putAside();
+      this.hasLeftIdle = true;
+      this.perform(this.urgentWork);
     }
-    this.dispatch(nowNs, isTick);
-    this.isCalled = false;
+    this.dispatch(host, nowNs);
+    // Its calls to itself have been answered, but for new work.
+    this.calledAtNs = this.urgentWork.length > 0 || this.isWorkerNeeded ? nowNs + 1 : Infinity;
     this.setAlarm();
   }
 
-  private dispatch(nowNs: number, isTick: boolean): void {
+  private get isWorkerNeeded(): boolean {
+    return this.queuedWork.length > 0 && !this.worker.isQueued;
+  }
+
+  private perform(jobs: Work[]): void {
+    for (const work of jobs.splice(0)) work(this.nowNs);
+  }
+
+  private dispatch(host: CoreHost, nowNs: number): void {
     const { load, idle } = this;
-    const { host } = this.context;
-    let hasRun = false;
-    for (let task = load.pick(isTick); task; task = load.pick(false)) {
-      hasRun = true;
-      idle.restartTick();
+    for (;;) {
+      const before = load.running;
+      let task = load.pick();
+      if (!task && this.hasLeftIdle) {
+        host.ranOutOfWork(this);
+        task = load.pick();
+      }
+      if (!task) break;
+      this.hasLeftIdle = true;
+      if (task === this.worker) {
+        this.perform(this.queuedWork);
+        load.putToSleep(task);
+        continue;
+      }
+      task.isInIoWait = false;
+      if (task !== before && !task.isRealtime) host.checkMisfit(task, this);
+      idle.restartTick(true);
+      this.show(task);
       const intention = task.proceed(nowNs);
       if (intention === "compute") return;
       if (typeof intention === "object") host.synchronise(task, intention, this, nowNs);
-      else if (intention === "change-phase") host.changePhase(task, this, nowNs);
+      else if (intention === "change-phase") host.changePhase(task, this);
       else if (intention === "exit") host.exit(task, this, nowNs);
       else this.putToSleep(task, intention === "await-io");
-      if (load.isEmpty) host.aboutToIdle(this, nowNs);
     }
-    load.clock.catchUp(nowNs, hasRun && load.fair.saturatesWith(load.realtime));
-    const { nextTimerNs, ioWaiters } = this.sleepers;
-    idle.enter(nowNs, Math.min(nextTimerNs - nowNs, DISTANT_TIMER_NS), this.nextTickNs - nowNs, ioWaiters, load);
+    this.show(undefined);
+    this.sleep(host, nowNs);
+  }
+
+  private sleep(host: CoreHost, nowNs: number): void {
+    const { load, idle, sleepers } = this;
+    load.clock.catchUp(nowNs, this.hasLeftIdle && load.fair.saturatesWith(load.realtime));
+    if (this.hasLeftIdle) idle.restartTick(false);
+    this.hasLeftIdle = false;
+    const hadTick = !idle.isTickStopped;
+    const untilTimerNs = Math.min(sleepers.nextTimerNs - nowNs, DISTANT_TIMER_NS);
+    idle.enter(nowNs, untilTimerNs, this.nextTickNs - nowNs, sleepers.ioWaiters);
+    if (hadTick && idle.isTickStopped) host.balancer.stoppedTick(this);
     this.activity = "asleep";
+    this.context.observe?.({ kind: "idle", atNs: nowNs, cpu: this.cpu.id, state: idle.index });
+  }
+
+  private show(next: Task | undefined): void {
+    const { shown } = this;
+    if (next === shown) return;
+    this.shown = next;
+    this.context.observe?.({
+      kind: "switch",
+      atNs: this.nowNs,
+      cpu: this.cpu.id,
+      previous: shown?.index ?? null,
+      next: next?.index ?? null,
+      isPreviousRunnable: shown === undefined || (shown.isQueued && !shown.isDelayed),
+    });
   }
 
   private putToSleep(task: Task, isForIo: boolean): void {
-    this.load.remove(task, true);
+    this.load.putToSleep(task);
     task.isInIoWait = isForIo;
     this.sleepers.add(task);
   }
@@ -183,10 +283,9 @@ export class Core implements GovernedCpu {
     if (this.activity === "waking") return;
     const { idle, nowNs } = this;
     const task = this.load.running;
-    let atNs = Math.min(this.sleepers.nextWakeNs, idle.isTickStopped ? Infinity : this.nextTickNs);
-    if (this.isCalled) atNs = nowNs;
-    else if (task) atNs = Math.min(atNs, task.workNs > 0 ? nowNs + this.timeFor(task.workNs) : task.untilNs);
-    else atNs = Math.min(atNs, idle.pollEndNs);
+    const endNs = task ? (task.workNs > 0 ? nowNs + this.timeFor(task.workNs) : task.untilNs) : idle.pollEndNs;
+    const tickNs = idle.isTickStopped ? Infinity : this.nextTickNs;
+    const atNs = Math.min(this.calledAtNs, this.sleepers.nextWakeNs, tickNs, endNs);
     this.context.alarms.set(this.alarm, Math.max(atNs, nowNs));
   }
 

@@ -1,10 +1,11 @@
+import type { FrequencyCause } from "../cpufreq/governor";
 import { FrequencyPolicy } from "../cpufreq/policy";
 import { SimpleOndemand } from "../devfreq";
 import { divide } from "../integers";
 import { NS_PER_MS } from "../kernelModel";
 import { Cooler } from "../thermal/cooling";
 import type { Tunables } from "../tunables";
-import type { AlarmQueue } from "./alarms";
+import type { RunContext } from "./context";
 import type { MachineDevice } from "./machine";
 import { Residency } from "./residency";
 
@@ -21,23 +22,28 @@ export class Device {
     readonly spec: MachineDevice,
     private readonly demandKHz: number,
     tunables: Tunables,
-    alarms: AlarmQueue,
-    clock: { readonly nowNs: number },
+    { alarms, clock, observe }: RunContext,
   ) {
+    let cause: FrequencyCause = { kind: "start" };
+    const announce = (frequencyKHz: number): void =>
+      observe?.({ kind: "frequency", atNs: clock.nowNs, domain: spec.name, frequencyKHz, cause });
     const table = spec.states.map(({ frequencyKHz }) => ({ frequencyKHz, inefficient: false }));
     const policy = (this.policy = new FrequencyPolicy(table, 0, (toKHz) => {
       this.residency.switchTo(toKHz, clock.nowNs);
       this.busyNs = this.busyAt(clock.nowNs);
       this.sinceNs = clock.nowNs;
+      announce(toKHz);
     }));
     this.residency = new Residency(spec.states, (nowNs) => this.busyAt(nowNs));
     this.residency.switchTo(policy.currentKHz, 0);
     this.residency.transitions = 0;
+    announce(policy.currentKHz);
     this.cooler = new Cooler(
       { states: spec.states, cpus: [] },
       () => ({ frequencyKHz: policy.currentKHz, load: Math.max(Math.floor(1024 * this.busyShare), 1) }),
       (maxKHz) => {
         policy.maxKHz = maxKHz;
+        cause = { kind: "thermal-limit", maxKHz };
         policy.enforceLimits();
       },
     );
@@ -51,6 +57,7 @@ export class Device {
       const busyTime = this.busyAt(nowNs) - polledBusyNs;
       polledBusyNs += busyTime;
       const targetHz = governor.targetHz({ busyTime, totalTime, frequencyHz: policy.currentKHz * 1000 });
+      cause = { kind: "load", loadPercent: divide(100 * busyTime, totalTime) };
       policy.request(targetHz / 1000, "up");
       alarms.set(alarm, nowNs + totalTime);
     });
@@ -61,13 +68,12 @@ export class Device {
   static ifLoaded(
     spec: MachineDevice,
     tunables: Tunables,
-    alarms: AlarmQueue,
-    clock: { readonly nowNs: number },
+    context: RunContext,
   ): Device[] {
     const description = "Steady work for the device, in percent of what it can do at its top frequency";
     const percent = tunables.read({ name: "load_pct", description, default: 0, min: 0, max: 100 });
     const demandKHz = divide((spec.states.at(-1)?.frequencyKHz ?? 0) * percent, 100);
-    return percent > 0 ? [new Device(spec, demandKHz, tunables, alarms, clock)] : [];
+    return percent > 0 ? [new Device(spec, demandKHz, tunables, context)] : [];
   }
 
   private get busyShare(): number {

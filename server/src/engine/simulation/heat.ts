@@ -6,7 +6,7 @@ import { type BoundTrip, pollsFaster, type ThermalGovernor, TripWatcher } from "
 import type { ThermalGovernorKind } from "../thermal/governors";
 import { allocatorTrips } from "../thermal/powerAllocator";
 import type { Tunables } from "../tunables";
-import type { AlarmQueue } from "./alarms";
+import type { RunContext } from "./context";
 import type { Machine, MachineZone } from "./machine";
 
 const STEP_MS = 10;
@@ -39,13 +39,14 @@ export class Heat {
     private readonly coolers: ReadonlyMap<string, Cooler>,
     private readonly microjoulesAt: (nowNs: number) => number,
     tunables: Tunables,
-    alarms: AlarmQueue,
+    { alarms, observe }: RunContext,
   ) {
     this.assumptions = readAssumptions(machine, tunables);
     this.exactMillicelsius = this.peakMillicelsius = this.assumptions.startMillicelsius;
     this.zones = machine.zones.map((zone) => new Zone(machine.kernel, zone, governor, coolers, tunables));
     const alarm = alarms.add((nowNs) => {
       if (nowNs > 0) this.warm(nowNs);
+      observe?.({ kind: "temperature", atNs: nowNs, millicelsius: this.millicelsius });
       for (const zone of this.zones) {
         if (zone.sense(this.millicelsius, nowNs)) this.critical ??= { zone: zone.spec.name, atNs: nowNs };
       }

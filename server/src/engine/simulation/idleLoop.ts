@@ -85,10 +85,10 @@ export class IdleLoop {
     this.governor?.reflect({ index, residencyNs, sawTick, pollTimedOut: nowNs >= this.pollEndNs });
   }
 
-  /** The CPU has a task to run. */
-  restartTick(): void {
+  /** The CPU has left the idle loop, for a task or only for one of the kernel's own threads. */
+  restartTick(isForTask: boolean): void {
     this.isTickStopped = this.sawTick = false;
-    this.latencyPaidNs += this.lastWakeupNs;
+    if (isForTask) this.latencyPaidNs += this.lastWakeupNs;
     this.lastWakeupNs = 0;
   }
 

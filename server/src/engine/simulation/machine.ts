@@ -5,6 +5,7 @@ import type { CpuidleGovernorKind } from "../cpuidle/governors";
 import type { CostedState } from "../scheduler/eas";
 import type { TripPoint } from "../thermal/governor";
 import type { ThermalGovernorKind } from "../thermal/governors";
+import type { Observer } from "./events";
 
 export interface Machine {
   readonly kernel: KernelProfile;
@@ -29,6 +30,10 @@ export interface MachineDomain {
   readonly states: readonly MachineState[];
   /** The default of `rate_limit_us` and `sampling_rate`. */
   readonly transitionDelayUs: number;
+  /** The driver changes the frequency from the scheduler itself, so schedutil needs no thread. */
+  readonly hasFastSwitch?: boolean;
+  /** The governor hears only of what the policy's own CPUs do. */
+  readonly needsLocalCpu?: boolean;
   /** Where the driver works out the policy's limits itself. */
   readonly limitsKHz?: readonly [min: number, max: number];
 }
@@ -98,8 +103,9 @@ export interface Setup {
   readonly timelinePoints: number;
   /** By CPU: the work that it does in a nanosecond at its top frequency. By default, its capacity over the highest. */
   readonly speeds?: ReadonlyMap<number, number>;
-  /** Which of the start times, from 0. They differ in where the ticks fall. */
+  /** Which of the start times, from 0. They differ in where the ticks fall, and in which CPU creates the threads. */
   readonly start: number;
+  readonly observe?: Observer;
 }
 
 /** Ascending by number. */

@@ -4,7 +4,7 @@ import type { EnergyDomain } from "../scheduler/eas";
 import { Tunables } from "../tunables";
 import { AlarmQueue } from "./alarms";
 import { Cluster } from "./cluster";
-import type { Core } from "./core";
+import type { Core, Processors } from "./core";
 import { Device } from "./device";
 import { Heat } from "./heat";
 import { costedStates, cpusOf, type Machine, type MachineCpu, type Setup } from "./machine";
@@ -18,8 +18,9 @@ import {
   thermalOutcome,
   toUs,
 } from "./outcome";
-import type { RunQueue } from "./runQueue";
-import { Scheduler } from "./scheduler";
+import { RootDomain } from "./scheduling/rootDomain";
+import type { RunQueue } from "./scheduling/runQueue";
+import { Scheduler } from "./scheduling/scheduler";
 import { Synchroniser } from "./synchroniser";
 import { Task, type Timers } from "./task";
 import { TimelineRecorder } from "./timeline";
@@ -36,6 +37,7 @@ export class Simulation {
   private readonly kernel: KernelModel;
   private readonly alarms = new AlarmQueue();
   private readonly clock = { nowNs: ZERO_NS };
+  private readonly root: RootDomain;
   private readonly scheduler: Scheduler;
   private readonly clusters: readonly Cluster[];
   private readonly cores: readonly Core[];
@@ -56,25 +58,27 @@ export class Simulation {
     const tunables = (this.tunables = new Tunables(setup.tunables, machine.settings));
     const kernel = (this.kernel = readKernel(machine, workload, tunables));
     this.size = sizeOf(workload);
+    const { start, observe } = setup;
+    const cpuCount = cpusOf(machine).length;
+    const context = { kernel, alarms, clock, cpuCount, tickPhaseNs: tickPhaseNs(kernel, start), observe };
     const timers: Timers = new Map();
-    this.tasks = workload.threads.map((thread) => new Task(thread, kernel, kernel.usesClamps, timers));
+    this.tasks = workload.threads.map((thread, index) => new Task(context, thread, index, timers));
     this.synchroniser = new Synchroniser(workload);
-    this.scheduler = new Scheduler(kernel, this.synchroniser);
-    this.scheduleStarts();
 
-    const context = { kernel, alarms, host: this.scheduler, tickPhaseNs: tickPhaseNs(kernel, setup.start) };
+    const processors: Processors = { host: undefined, executing: undefined };
     const topCapacity = cpusOf(machine).reduce((top, cpu) => Math.max(top, cpu.capacity), 1);
     const speedOf = ({ id, capacity }: MachineCpu): number => setup.speeds?.get(id) ?? capacity / topCapacity;
     this.clusters = machine.domains.map(
-      (domain) => new Cluster(context, domain, setup, tunables.within(domain.name), speedOf, clock),
+      (domain) => new Cluster(context, processors, domain, setup, tunables.within(domain.name), speedOf),
     );
     this.cores = this.clusters.flatMap(({ cores }) => cores).sort((a, b) => a.cpu.id - b.cpu.id);
     this.usesEas =
       machine.supportsEas &&
       setup.cpufreq.name === "schedutil" &&
       tunables.readSwitch("sched_energy_aware", "Place tasks by the Energy Model", true);
-    this.scheduler.manage(this.cores, this.usesEas ? this.clusters.map(energyDomainOf) : undefined);
-    this.devices = machine.devices.flatMap((spec) => Device.ifLoaded(spec, tunables.within(spec.name), alarms, clock));
+    this.root = new RootDomain(context, this.cores, this.usesEas ? this.clusters.map(energyDomainOf) : undefined);
+    this.scheduler = processors.host = new Scheduler(this.root, this.synchroniser, this.tasks, start);
+    this.devices = machine.devices.flatMap((spec) => Device.ifLoaded(spec, tunables.within(spec.name), context));
 
     const coolers = new Map([
       ...this.clusters.map(({ domain, cooler }) => [domain.name, cooler] as const),
@@ -83,7 +87,7 @@ export class Simulation {
     const microjoulesAt = (nowNs: number): number =>
       sum([...this.clusters, ...this.devices].map(({ residency }) => residency.microjoulesAt(nowNs) ?? 0)) +
       (this.idleMicrojoulesAt(nowNs) ?? 0);
-    this.heat = setup.thermal && new Heat(machine, setup.thermal, coolers, microjoulesAt, tunables, alarms);
+    this.heat = setup.thermal && new Heat(machine, setup.thermal, coolers, microjoulesAt, tunables, context);
   }
 
   /** About how many steps and ticks the run can come to. */
@@ -133,18 +137,6 @@ export class Simulation {
     return true;
   }
 
-  private scheduleStarts(): void {
-    const { alarms, scheduler } = this;
-    const waiting = this.tasks.toSorted((a, b) => a.startNs - b.startNs).reverse();
-    scheduler.liveTasks = waiting.length;
-    const alarm = alarms.add((nowNs) => {
-      const task = waiting.pop();
-      if (task) scheduler.start(task, nowNs);
-      alarms.set(alarm, waiting.at(-1)?.startNs ?? Infinity);
-    });
-    alarms.set(alarm, waiting.at(-1)?.startNs ?? Infinity);
-  }
-
   private idleMicrojoulesAt(nowNs: number): number | undefined {
     const stated = this.clusters.filter(({ idleMicrowatts }) => idleMicrowatts.some((microwatts) => microwatts > 0));
     return stated.length > 0 ? sum(stated.map((cluster) => idleMicrojoules(cluster, nowNs))) : undefined;
@@ -165,7 +157,7 @@ export class Simulation {
       periods: sum(tasks.map(({ periods }) => periods)),
       missedPeriods: sum(tasks.map(({ missedPeriods }) => missedPeriods)),
       stalledAtUs: stalledAtNs === undefined ? null : toUs(stalledAtNs),
-      eas: { running: this.usesEas, overutilisedUs: toUs(this.scheduler.overutilisedNsAt(endNs)) },
+      eas: { running: this.usesEas, overutilisedUs: toUs(this.root.overutilisedNsAt(endNs)) },
       domains: this.clusters.map(({ domain: { name, cpus }, residency }) =>
         domainOutcome(
           name,

@@ -1,10 +1,14 @@
-import type { KernelProfile } from "../../profile/profile";
 import { FULL_CAPACITY } from "../capacity";
 import { NS_PER_US, ZERO_NS } from "../kernelModel";
 import type { WakingTask } from "../scheduler/eas";
 import { LoadAverage } from "../scheduler/pelt";
 import { UtilEstimate } from "../scheduler/utilEstimate";
+import type { RunContext } from "./context";
+import { PLAIN_WEIGHT } from "./scheduling/fairOrder";
 import type { Attributes, Phase, Scheduling, Step, Sync, Thread } from "./workload";
+
+/** Each nice level is worth about a quarter of the CPU time. */
+const WEIGHT_PER_NICE = 1.25;
 
 /** When each timer last expired, by name. */
 export type Timers = Map<string | undefined, number>;
@@ -16,14 +20,26 @@ export type Intention = "compute" | "sleep" | "await-io" | "change-phase" | "exi
 export class Task implements WakingTask {
   readonly load = new LoadAverage();
   readonly estimate: UtilEstimate;
-  /** None before it starts. */
   cpuId = -1;
+  /** An earlier CPU of its own, which a wake-up tries before it searches. */
+  recentCpuId = -1;
   utilMin = 0;
   utilMax = FULL_CAPACITY;
   isRealtime = false;
   scheduling: Scheduling = { policy: "other", priority: 0 };
   /** Its place in the fair order: time on a CPU, divided by its weight. */
   virtualNs = ZERO_NS;
+  deadlineNs = ZERO_NS;
+  /** The virtual time that it was owed as it left its queue. */
+  lagNs = ZERO_NS;
+  weight = PLAIN_WEIGHT;
+  isQueued = false;
+  /** It sleeps, but stays queued until it is no longer ahead of its share. */
+  isDelayed = false;
+  /** Its load is part of its CPU's. */
+  isCounted = false;
+  /** When it was last on its CPU. */
+  ranAtNs = -Infinity;
 
   /** Left of a `run` step, in nanoseconds of the fastest CPU. */
   workNs = ZERO_NS;
@@ -46,13 +62,14 @@ export class Task implements WakingTask {
   private pass = 0;
   private stepIndex = 0;
 
+  /** `index` is its place among the workload's threads. */
   constructor(
+    private readonly context: RunContext,
     readonly thread: Thread,
-    kernel: KernelProfile,
-    private readonly usesClamps: boolean,
+    readonly index: number,
     private readonly sharedTimers: Timers,
   ) {
-    this.estimate = new UtilEstimate(kernel);
+    this.estimate = new UtilEstimate(context.kernel);
     this.apply(thread);
     this.applyPhase();
   }
@@ -106,9 +123,10 @@ export class Task implements WakingTask {
   private apply(attributes: Attributes): void {
     this.scheduling = attributes.scheduling ?? this.scheduling;
     this.isRealtime = this.scheduling.policy !== "other";
+    this.weight = this.isRealtime ? PLAIN_WEIGHT : Math.round(PLAIN_WEIGHT / WEIGHT_PER_NICE ** this.scheduling.priority);
     this.requestedMin = attributes.utilMin ?? this.requestedMin;
     // Once clamps are in use, they are what sends a real-time task to the top frequency.
-    this.utilMin = this.requestedMin ?? (this.isRealtime && this.usesClamps ? FULL_CAPACITY : 0);
+    this.utilMin = this.requestedMin ?? (this.isRealtime && this.context.kernel.usesClamps ? FULL_CAPACITY : 0);
     this.utilMax = attributes.utilMax ?? this.utilMax;
   }
 
@@ -137,11 +155,23 @@ export class Task implements WakingTask {
   private awaitTimer(step: Step, nowNs: number): number {
     const expiryNs = this.expiryOf(step);
     this.periods++;
-    if (expiryNs < nowNs) this.missedPeriods++;
+    if (expiryNs < nowNs) {
+      this.missedPeriods++;
+      const lateNs = nowNs - expiryNs;
+      this.context.observe?.({ kind: "missed-period", atNs: nowNs, task: this.index, cpu: this.cpuId, lateNs });
+    }
     this.worstSlackNs = Math.min(this.worstSlackNs, expiryNs - nowNs);
     this.timersOf(step).set(step.timer?.name, step.timer?.isAbsolute ? expiryNs : Math.max(expiryNs, nowNs));
     return expiryNs;
   }
+}
+
+/** A CPU's kworker. It has no program: the CPU does its jobs when it is picked. */
+export function kernelWorker(context: RunContext, cpuId: number): Task {
+  const phases = [{ loops: 1, steps: [], cpus: [cpuId] }];
+  const worker = new Task(context, { name: "kworker", delayUs: 0, loops: 1, phases }, -1, new Map());
+  worker.cpuId = cpuId;
+  return worker;
 }
 
 function differs(phase: Phase, earlier: Phase | undefined): boolean {

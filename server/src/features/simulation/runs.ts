@@ -13,7 +13,7 @@ const MAX_STARTS = 64;
 /** Unless asked, further start times are run only while they take about a second in all. A job yields every millisecond. */
 const SLICES_FOR_FURTHER_STARTS = 2000;
 
-export interface RunRequest extends Omit<SimulationRequest, "workload" | "start"> {
+export interface RunRequest extends Omit<SimulationRequest, "workload" | "start" | "observe"> {
   /** A preset's name, or the absolute path of an rt-app file. */
   readonly workload: string;
   /** How many start times. By default five, or fewer for a long run. */

@@ -1,5 +1,6 @@
 /** The door to the simulator for both front ends: it checks what is asked, and refuses clearly. */
 import { cpuidleGovernors } from "../../engine/cpuidle/governors";
+import type { Observer } from "../../engine/simulation/events";
 import { cpusOf, type Machine, type Setup } from "../../engine/simulation/machine";
 import type { Outcome } from "../../engine/simulation/outcome";
 import { MAX_DURATION_US, Simulation } from "../../engine/simulation/simulation";
@@ -42,6 +43,8 @@ export interface SimulationRequest extends GovernorChoice {
   readonly start?: number;
   /** The other side of a comparison, on which the work is sized. */
   readonly sizedOn?: Machine;
+  /** Is told of every event of the run. */
+  readonly observe?: Observer;
 }
 
 export interface SimulationResult extends Outcome {
@@ -128,6 +131,7 @@ function setupOf(board: SimulatedBoard, request: GovernorChoice & Partial<Simula
     thermal: thermal === undefined ? undefined : governorNamed("thermal", thermal, thermalGovernors),
     latencyLimitUs,
     start: request.start ?? 0,
+    observe: request.observe,
     tunables: new Map(Object.entries(request.tunables ?? {})),
     timelinePoints: Math.min(timelinePoints, Math.max(Math.floor(MAX_TIMELINE_FIGURES / cpuCount), 2)),
   };
