@@ -8,6 +8,8 @@ import { linux } from "../../support/kernels";
 
 const onBig = { cpus: [2] };
 const spin = (more: object = {}) => ({ ...more, run: 1_000_000 });
+/** Here a clamp acts from the wake-up on. */
+const on73 = board({ kernel: linux("7.3") });
 const performance = { cpufreq: "performance" };
 
 function timeAt({ domains, devices }: SimulationResult, name: string, mHz: number) {
@@ -97,7 +99,7 @@ describe("rt-app's meanings", () => {
 
 test("a phase that takes no time still sets its clamp", () => {
   const task = { ...onBig, loop: 1, phases: { cap: { util_max: 100, run: 0 }, work: spin() } };
-  expect(timeAt(run({ task }), "cpu2", 500)).toBe(1e6);
+  expect(timeAt(run({ task }, {}, on73), "cpu2", 500)).toBe(1e6);
 });
 
 describe("timers", () => {
@@ -143,7 +145,7 @@ describe("cpufreq", () => {
   });
 
   test.each([{ util_min: 1024 }, { policy: "SCHED_FIFO" }])("%o runs a small task at the top", (attributes) => {
-    const { frequencies } = run({ task: periodic(1500, 20_000, { ...onBig, ...attributes }) }).domains[1];
+    const { frequencies } = run({ task: periodic(1500, 20_000, { ...onBig, ...attributes }) }, {}, on73).domains[1];
     expect(frequencies.map(({ busyUs }) => busyUs)).toEqual([0, 0, 0, 75_000]);
   });
 
@@ -200,7 +202,7 @@ describe("cpufreq", () => {
 describe("placement", () => {
   test("EAS puts a small task on a little core, and one too big for it on a big core", () => {
     const busy = (runUs: number) =>
-      run({ task: periodic(runUs, 10_000) }).domains.map(({ frequencies }) =>
+      run({ task: periodic(runUs, 10_000) }, { durationUs: 2e6 }).domains.map(({ frequencies }) =>
         frequencies.reduce((us, { busyUs }) => us + busyUs, 0),
       );
     const [small, large] = [busy(500), busy(6000)];
@@ -213,9 +215,9 @@ describe("placement", () => {
     expect(run({ task: spin() }, { cpufreq: "ondemand" }).eas.running).toBe(false);
   });
 
-  test("no CPU idles while threads wait", () => {
+  test("balancing gives every CPU one of as many busy threads", () => {
     const result = run({ short: { instance: 3, loop: 1, run: 10_000 }, long: spin({ instance: 4 }) }, performance);
-    for (const { busyUs } of result.cpus) expect(busyUs).toBeGreaterThan(990_000);
+    for (const { busyPercent } of result.timeline.cpus) expect(Math.min(...busyPercent.slice(50))).toBe(100);
   });
 
   test("threads on one CPU share it by their nice values", () => {

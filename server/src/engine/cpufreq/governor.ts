@@ -17,6 +17,39 @@ export interface GovernorContext {
   readonly cpus: readonly GovernedCpu[];
   readonly transitionDelayUs: number;
   readonly tunables: Tunables;
+  /** Hands a job to the governor's own thread, or to a kworker of the CPU that runs the hook. Without it, at once. */
+  readonly defer?: (work: Work, to: "thread" | "workqueue") => void;
+  /** Where someone wants to know: is told the reason before each request for a frequency. */
+  readonly explain?: (cause: FrequencyCause) => void;
+}
+
+export type Work = (nowNs: number) => void;
+
+/** `start` also stands for a governor that keeps one frequency. `load` is the busy time that a governor measured. */
+export type FrequencyCause =
+  | { readonly kind: "start" }
+  | { readonly kind: "thermal-limit"; readonly maxKHz: number }
+  | { readonly kind: "load"; readonly loadPercent: number }
+  | UtilisationCause;
+
+/** schedutil's figures for the CPU that asked for most. All but the last are out of 1024. */
+export interface UtilisationCause {
+  readonly kind: "utilisation";
+  readonly cpu: number;
+  readonly capacity: number;
+  /** The highest of the first three, plus the fourth, is what headroom is added to. `runnable` is 0 where it is unused. */
+  readonly util: number;
+  readonly estimate: number;
+  readonly runnable: number;
+  readonly realtimeUtil: number;
+  readonly ioWaitBoost: number;
+  readonly utilMin: number;
+  readonly utilMax: number;
+  readonly hasRealtimeTask: boolean;
+  /** With a quarter of headroom, and within the clamps. */
+  readonly demand: number;
+  /** The demand as a frequency, before it is rounded up to the table and kept within the limits. */
+  readonly wantedKHz: number;
 }
 
 /** Drives one policy. */

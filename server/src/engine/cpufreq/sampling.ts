@@ -29,8 +29,10 @@ export abstract class SamplingGovernor implements CpufreqGovernor {
   private measuredAtUs = 0;
   private wokeAtNs = -Infinity;
   private delayNs = ZERO_NS;
+  private isWorkQueued = false;
 
-  constructor({ kernel, policy, cpus, tunables, transitionDelayUs }: GovernorContext) {
+  constructor(private readonly context: GovernorContext) {
+    const { kernel, policy, cpus, tunables, transitionDelayUs } = context;
     const twoTicksUs = divide(2 * kernel.tickNs, NS_PER_US);
     this.policy = policy;
     this.meters = cpus.map((cpu) => ({ cpu, idleUs: 0, niceNs: 0, load: 0 }));
@@ -46,10 +48,18 @@ export abstract class SamplingGovernor implements CpufreqGovernor {
 
   /** Models dbs_update_util_handler(). There is no timer: a sample that is due waits for the scheduler's next report. */
   update(_cpu: GovernedCpu, nowNs: number): void {
-    if (nowNs - this.wokeAtNs < this.delayNs) return;
+    if (this.isWorkQueued || nowNs - this.wokeAtNs < this.delayNs) return;
     this.wokeAtNs = nowNs;
-    this.delayNs = this.decide(nowNs, this.delayNs === 0) * NS_PER_US;
+    this.isWorkQueued = true;
+    if (this.context.defer) this.context.defer(this.work, "workqueue");
+    else this.work(nowNs);
   }
+
+  /** Models dbs_work_handler(). */
+  private readonly work = (nowNs: number): void => {
+    this.delayNs = this.decide(nowNs, this.delayNs === 0) * NS_PER_US;
+    this.isWorkQueued = false;
+  };
 
   /** Models cpufreq_dbs_governor_limits(). */
   limitsChanged(): void {
@@ -78,6 +88,7 @@ export abstract class SamplingGovernor implements CpufreqGovernor {
       sample.measuredLoad = Math.max(sample.measuredLoad, measured);
       if (hasSlept) sample.idleIntervals = Math.min(sample.idleIntervals || Infinity, divide(idleUs, intervalUs));
     }
+    this.context.explain?.({ kind: "load", loadPercent: sample.load });
     return sample;
   }
 

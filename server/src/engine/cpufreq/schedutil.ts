@@ -2,13 +2,15 @@ import { divide, MAX_U32 } from "../integers";
 import { FULL_CAPACITY } from "../capacity";
 import { type KernelModel, NS_PER_US } from "../kernelModel";
 import { type CpuLoad, fairUtil, performanceDemand } from "../scheduler/cpuLoad";
-import type { CpufreqGovernor, GovernedCpu, GovernorContext } from "./governor";
+import type { CpufreqGovernor, GovernedCpu, GovernorContext, UtilisationCause } from "./governor";
 import type { FrequencyPolicy } from "./policy";
 
 const FIRST_BOOST = FULL_CAPACITY / 8;
 
 /** A floor under a CPU's utilisation that doubles while tasks keep waking from I/O, and halves when they stop. */
 class IoWaitBoost {
+  /** What `spend` last gave. */
+  spent = 0;
   private level = 0;
   private isRenewed = false;
   private heardAtNs = -Infinity;
@@ -29,11 +31,11 @@ class IoWaitBoost {
 
   /** Models sugov_iowait_apply(): the floor for one decision, as a utilisation of this CPU. */
   spend(nowNs: number): number {
-    if (this.level === 0) return 0;
+    if (this.level === 0) return (this.spent = 0);
     this.forgetIfStale(nowNs);
     if (!this.isRenewed) this.level = this.level > FIRST_BOOST ? this.level / 2 : 0;
     this.isRenewed = false;
-    return divide(this.level * this.cpu.load.capacity, FULL_CAPACITY);
+    return (this.spent = divide(this.level * this.cpu.load.capacity, FULL_CAPACITY));
   }
 
   /** A CPU that has been silent for more than a tick is idle. */
@@ -58,8 +60,10 @@ export class Schedutil implements CpufreqGovernor {
   private requestedAtNs = -Infinity;
   private hasNewLimits = false;
   private tickStopRequestsSeen = 0;
+  private isWorkQueued = false;
 
-  constructor({ kernel, policy, cpus, tunables, transitionDelayUs }: GovernorContext) {
+  constructor(private readonly context: GovernorContext) {
+    const { kernel, policy, cpus, tunables, transitionDelayUs } = context;
     this.kernel = kernel;
     this.policy = policy;
     this.boosts = cpus.map((cpu) => new IoWaitBoost(cpu, kernel.tickNs));
@@ -82,7 +86,39 @@ export class Schedutil implements CpufreqGovernor {
     if (frequencyKHz === this.requestedKHz || (holds && frequencyKHz < this.requestedKHz)) return;
     this.requestedKHz = frequencyKHz;
     this.requestedAtNs = nowNs;
-    this.policy.switchTo(frequencyKHz);
+    const { defer, explain } = this.context;
+    if (explain) explain(this.causeOf(demand));
+    if (this.isWorkQueued || frequencyKHz === this.policy.currentKHz) return;
+    this.isWorkQueued = true;
+    if (defer) defer(this.work, "thread");
+    else this.work();
+  }
+
+  /** Models sugov_work(): by the time that it runs, the request or the limits may have changed. */
+  private readonly work = (): void => {
+    this.isWorkQueued = false;
+    this.policy.request(this.requestedKHz, "up");
+  };
+
+  private causeOf(demand: number): UtilisationCause {
+    const asked = ({ cpu, spent }: IoWaitBoost): number => this.demandOf(cpu.load, spent);
+    const { cpu, spent } = this.boosts.reduce((most, boost) => (asked(boost) > asked(most) ? boost : most));
+    const { id, capacity, fair, estimate, realtime, utilMin, utilMax, hasRealtimeTask } = cpu.load;
+    return {
+      kind: "utilisation",
+      cpu: id,
+      capacity,
+      util: fair.util,
+      estimate,
+      runnable: this.kernel.waitingRaisesFrequency ? fair.runnable : 0,
+      realtimeUtil: realtime.util,
+      ioWaitBoost: spent,
+      utilMin,
+      utilMax,
+      hasRealtimeTask,
+      demand,
+      wantedKHz: divide(this.policy.referenceKHz * demand, capacity),
+    };
   }
 
   /** Models sugov_limits(). */

@@ -81,10 +81,12 @@ export class LoadAverage {
 
   /** Models detach_entity_load_avg(): gives up a task that moves away. */
   release(task: LoadAverage): void {
-    this.util = Math.max(this.util - task.util, 0);
-    this.utilSum = Math.max(this.utilSum - task.utilSum, this.util * HISTORY_UNITS);
-    this.runnable = Math.max(this.runnable - task.runnable, 0);
-    this.runnableSum = Math.max(this.runnableSum - task.runnableSum, this.runnable * HISTORY_UNITS);
+    this.subtract(task.util, task.utilSum, task.runnable, task.runnableSum);
+  }
+
+  /** Models the start of update_cfs_rq_load_avg(): gives up tasks that left earlier, of which only averages are known. */
+  forget(util: number, runnable: number): void {
+    this.subtract(util, util * this.span, runnable, runnable * this.span);
   }
 
   /** What `util` would be at `nowNs` if nothing ran until then. */
@@ -96,6 +98,13 @@ export class LoadAverage {
   /** Whether this and `other` together left the CPU no idle time. */
   saturatesWith(other: LoadAverage): boolean {
     return this.utilSum + other.utilSum >= HISTORY_UNITS * FULL_CAPACITY - SATURATED_SUM;
+  }
+
+  private subtract(util: number, utilSum: number, runnable: number, runnableSum: number): void {
+    this.util = Math.max(this.util - util, 0);
+    this.utilSum = Math.max(this.utilSum - utilSum, this.util * HISTORY_UNITS);
+    this.runnable = Math.max(this.runnable - runnable, 0);
+    this.runnableSum = Math.max(this.runnableSum - runnableSum, this.runnable * HISTORY_UNITS);
   }
 
   private get span(): number {

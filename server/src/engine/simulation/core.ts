@@ -84,7 +84,7 @@ export class Core implements GovernedCpu {
       observe?.({ kind: "utilisation", atNs: this.nowNs, cpu: cpu.id, util: fair.util + realtime.util, estimate });
       report(this, this.nowNs, isIoWakeup);
     });
-    this.idle = new IdleLoop(kernel, idle, this.load);
+    this.idle = new IdleLoop(kernel, idle);
     this.worker = kernelWorker(context, cpu.id);
     this.nextTickNs = this.tickAfter(0);
     this.alarm = alarms.add((nowNs) => {
@@ -253,7 +253,7 @@ export class Core implements GovernedCpu {
     this.hasLeftIdle = false;
     const hadTick = !idle.isTickStopped;
     const untilTimerNs = Math.min(sleepers.nextTimerNs - nowNs, DISTANT_TIMER_NS);
-    idle.enter(nowNs, untilTimerNs, this.nextTickNs - nowNs, sleepers.ioWaiters);
+    idle.enter(nowNs, untilTimerNs, this.nextTickNs - nowNs, sleepers.ioWaiters, load);
     if (hadTick && idle.isTickStopped) host.balancer.stoppedTick(this);
     this.activity = "asleep";
     this.context.observe?.({ kind: "idle", atNs: nowNs, cpu: this.cpu.id, state: idle.index });

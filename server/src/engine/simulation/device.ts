@@ -65,11 +65,7 @@ export class Device {
   }
 
   /** The device, if the user gives it any work. */
-  static ifLoaded(
-    spec: MachineDevice,
-    tunables: Tunables,
-    context: RunContext,
-  ): Device[] {
+  static ifLoaded(spec: MachineDevice, tunables: Tunables, context: RunContext): Device[] {
     const description = "Steady work for the device, in percent of what it can do at its top frequency";
     const percent = tunables.read({ name: "load_pct", description, default: 0, min: 0, max: 100 });
     const demandKHz = divide((spec.states.at(-1)?.frequencyKHz ?? 0) * percent, 100);

@@ -123,7 +123,9 @@ export class Task implements WakingTask {
   private apply(attributes: Attributes): void {
     this.scheduling = attributes.scheduling ?? this.scheduling;
     this.isRealtime = this.scheduling.policy !== "other";
-    this.weight = this.isRealtime ? PLAIN_WEIGHT : Math.round(PLAIN_WEIGHT / WEIGHT_PER_NICE ** this.scheduling.priority);
+    this.weight = this.isRealtime
+      ? PLAIN_WEIGHT
+      : Math.round(PLAIN_WEIGHT / WEIGHT_PER_NICE ** this.scheduling.priority);
     this.requestedMin = attributes.utilMin ?? this.requestedMin;
     // Once clamps are in use, they are what sends a real-time task to the top frequency.
     this.utilMin = this.requestedMin ?? (this.isRealtime && this.context.kernel.usesClamps ? FULL_CAPACITY : 0);

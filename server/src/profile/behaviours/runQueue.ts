@@ -10,7 +10,7 @@ export const runQueue = {
   /** Fair tasks take turns by virtual deadline. Before, CFS ran the one with the least virtual time. */
   usesEevdf: since("6.6", "pick_eevdf() in kernel/sched/fair.c"),
   /** The shortest turn of a fair task, on a system with one CPU. */
-  baseSliceUs: changing<number>("sysctl_sched_base_slice in kernel/sched/fair.c", 750, ["6.15, 6.12.31, 6.6.92", 700]),
+  baseSliceUs: changing<number>("sysctl_sched_base_slice in kernel/sched/fair.c", 750, ["6.15, 6.12.31, 6.6.93", 700]),
   /** A task that sleeps while ahead of its share stays queued. With this came deadlines that outlast a migration. */
   delaysDequeue: since("6.12", "dequeue_entity() in kernel/sched/fair.c"),
   /** The governor hears of a waking task before its clamps count, so they act only at the next update. */

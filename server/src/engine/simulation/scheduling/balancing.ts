@@ -55,7 +55,12 @@ export function balance(root: RootDomain, core: Core, occasion: Occasion, failur
 }
 
 /** Models update_sd_lb_stats(): finds the CPU most in need of help, and renews what the root domain says of all. */
-function survey(root: RootDomain, core: Core, occasion: Occasion, skipped: readonly Core[] | undefined): Core | undefined {
+function survey(
+  root: RootDomain,
+  core: Core,
+  occasion: Occasion,
+  skipped: readonly Core[] | undefined,
+): Core | undefined {
   const { cores, isAsymmetric } = root;
   const hasRoom = pressureOn(core, false) === Pressure.spare;
   let busiest: Core | undefined;
@@ -125,7 +130,9 @@ function imbalanceOf(root: RootDomain, core: Core, source: Core, occasion: Occas
     return amount > 0 ? { unit: "tasks", amount } : undefined;
   }
   const amount = loadToEvenOut(root, core, source, own);
-  return amount > 0 && !(isAlone && weightOn(source) > amount && !isWeakened(source)) ? { unit: "load", amount } : undefined;
+  return amount > 0 && !(isAlone && weightOn(source) > amount && !isWeakened(source))
+    ? { unit: "load", amount }
+    : undefined;
 }
 
 /** As much as brings either CPU to the system's mean. */

@@ -188,7 +188,8 @@ export class RunQueue implements CpuLoad {
     const { running } = this;
     if (running && !this.needsPick) return running;
     let next: Task | undefined;
-    for (const task of this.realtimeTasks) if (!next || task.scheduling.priority > next.scheduling.priority) next = task;
+    for (const task of this.realtimeTasks)
+      if (!next || task.scheduling.priority > next.scheduling.priority) next = task;
     next ??= this.pickFair();
     this.needsPick = false;
     if (next === running) return next;
