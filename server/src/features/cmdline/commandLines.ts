@@ -1,5 +1,6 @@
 import { presenceOn } from "../../profile/profile";
 import { commandLineRules } from "../../rules/cmdline";
+import { withFittingFixes } from "../../rules/cmdline/fixes";
 import type { CommandLineSubject } from "../../rules/cmdline/subject";
 import { type Finding, runRules } from "../../rules/rule";
 import { type CommentStyle, firstOfContinued } from "../../rules/silencing";
@@ -69,7 +70,7 @@ function findingsOn(lines: readonly CommandLine[], workspace: Workspace, kernel:
     treeHasGovernor: (governors, name) => hasGovernor(workspace, kernel, governors, name),
   };
   const logFailure = workspace.host.logFailure.bind(workspace.host);
-  return lines.flatMap((line) => runRules(commandLineRules, { line, ...shared }, logFailure));
+  return lines.flatMap((line) => runRules(commandLineRules, { line, ...shared }, logFailure).map((finding) => withFittingFixes(finding, line)));
 }
 
 function parameterAt({ workspace, file }: Document, offset: number): BootParameter | undefined {
@@ -80,8 +81,9 @@ function parameterAt({ workspace, file }: Document, offset: number): BootParamet
 
 function completions(document: Document, offset: number): Completion[] {
   const { workspace, file } = document;
-  if (!commandLinesAt(workspace, file.path).some(({ spans }) => spans.some((span) => touches(span, file, offset))))
-    return [];
+  const line = commandLinesAt(workspace, file.path).find(({ spans }) => spans.some((span) => touches(span, file, offset)));
+  if (!line) return [];
+  const prefix = line.module === undefined ? "" : `${line.module}.`;
   const kernel = kernelFor(workspace, file.path);
   const builtIn = builtInParameters(workspace, kernel).filter(
     (facts) => presenceOn(kernel.version, facts) === "present",
@@ -92,12 +94,12 @@ function completions(document: Document, offset: number): Completion[] {
   }
   const docs = parameterDocsOf(workspace, kernel);
   const takesValue = new Set(builtIn.filter(({ type }) => type).map(({ name }) => name));
-  const names = [...builtIn, ...(docs?.entries ?? [])].map(({ name }) => name).filter((name) => !name.includes("*"));
+  const names = [...builtIn, ...(docs?.entries ?? [])].map(({ name }) => name).filter((name) => !name.includes("*") && name.startsWith(prefix));
   return [...new Set(names)].map((name) => ({
-    label: name,
+    label: name.slice(prefix.length),
     kind: "property",
     replaces: parameter?.nameSpan ?? file.span(offset),
-    text: takesValue.has(name) && parameter?.value === undefined ? `${name}=` : name,
+    text: name.slice(prefix.length) + (takesValue.has(name) && parameter?.value === undefined ? "=" : ""),
     documentation: () => parameterMarkdown({ name }, workspace, kernel),
   }));
 }

@@ -1,3 +1,4 @@
+import { basename } from "node:path/posix";
 import type { Segment } from "../../kerneldocs/sysfs/pathPattern";
 import type { SysfsDocs } from "../../kerneldocs/sysfs/sysfsDocs";
 import { presenceOn } from "../../profile/profile";
@@ -12,11 +13,13 @@ import { attributeDetail, topicMarkdown } from "./topicMarkdown";
 
 /** The next name of a path, or the values of the attribute that is being written. */
 export function scriptCompletions(file: SourceFile, offset: number, script: Script, docs: SysfsDocs): Completion[] {
+  const keys = keyCompletions(file, offset, script, docs);
+  if (keys.length > 0) return keys;
   const folder = folderBefore(script, offset) ?? typedFolder(file, offset);
   if (folder !== undefined) return pathCompletions(folder, nameAround(file, offset), docs);
   const write = writeAt(script, file, offset);
   if (write?.value?.typedSpan) return valuesOf(write, write.value.typedSpan, docs);
-  if (!/[ "'={]/.test(file.text.charAt(offset - 1))) return [];
+  if (!/[ "'={|]/.test(file.text.charAt(offset - 1))) return [];
   // With a letter at the cursor, a value or name that is still empty has a place in the script like any other.
   const probe = new SourceFile(file.path, `${file.text.slice(0, offset)}x${file.text.slice(offset)}`);
   const probed = readScript(probe);
@@ -26,13 +29,32 @@ export function scriptCompletions(file: SourceFile, offset: number, script: Scri
   return probedWrite ? valuesOf(probedWrite, file.span(offset), docs) : [];
 }
 
+/** A tuning tool's keys, at the start of a line. */
+function keyCompletions(file: SourceFile, offset: number, { keyOffers }: Script, docs: SysfsDocs): Completion[] {
+  const line = file.lineAt(offset);
+  if (keyOffers.length === 0 || !/^[\w.]*$/.test(file.text.slice(file.lineStart(line), offset))) return [];
+  const { keys = {} } = keyOffers.findLast(({ start }) => start <= offset) ?? {};
+  const hasValue = file.lineText(line).includes("=");
+  return Object.entries(keys).map(([label, { path }]) => ({
+    label,
+    kind: "property",
+    replaces: nameAround(file, offset),
+    text: hasValue ? label : `${label}=`,
+    detail: basename(path),
+    documentation() {
+      const topic = docs.topicAt(path);
+      return topic && topicMarkdown(topic, docs);
+    },
+  }));
+}
+
 function writeAt({ writes }: Script, file: SourceFile, offset: number): SysfsWrite | undefined {
   return writes.find(({ value }) => value?.typedSpan && touches(value.typedSpan, file, offset));
 }
 
-function valuesOf({ path }: SysfsWrite, replaces: Span, docs: SysfsDocs): Completion[] {
+function valuesOf({ path, ownType }: SysfsWrite, replaces: Span, docs: SysfsDocs): Completion[] {
   const attribute = topicFor(docs, path)?.attribute;
-  return attribute && attribute.access !== "read-only" ? valueCompletions(attribute.type, replaces) : [];
+  return attribute && attribute.access !== "read-only" ? valueCompletions(ownType ?? attribute.type, replaces) : [];
 }
 
 /** The folder of the path whose text ends, so far, at the cursor; variables are put in. */

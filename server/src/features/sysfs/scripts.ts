@@ -2,17 +2,19 @@ import { formatQuantity } from "../../kerneldocs/quantities";
 import type { SysfsDocs, Topic } from "../../kerneldocs/sysfs/sysfsDocs";
 import { judgeValue } from "../../kerneldocs/valueType";
 import { type Finding, runRules } from "../../rules/rule";
+import type { CommentStyle } from "../../rules/silencing";
 import { sysfsRules } from "../../rules/sysfs";
 import { ScriptSubject } from "../../rules/sysfs/subject";
+import { isUnitCertain } from "../../rules/sysfs/wrongUnit";
 import { isScript } from "../../runtime/scripts/formats";
-import type { WrittenValue } from "../../runtime/scripts/script";
+import type { SysfsWrite, WrittenValue } from "../../runtime/scripts/script";
 import { distinctBy } from "../../text/collections";
 import { inlineCode, paragraphs } from "../../text/markdown";
 import { type Span, touches } from "../../text/source";
 import { kernelFor } from "../../workspace/kernel";
 import { hasGovernor, sysfsDocsOf } from "../../workspace/kernelDocs";
 import { scriptAt } from "../../workspace/scripts";
-import { wordMeaning } from "../documentation";
+import { typeSummary, wordList, wordMeaning } from "../documentation";
 import type { Document, Hint, Language } from "../language";
 import { scriptCompletions } from "./completion";
 import { describeAttribute } from "./lookUp";
@@ -24,23 +26,25 @@ interface Target {
   readonly topic: Topic;
   /** Where the cursor is on what is written. */
   readonly value?: WrittenValue;
+  /** The write that the path or the value belongs to. */
+  readonly write?: SysfsWrite;
 }
 
-/** Shell scripts, udev rules, systemd units and tmpfiles, Android's init.rc and sysfs.conf. */
+/** Shell scripts, udev rules, systemd units and tmpfiles, Android's init.rc, sysfs.conf, and the files of tuning tools. */
 export const sysfsScripts: Language = {
   accepts: ({ file }) => isScript(file),
-  comment: ["#", ""],
+  comment: commentInScript,
   findings(document) {
     const { workspace, file } = document;
-    const { paths, problems } = scriptAt(workspace, file.path);
-    if (problems.length === 0 && !paths.some(({ isRooted }) => isRooted)) return [];
+    const { paths, problems, lostWrites } = scriptAt(workspace, file.path);
+    if (problems.length + lostWrites.length === 0 && !paths.some(({ isRooted }) => isRooted)) return [];
     const logFailure = workspace.host.logFailure.bind(workspace.host);
     return distinct(runRules(sysfsRules, subjectOf(document), logFailure));
   },
   hover(document, offset) {
     const docs = docsFor(document);
     const target = targetAt(document, offset, docs);
-    return target && { span: target.span, markdown: paragraphs(meaningOf(target), topicMarkdown(target.topic, docs)) };
+    return target && { span: target.span, markdown: paragraphs(meaningOf(target), toolNote(target), topicMarkdown(target.topic, docs)) };
   },
   definitions(document, offset) {
     const target = targetAt(document, offset, docsFor(document));
@@ -54,6 +58,11 @@ export const sysfsScripts: Language = {
   describe: (workspace, directory, name) =>
     describeAttribute(sysfsDocsOf(workspace, kernelFor(workspace, directory)), name),
 };
+
+/** JSON has no comments. */
+export function commentInScript({ workspace, file }: Document): CommentStyle | undefined {
+  return scriptAt(workspace, file.path).format === "powerHints" ? undefined : ["#", ""];
+}
 
 export function docsFor({ workspace, file }: Document): SysfsDocs {
   return sysfsDocsOf(workspace, kernelFor(workspace, file.path));
@@ -84,26 +93,40 @@ function targetAt({ workspace, file }: Document, offset: number, docs: SysfsDocs
   const candidates = [use, write && valueSpan && { ...write, span: valueSpan }, mentionAt(file, offset)];
   for (const candidate of candidates) {
     const topic = candidate && topicFor(docs, candidate.path);
-    if (topic) return { span: candidate.span, topic, value: candidate.span === valueSpan ? write?.value : undefined };
+    if (!topic) continue;
+    const { span } = candidate;
+    if (span === valueSpan) return { span, topic, value: write?.value, write };
+    return { span, topic, write: writes.findLast((other) => other.span.start === span.start) };
   }
   return undefined;
 }
 
-function meaningOf({ topic: { attribute }, value }: Target): string | undefined {
-  if (!attribute || !value) return undefined;
-  const verdict = judgeValue(attribute.type, value.text);
-  const number = verdict.kind === "fine" ? verdict.number : undefined;
-  const quantity = number === undefined ? undefined : formatQuantity(number, attribute.type.number?.unit);
-  return quantity ? `${inlineCode(value.text)} is ${quantity}.` : wordMeaning(attribute.type, value.text);
+function toolNote({ write }: Target): string | undefined {
+  if (!write?.tool) return undefined;
+  const { tool, ownType } = write;
+  const intro = `With ${inlineCode(tool.key)}, ${tool.name} sets the attribute below.`;
+  return ownType ? paragraphs(`${intro} The key itself takes ${typeSummary(ownType)}.`, wordList(ownType), "---") : intro;
 }
 
-/** Beside the number and beside the variable that carries it, unless that has several values. */
+function meaningOf({ topic: { attribute }, value, write }: Target): string | undefined {
+  const type = write?.ownType ?? attribute?.type;
+  if (!type || !value) return undefined;
+  const verdict = judgeValue(type, value.text);
+  const number = verdict.kind === "fine" ? verdict.number : undefined;
+  const quantity = number === undefined ? undefined : formatQuantity(number, type.number?.unit);
+  return quantity ? `${inlineCode(value.text)} is ${quantity}.` : wordMeaning(type, value.text);
+}
+
+/** Beside the number and beside the variable that carries it, unless that has several values. Brackets keep it from reading as code. */
 function unitHints({ workspace, file }: Document): Hint[] {
   // Units are in the catalogue, so hints need not wait for a tree to be read.
   const docs = sysfsDocsOf(workspace, { ...kernelFor(workspace, file.path), root: undefined });
   const labels = new Map<number, Set<string>>();
-  for (const { path, value } of scriptAt(workspace, file.path).writes) {
-    if (!value) continue;
+  const script = scriptAt(workspace, file.path);
+  for (const write of script.writes) {
+    const { path, value, tool } = write;
+    // A tool's value that was translated, such as 1.8GHz, already shows its unit.
+    if (!value || (tool && !value.typedSpan) || !isUnitCertain(write, script)) continue;
     const type = topicFor(docs, path)?.attribute?.type;
     const verdict = type && judgeValue(type, value.text);
     const label =
@@ -116,6 +139,6 @@ function unitHints({ workspace, file }: Document): Hint[] {
     }
   }
   return [...labels].flatMap(([offset, [label, other]]) =>
-    label && !other ? [{ kind: "sysfsUnits", offset, label }] : [],
+    label && !other ? [{ kind: "sysfsUnits", offset, label: `(= ${label})` }] : [],
   );
 }

@@ -21,6 +21,7 @@ import { isInside } from "../../workspace/workspace";
 import { commentAboveParameter } from "../cmdline/commandLines";
 import { accepts as isDeviceTree } from "../devicetree/accepts";
 import type { ChoicePoint, Document, Language } from "../language";
+import { commentInScript, docsFor } from "../sysfs/scripts";
 import { check, obstaclesOf, systemSubject } from "./subjects";
 
 /** The kernel's own scripts and examples are for every machine. */
@@ -56,12 +57,12 @@ export const commandLineOnConfig: Language = {
 
 export const scriptOnBoard: Language = {
   accepts: ({ file }) => isScript(file),
-  comment: ["#", ""],
+  comment: commentInScript,
   findings(document) {
-    if (!writesPower(document)) return [];
     const { workspace, file } = document;
+    if (!scriptAt(workspace, file.path).writes.some(({ isRooted }) => isRooted)) return [];
     const system = boardAround(document) ?? { config: configAround(document), notes: [] };
-    const subject = { ...systemSubject(workspace, system, []), script: scriptAt(workspace, file.path) };
+    const subject = { ...systemSubject(workspace, system, []), script: scriptAt(workspace, file.path), docs: docsFor(document) };
     return check(workspace, scriptBoardRules, subject);
   },
   choices: (document) => (writesPower(document) ? [boardChoice(document)] : []),

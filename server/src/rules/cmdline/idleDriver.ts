@@ -11,7 +11,7 @@ export const idleDriver: Rule<CommandLineSubject> = {
     "keeps intel_idle from loading, and the ACPI driver takes over with all its states. `processor.max_cstate` limits " +
     "only that ACPI driver, and takes 0 as 1. For C1 alone, give `intel_idle.max_cstate=0 processor.max_cstate=1`.",
   *check({ line }) {
-    if (idleDriversOff(line)) return;
+    if (idleDriversOff(line) || line.module === "intel_idle") return;
     const intel = given(line, "intel_idle.max_cstate");
     const acpi = given(line, "processor.max_cstate");
     const [intelLimit, acpiLimit] = [integerOf(intel), integerOf(acpi)];

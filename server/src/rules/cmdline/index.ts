@@ -1,4 +1,5 @@
 import type { Rule } from "../rule";
+import { builtInModule } from "./builtInModule";
 import { idleDriver } from "./idleDriver";
 import { invalidValue } from "./invalidValue";
 import { misspelled } from "./misspelled";
@@ -18,4 +19,5 @@ export const commandLineRules: readonly Rule<CommandLineSubject>[] = [
   noEffect,
   idleDriver,
   otherArchitecture,
+  builtInModule,
 ];

@@ -1,6 +1,6 @@
-import type { Span } from "../../text/source";
-import type { Fix, Rule } from "../rule";
+import type { Rule } from "../rule";
 import type { ScriptSubject } from "./subject";
+import { throughTee } from "./tee";
 
 export const globRedirect: Rule<ScriptSubject> = {
   code: "sysfs-glob-redirect",
@@ -11,21 +11,11 @@ export const globRedirect: Rule<ScriptSubject> = {
     "not expand the glob at all; only zsh writes to each. Use `tee`, or a loop.",
   *check({ context: { file, script } }) {
     if (/^#!.*zsh/.test(file.text) || file.path.endsWith(".zsh")) return;
-    for (const { typed, span } of script.redirectedGlobs) {
-      if (!/\/(?:cpu|policy|state|cpu\/)[*[]/.test(typed.text)) continue;
+    for (const lost of script.lostWrites) {
+      if (lost.kind !== "glob" || !/\/(?:cpu|policy|state|cpu\/)[*[]/.test(lost.path.typed.text)) continue;
       const message =
         "> takes one file, so this write fails when the glob matches several. Pipe the value to tee instead.";
-      yield { span, message, fixes: () => withTee(span) };
+      yield { span: lost.span, message, fixes: () => throughTee("Write to every match with tee", lost.redirection) };
     }
   },
 };
-
-function withTee({ file, start, end }: Span): Fix[] {
-  const arrow = / *> *$/.exec(file.text.slice(Math.max(0, start - 8), start).replace(/[\d&>]>/, ""))?.[0];
-  if (arrow === undefined) return [];
-  const edits = [
-    { span: file.span(start - arrow.length, start), text: " | tee " },
-    { span: file.span(end), text: " > /dev/null" },
-  ];
-  return [{ title: "Write to every match with tee", edits }];
-}

@@ -9,8 +9,8 @@ const REACH = 256;
 export class History {
   private readonly folders: readonly (readonly string[])[];
 
-  constructor(readonly writes: readonly KnownWrite[]) {
-    this.folders = writes.map(({ write }) => folderOf(write));
+  constructor(readonly writes: readonly KnownWrite[], placeOf = ({ write }: KnownWrite) => folderOf(write)) {
+    this.folders = writes.map(placeOf);
   }
 
   /** The write that gave `name` the value that it has at write `index`, if that is sure. */

@@ -1,5 +1,7 @@
 import type { Rule } from "../rule";
 import { globRedirect } from "./globRedirect";
+import { governorNotChosen } from "./governorNotChosen";
+import { ignoredKey } from "./ignoredKey";
 import { invalidValue } from "./invalidValue";
 import { minAboveMax } from "./minAboveMax";
 import { misspelled } from "./misspelled";
@@ -7,10 +9,14 @@ import { obsolete } from "./obsolete";
 import { outOfRange } from "./outOfRange";
 import { preferenceUnderPerformance } from "./preferenceUnderPerformance";
 import { readOnly } from "./readOnly";
+import { redirectWithoutShell } from "./redirectWithoutShell";
+import { requestClosed } from "./requestClosed";
 import { scriptLimit } from "./scriptLimit";
 import type { ScriptSubject } from "./subject";
+import { sudoRedirect } from "./sudoRedirect";
 import { unknownAttribute } from "./unknownAttribute";
 import { unknownGovernor } from "./unknownGovernor";
+import { valueAsDescriptor } from "./valueAsDescriptor";
 import { wrongFolder } from "./wrongFolder";
 import { wrongUnit } from "./wrongUnit";
 
@@ -27,5 +33,11 @@ export const sysfsRules: readonly Rule<ScriptSubject>[] = [
   minAboveMax,
   preferenceUnderPerformance,
   globRedirect,
+  valueAsDescriptor,
+  sudoRedirect,
+  redirectWithoutShell,
+  requestClosed,
+  governorNotChosen,
+  ignoredKey,
   scriptLimit,
 ];

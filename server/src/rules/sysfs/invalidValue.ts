@@ -2,7 +2,7 @@ import { describeType, formatQuantity, intendedValue, parseQuantity } from "../.
 import type { ValueType } from "../../kerneldocs/valueType";
 import type { Rule } from "../rule";
 import { laterWord, nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
-import { type ScriptSubject, valueReport } from "./subject";
+import { judgeOf, type ScriptSubject, valueReport } from "./subject";
 
 export const invalidValue: Rule<ScriptSubject> = {
   code: "sysfs-invalid-value",
@@ -13,7 +13,7 @@ export const invalidValue: Rule<ScriptSubject> = {
     "fraction. A few attributes read the leading digits and ignore the rest, so that `1.8GHz` becomes 1; " +
     "that is a warning.",
   *check({ settings, context: { docs, isVersionKnown } }) {
-    for (const { attribute, name, value, verdict } of settings) {
+    for (const { attribute, label: name, write, value, verdict } of settings) {
       const { type } = attribute;
       if (verdict.kind !== "malformed" || type.governors) continue;
       const later = laterWord(type, value.text, docs.version);
@@ -30,11 +30,11 @@ export const invalidValue: Rule<ScriptSubject> = {
       const shown = quotedValue(value.text);
       const cause =
         verdict.readAs === undefined
-          ? `The kernel refuses ${shown} for ${name}.`
+          ? write.ownType ? `${shown} is not a value of ${name}, so ${judgeOf(write)} does not apply it.` : `The kernel refuses ${shown} for ${name}.`
           : `The kernel reads ${shown} for ${name} as ${formatQuantity(verdict.readAs, unit) ?? verdict.readAs}.`;
       yield {
         ...valueReport(value, `${cause} ${advice}`, quantity?.toString() ?? word),
-        severity: verdict.readAs === undefined ? undefined : "warning",
+        severity: verdict.readAs === undefined && !write.isAlternative ? undefined : "warning",
       };
     }
   },

@@ -17,7 +17,7 @@ export const minAboveMax: Rule<ScriptSubject> = {
     const { knownWrites } = subject;
     const settings = new Map(subject.settings.map((setting) => [setting.write, setting]));
     const numberOf: NumberOf = (known) => plausibleNumber(known && settings.get(known.write));
-    for (const { name: lower, atMost: upper } of new Set(knownWrites.map(({ attribute }) => attribute))) {
+    for (const [lower, upper] of new Map(knownWrites.map(({ attribute }) => [attribute.name, attribute.atMost]))) {
       if (upper === undefined) continue;
       const history = new History(knownWrites.filter(({ name }) => name === lower || name === upper));
       yield* crossings(history, lower, upper, numberOf);
@@ -44,14 +44,14 @@ function* crossings(history: History, lower: string, upper: string, numberOf: Nu
     if (next?.name === other.name && !crosses(next)) continue;
     const [min = "", max = ""] = (isLower ? [current, other] : [other, current]).map((known) => {
       const number = numberOf(known) ?? 0;
-      return `${known.name} (${formatQuantity(number, known.attribute.type.number?.unit) ?? number})`;
+      return `${known.label} (${formatQuantity(number, known.attribute.type.number?.unit) ?? number})`;
     });
     const outcome = lower.endsWith("min_freq")
       ? "the maximum wins, and the frequency is pinned to it"
       : "they cannot both hold";
     yield {
       ...valueReport(current.write.value, `The minimum, ${min}, is above the maximum, ${max}: ${outcome}.`),
-      related: [{ span: other.write.value.span, message: `${other.name} is set here.` }],
+      related: [{ span: other.write.value.span, message: `${other.label} is set here.` }],
     };
   }
 }

@@ -23,6 +23,7 @@ export const preferenceUnderPerformance: Rule<ScriptSubject> = {
     for (const [index, { name, write }] of history.writes.entries()) {
       if (name !== PREFERENCE || !write.value || !valid.has(write) || /^(?:performance|0)$/.test(write.value.text))
         continue;
+      if (write.isAlternative) continue;
       const governor = history.inForce(index, GOVERNOR)?.write.value;
       if (governor?.text.toLowerCase() !== "performance") continue;
       const { span, typedSpan } = governor;

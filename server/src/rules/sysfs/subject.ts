@@ -22,6 +22,8 @@ export interface KnownWrite {
   readonly attribute: Attribute;
   /** The attribute's name as this write spells it: `trip_point_0_temp`. */
   readonly name: string;
+  /** What messages call it: a tuning tool's key, or else the same. */
+  readonly label: string;
 }
 
 /** A write of a known value to an attribute that can be written. */
@@ -53,7 +55,9 @@ export class ScriptSubject {
     this.knownWrites = context.script.writes.flatMap((write) => {
       const topic = write.isRooted ? this.topicOf(write) : undefined;
       const name = write.path.slice(write.path.lastIndexOf("/") + 1);
-      return topic?.attribute && !topic.isGuess ? [{ write, attribute: topic.attribute, name }] : [];
+      if (!topic?.attribute || topic.isGuess) return [];
+      const attribute = write.ownType ? { ...topic.attribute, type: write.ownType } : topic.attribute;
+      return [{ write, attribute, name, label: write.tool?.key ?? name }];
     });
     this.settings = this.knownWrites.flatMap((known) => {
       const { value } = known.write;
@@ -96,6 +100,11 @@ export class ScriptSubject {
     }
     return byPath;
   }
+}
+
+/** Who refuses a bad value: "the kernel", or a tool that has values of its own. */
+export function judgeOf({ ownType, tool }: SysfsWrite): string {
+  return ownType && tool ? tool.name : "the kernel";
 }
 
 /** A report on a written value, which offers `replacement` where the value was typed in one piece. */

@@ -8,9 +8,8 @@ export const unknownGovernor: Rule<ScriptSubject> = {
   summary: "No cpufreq, cpuidle, devfreq or thermal governor has this name",
   explanation:
     "The kernel refuses the write, and the old governor stays. A governor whose source is in your tree is accepted. " +
-    "In Android's files, a well-known vendor governor such as `interactive` or `walt` is only a hint.",
-  *check({ settings, context: { file, treeHasGovernor } }) {
-    const isAndroid = file.path.endsWith(".rc") || /^#! ?\/(?:system|vendor)\//.test(file.text);
+    "In Android's and Armbian's files, a well-known vendor governor such as `interactive` or `walt` is only a hint.",
+  *check({ settings, context: { script, treeHasGovernor } }) {
     for (const { attribute, value, verdict } of settings) {
       const { governors } = attribute.type;
       if (!governors || verdict.kind === "fine" || treeHasGovernor(governors, value.text)) continue;
@@ -18,7 +17,7 @@ export const unknownGovernor: Rule<ScriptSubject> = {
       const outcome = isVendors ? "; others refuse this write" : ", so the kernel refuses this write";
       yield {
         ...valueReport(value, `${cause}${outcome}. ${advice}`, meant),
-        severity: isAndroid && isVendors ? "hint" : undefined,
+        severity: script.isForVendorKernel && isVendors ? "hint" : undefined,
       };
     }
   },

@@ -25,7 +25,8 @@ function* reports(subject: ScriptOnBoard): Generator<Report> {
   const { config, platform } = subject.system;
   const policy = platform?.domains.find((domain) => domain.policy)?.policy;
   const listings = { cpufreq: policy?.governors, cpuidle: platform?.capture?.idle.governors, thermal: undefined };
-  for (const { path, value } of subject.script.writes) {
+  for (const { path, value, isAlternative } of subject.script.writes) {
+    if (isAlternative) continue;
     const framework = GOVERNOR_PATHS.find(([pattern]) => pattern.test(path))?.[1];
     const name = value?.text.trim().toLowerCase() ?? "";
     const symbol = framework && governorSymbol(framework, name);

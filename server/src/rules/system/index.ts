@@ -1,3 +1,4 @@
+import { attributeOff } from "./attributeOff";
 import { captureDiffers } from "./captureDiffers";
 import { driverOff } from "./driverOff";
 import { featureOff } from "./featureOff";
@@ -9,7 +10,7 @@ import { pathNotOnBoard } from "./pathNotOnBoard";
 
 export const boardConfigRules = [driverOff, featureOff];
 export const commandLineConfigRules = [governorNotBuilt];
-export const scriptBoardRules = [frequencyNotOnBoard, governorNotOnBoard, pathNotOnBoard];
+export const scriptBoardRules = [frequencyNotOnBoard, governorNotOnBoard, pathNotOnBoard, attributeOff];
 export const captureRules = [oppNotOnBoard, captureDiffers];
 
 export const systemRules = [...boardConfigRules, ...commandLineConfigRules, ...scriptBoardRules, ...captureRules];

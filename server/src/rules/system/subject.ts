@@ -1,4 +1,5 @@
 import { basename, isAbsolute } from "node:path";
+import type { SysfsDocs } from "../../kerneldocs/sysfs/sysfsDocs";
 import type { Platform } from "../../platform/platform";
 import type { System } from "../../platform/system/system";
 import type { Obstacle } from "../../platform/system/verdict";
@@ -17,6 +18,7 @@ export interface SystemSubject {
 
 export interface ScriptOnBoard extends SystemSubject {
   readonly script: Script;
+  readonly docs: SysfsDocs;
 }
 
 export interface BoardAndCapture {

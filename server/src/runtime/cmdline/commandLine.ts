@@ -18,6 +18,8 @@ export interface CommandLine {
   readonly spans: readonly Span[];
   /** In the kernel's order, up to any `--`, after which everything goes to init. */
   readonly parameters: readonly BootParameter[];
+  /** For an `options` line of modprobe.d: its module, whose name the file leaves out of each parameter. */
+  readonly module?: string;
 }
 
 /** No architecture accepts more than a few KiB; the rest is not read. */

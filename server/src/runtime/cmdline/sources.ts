@@ -12,11 +12,16 @@ interface Source {
   find(file: SourceFile): Span[][];
   /** Undoes the file's own quoting. */
   readonly decode?: (raw: Excerpt) => Excerpt;
+  /** The first word of each stretch is a module, and the rest are its parameters. */
+  readonly isModuleOptions?: boolean;
   /** What starts a comment line, if not `#`. Null where the file can have none. */
   readonly comment?: string | null;
 }
 
 const VARIABLE = /\$(?:\{[^}\n]{0,200}\}|\([^)\n]{0,200}\)|\w+)|`[^`\n]{0,200}`|@[A-Z_]+@|\{\{[^}\n]{0,200}\}\}/g;
+
+const POWER_MODULES =
+  "cpufreq|cpuidle|(?:cpuidle[-_])?haltpoll|intel[-_](?:idle|pstate)|amd[-_]pstate|processor|pcie[-_]aspm|usbcore|workqueue|suspend|hibernate";
 
 /** In the order in which a path is tried. */
 const SOURCES: readonly Source[] = [
@@ -53,6 +58,27 @@ const SOURCES: readonly Source[] = [
     find: (file) => each(file, /^[ \t]*append[ \t]+(.*)/dgim),
   },
   {
+    path: /\/(?:limine[^/]*\.(?:conf|cfg)|default\/limine)$/,
+    find: (file) => each(file, /^[ \t]*(?:kernel_)?cmdline(?:\[[^\]\n]*\])?(?::[ \t]*|\+?=)(?:"([^"\r\n]*)|(.*))/dgim),
+  },
+  {
+    path: /\/refind_linux\.conf$/,
+    find: (file) => each(file, /^[ \t]*"[^"\n]*"[ \t]+"([^"\r\n]*)/dgm),
+  },
+  {
+    // tuned joins all its cmdline options, and takes out those that start with a minus.
+    path: /\.conf$/,
+    mark: /^\[bootloader\]/m,
+    find: (file) => [each(file, /^[ \t]*cmdline\w*[ \t]*=(?![ \t]*-)[ \t]*\+?((?:[^#\r\n]|(?<=\S)#)*)/dgm).flat()],
+  },
+  {
+    path: /\.conf$/,
+    mark: new RegExp(String.raw`^[ \t]*options[ \t]+(?:${POWER_MODULES})[ \t]`, "m"),
+    find: (file) => each(file, new RegExp(String.raw`^[ \t]*options[ \t]+((?:${POWER_MODULES})[ \t](?:\\\r?\n|[^#\r\n])*)`, "dgm")),
+    decode: unescaped,
+    isModuleOptions: true,
+  },
+  {
     path: /\/entries\/[^/]+\.conf$/,
     find: loaderEntry,
   },
@@ -75,6 +101,12 @@ const SOURCES: readonly Source[] = [
   {
     path: /\/BoardConfig[^/]*\.mk$/,
     find: (file) => each(file, /^[ \t]*BOARD_KERNEL_CMDLINE[ \t]*[:+?]?=((?:\\\r?\n|[^#\r\n])*)/dgm),
+    decode: unescaped,
+  },
+  {
+    path: /\.(?:sh|bash|ks|spec|service)$|\/[^/.]+$/,
+    mark: /^[^#\n]{0,100}\bgrubby[ \t]/m,
+    find: grubbyArguments,
     decode: unescaped,
   },
 ];
@@ -104,7 +136,13 @@ export function commandLinesIn(file: SourceFile): CommandLine[] {
   return source
     .find(file)
     .filter((spans) => spans.length > 0)
-    .map((spans) => ({ spans, parameters: parseParameters(file, joined(withinLimit(spans).map(read), " ")) }));
+    .map((spans) => ({ spans, parameters: parseParameters(file, joined(withinLimit(spans).map(read), " ")) }))
+    .map((line) => (source.isModuleOptions ? asModuleOptions(line) : line));
+}
+
+function asModuleOptions({ spans, parameters: [first, ...options] }: CommandLine): CommandLine {
+  const module = first?.name ?? "";
+  return { spans, module, parameters: options.map((option) => ({ ...option, name: `${module}.${option.name}` })) };
 }
 
 function sourceOf({ path, text }: SourceFile): Source | undefined {
@@ -123,6 +161,11 @@ function each(file: SourceFile, pattern: RegExp): Span[][] {
     const group = match.indices?.slice(1).find(Boolean);
     return group ? [[file.span(...group)]] : [];
   });
+}
+
+/** What each `grubby --args` adds. Comments are matched too, so that a command inside one is skipped. */
+function grubbyArguments(file: SourceFile): Span[][] {
+  return each(file, /(?<!\S)#.*|\bgrubby\b(?:\\\r?\n|[^\n;|&#]){0,400}?[ \t]--args[= ](?:"([^"]*)|'([^']*)|([^\s;]+))/dg);
 }
 
 function loaderEntry(file: SourceFile): Span[][] {

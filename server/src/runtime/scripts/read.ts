@@ -1,6 +1,13 @@
 import type { SourceFile } from "../../text/source";
 import { excerptOf } from "../excerpt";
 import { followShell } from "../shell/interpreter";
+import { readArmbian } from "../tuning/armbian";
+import { readAutoCpufreq } from "../tuning/autoCpufreq";
+import { readCpufrequtils } from "../tuning/cpufrequtils";
+import { readPowerHints } from "../tuning/powerHints";
+import { readSysctlConf } from "../tuning/sysctl";
+import { readTlp } from "../tuning/tlp";
+import { readTuned } from "../tuning/tuned";
 import { readAndroidInit } from "./androidInit";
 import { formatOf, type ScriptFormat } from "./formats";
 import { Recorder } from "./recorder";
@@ -18,6 +25,13 @@ const READERS: Record<ScriptFormat, (recorder: Recorder) => void> = {
   tmpfiles: readTmpfiles,
   androidInit: readAndroidInit,
   shell: readShell,
+  tlp: readTlp,
+  tuned: readTuned,
+  autoCpufreq: readAutoCpufreq,
+  cpufrequtils: readCpufrequtils,
+  armbian: readArmbian,
+  sysctl: readSysctlConf,
+  powerHints: readPowerHints,
 };
 
 function readShell(recorder: Recorder): void {
@@ -26,9 +40,9 @@ function readShell(recorder: Recorder): void {
 
 /** Empty for a file that is no script. */
 export function readScript(file: SourceFile): Script {
-  const recorder = new Recorder(file);
+  const format = formatOf(file);
+  const recorder = new Recorder(file, format);
   try {
-    const format = formatOf(file);
     const read = format && READERS[format];
     if (read && file.text.length > MAX_SCRIPT_LENGTH) recorder.refuse("it is larger than 2 MiB");
     else read?.(recorder);

@@ -1,12 +1,14 @@
 import type { Problem } from "../../text/problem";
 import type { SourceFile, Span } from "../../text/source";
 import { type Excerpt, isKnown, outerSpan, sliced, typedSpan, UNKNOWN } from "../excerpt";
-import { type PathUse, type Script, ScriptLimit, type SysfsWrite } from "./script";
+import type { ScriptFormat } from "./formats";
+import { type KeyOffer, type LostWrite, type PathUse, type Script, ScriptLimit, type SysfsWrite, type WriteDetails } from "./script";
 
 /** Text, and where the statement gives it if that is not simply where it was typed. */
-type Given = Excerpt & { readonly span?: Span };
+export type Given = Excerpt & { readonly span?: Span };
 
 const ROOTED = /^\/+(?:sys|proc\/sys|d|dev\/cpuctl)(?:\/|$)|^\/dev\/cpu_(?:dma|wakeup)_latency$/;
+const ANDROID_SHELL = /^#! ?\/(?:system|vendor)\//;
 const MAX_PATH_LENGTH = 512;
 const MAX_PATHS = 50_000;
 
@@ -14,13 +16,22 @@ const MAX_PATHS = 50_000;
 export class Recorder implements Script {
   readonly paths: PathUse[] = [];
   readonly writes: SysfsWrite[] = [];
-  readonly redirectedGlobs: PathUse[] = [];
+  readonly lostWrites: LostWrite[] = [];
+  readonly keyOffers: KeyOffer[] = [];
   readonly tested = new Set<string>();
   readonly problems: Problem<"limit">[] = [];
   private branches: readonly number[] = [];
   private branchCount = 0;
 
-  constructor(readonly file: SourceFile) {}
+  constructor(
+    readonly file: SourceFile,
+    readonly format: ScriptFormat | undefined,
+  ) {}
+
+  get isForVendorKernel(): boolean {
+    const { format, file } = this;
+    return format === "androidInit" || format === "powerHints" || format === "armbian" || ANDROID_SHELL.test(file.text);
+  }
 
   mention(path: Given): void {
     const use = this.useOf(path);
@@ -32,12 +43,13 @@ export class Recorder implements Script {
     if (use) this.tested.add(use.path);
   }
 
-  redirectToGlob(path: Given): void {
+  /** Only a path that is surely in sysfs counts. */
+  lose(path: Given, describe: (use: PathUse) => LostWrite): void {
     const use = this.useOf(path);
-    if (use) this.redirectedGlobs.push(use);
+    if (use?.isRooted) this.lostWrites.push(describe(use));
   }
 
-  write(path: Given, given: Given | undefined): void {
+  write(path: Given, given: Given | undefined, details?: WriteDetails): void {
     const use = this.useOf(path);
     if (!use) return;
     const text = given && sliced(given, 0, given.text.replace(/\r?\n$/, "").length);
@@ -48,7 +60,7 @@ export class Recorder implements Script {
         : undefined;
     this.paths.push(use);
     const { isRooted, span } = use;
-    this.writes.push({ path: use.path, isRooted, span, typed: use.typed, value, branches: this.branches });
+    this.writes.push({ path: use.path, isRooted, span, typed: use.typed, value, branches: this.branches, ...details });
   }
 
   /** For statements that may or may not run. */

@@ -1,6 +1,8 @@
+import type { ValueType } from "../../kerneldocs/valueType";
 import type { Problem } from "../../text/problem";
 import type { Span } from "../../text/source";
 import type { Excerpt } from "../excerpt";
+import type { ScriptFormat } from "./formats";
 
 /** A path under /sys or /proc/sys that a script names. */
 export interface PathUse {
@@ -14,7 +16,18 @@ export interface PathUse {
   readonly typed: Excerpt;
 }
 
-export interface SysfsWrite extends PathUse {
+export interface WriteDetails {
+  /** Where a tuning tool does the write: its name, and the key or option that asks for it. */
+  readonly tool?: { readonly name: string; readonly key: string };
+  /** The values that the tool takes, where they are not the kernel's. */
+  readonly ownType?: ValueType;
+  /** One of several values, of which the tool writes the first that the kernel takes. */
+  readonly isAlternative?: boolean;
+  /** The file may stay open after the write. */
+  readonly mayStayOpen?: boolean;
+}
+
+export interface SysfsWrite extends PathUse, WriteDetails {
   /** Nothing where it cannot be known. */
   readonly value: WrittenValue | undefined;
   /** The conditional blocks that it is in, outermost first. */
@@ -30,14 +43,45 @@ export interface WrittenValue {
   readonly typedSpan: Span | undefined;
 }
 
-/** What a shell script, udev rule, unit, tmpfiles list, `init.rc` or `sysfs.conf` does with sysfs. */
+/** Where the parts of `COMMAND > FILE` were typed. */
+export interface Redirection {
+  readonly operator: Span;
+  readonly target: Span;
+  /** After the command's last word. */
+  readonly commandEnd: number;
+  /** The `sudo` in front of the command, with the space after it. */
+  readonly sudo: Span | undefined;
+}
+
+/** A statement that is meant to write to sysfs, and does not. */
+export type LostWrite = { readonly span: Span } & (
+  /** `echo 1>FILE` */
+  | { readonly kind: "descriptor" }
+  /** `sudo echo 1 > FILE`, and `echo 1 > GLOB`. There is no redirection where its form is unusual. */
+  | { readonly kind: "sudo" | "glob"; readonly path: PathUse; readonly redirection: Redirection | undefined }
+  /** `>` or `|` in a command that no shell reads. */
+  | { readonly kind: "no-shell"; readonly command: Span }
+  /** A line that a tuning tool skips, and what it should say. */
+  | { readonly kind: "key-spelling" | "key-spacing"; readonly tool: string; readonly meant: string }
+);
+
+/** From this place on, up to the next such place, a line may start with one of these keys. */
+export interface KeyOffer {
+  readonly start: number;
+  readonly keys: Readonly<Record<string, { readonly path: string }>>;
+}
+
+/** What a shell script, udev rule, unit, `init.rc` or a tuning tool's file does with sysfs. */
 export interface Script {
+  readonly format: ScriptFormat | undefined;
+  /** It is Android's or Armbian's, whose kernels have governors and units of their own. */
+  readonly isForVendorKernel: boolean;
   /** Every path, those written included. */
   readonly paths: readonly PathUse[];
   /** In the order in which they happen. A loop or a function gives one for each time that it is known to run. */
   readonly writes: readonly SysfsWrite[];
-  /** The paths with a glob that stand after a `>`, where the shell does not write to every match. */
-  readonly redirectedGlobs: readonly PathUse[];
+  readonly lostWrites: readonly LostWrite[];
+  readonly keyOffers: readonly KeyOffer[];
   /** The paths whose existence the script tests. */
   readonly tested: ReadonlySet<string>;
   readonly problems: readonly Problem<"limit">[];

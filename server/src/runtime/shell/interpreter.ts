@@ -1,11 +1,13 @@
 import { type Excerpt, isKnown, joined, sliced } from "../excerpt";
 import { ScriptLimit } from "../scripts/script";
 import type { Recorder } from "../scripts/recorder";
+import { followToolCommand } from "../tuning/commands";
 import { namesIn } from "./arithmetic";
 import { commandName, innerScript, outputOf, unwrapped } from "./commands";
 import { ASSIGNS_ARGUMENTS, CHANGES_FOLDER, DECLARES, Functions, POSITIONAL } from "./effects";
 import { type ExpansionContext, expandFields, expandWhole, type Field, MAX_LIST_ITEMS } from "./expansion";
 import { parseShell } from "./parser";
+import { noteRedirection, noteSwallowed, onlyPrints, swallowedValue } from "./redirections";
 import { assignmentIn, plainText, type Statement, type Word } from "./syntax";
 import { type Value, Variables } from "./variables";
 
@@ -127,15 +129,18 @@ class Interpreter implements ExpansionContext {
   }
 
   private redirected({ statement, redirects }: Of<"redirected">, input: Field | undefined): Field | undefined {
-    const targets = redirects.map(({ kind, target }) => ({ kind, target, field: expandWhole(target, this) }));
+    const targets = redirects.map((redirect) => ({ ...redirect, field: expandWhole(redirect.target, this) }));
     const output = this.run(statement, targets.find(({ kind }) => kind === "string")?.field ?? input);
-    const file = targets.findLast(({ kind }) => kind === "output");
+    const file =
+      targets.findLast(({ kind }) => kind === "output") ??
+      targets.find((target) => swallowedValue(statement, target, this.recorder));
     for (const { field } of targets.filter((target) => target !== file)) this.recorder.mention(field);
     if (!file) return output;
     const path = this.located(file.field);
-    const hasGlob = file.target.parts.some((part) => part.kind === "text" && /[*[]/.test(part.text.text));
-    if (hasGlob) this.recorder.redirectToGlob(path);
-    this.recorder.write(path, output);
+    const swallowed = swallowedValue(statement, file, this.recorder);
+    if (swallowed) noteSwallowed(swallowed, path, this.recorder);
+    else noteRedirection(statement, file, path, this.recorder);
+    this.recorder.write(path, swallowed ?? output, { mayStayOpen: !onlyPrints(statement) });
     return undefined;
   }
 
@@ -154,10 +159,11 @@ class Interpreter implements ExpansionContext {
     if (body) this.call(body, args);
     else if (name === "[" || name === "test") this.test(rest, args);
     else if (name === "tee") {
-      for (const file of args) if (!file.text.startsWith("-")) this.recorder.write(this.located(file), input);
+      for (const file of args) if (!file.text.startsWith("-")) this.recorder.write(this.located(file), input, { mayStayOpen: !input });
       return input;
     } else {
       this.builtin(name, args);
+      followToolCommand(fields, this.recorder);
       const inner = innerScript(name, args);
       if (inner) this.innerShell(inner);
       return outputOf(name, args);

@@ -71,13 +71,14 @@ class ShellParser extends ShellScanner {
 
   private redirect(redirects: Redirect[]): boolean {
     this.skipBlanks();
-    const operator = this.take(/&>>?|\d{0,3}(?:<<<|<<-?|>>|>\||[<>]&|<>|[<>](?!\())/y);
+    const operator = this.take(/&>>?|\d{0,10}(?:<<<|<<-?|>>|>\||[<>]&|<>|[<>](?!\())/y);
     if (operator === undefined) return false;
+    const typed = this.taken(operator);
     const target = this.word();
     if (!target) return true;
     if (/^\d*<<-?$/.test(operator)) this.expectHereDocument(target);
     const kind = /^[1&]?>[>|]?$/.test(operator) ? "output" : operator === "<<<" ? "string" : "other";
-    redirects.push({ kind, target });
+    redirects.push({ kind, operator: typed, target });
     return true;
   }
 

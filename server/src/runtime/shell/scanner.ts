@@ -35,6 +35,11 @@ export abstract class ShellScanner {
     return found;
   }
 
+  /** The text that `take` has just returned. */
+  protected taken(text: string): Excerpt {
+    return sliced(this.source, this.position - text.length, this.position);
+  }
+
   protected nested<T>(read: () => T): T {
     if (++this.depth > MAX_NESTING) throw new ScriptLimit(`it nests more than ${MAX_NESTING} deep`);
     const result = read();

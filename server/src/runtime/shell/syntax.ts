@@ -23,6 +23,8 @@ export interface Word {
 export interface Redirect {
   /** "string" is `<<<`; "other" is any that neither replaces standard output nor gives text to standard input. */
   readonly kind: "output" | "string" | "other";
+  /** With any number that is typed directly in front of it. */
+  readonly operator: Excerpt;
   readonly target: Word;
 }
 

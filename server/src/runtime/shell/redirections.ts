@@ -1,0 +1,47 @@
+/** Redirections that look like a write to sysfs, and are not one. */
+import { sliced, typedSpan } from "../excerpt";
+import type { Recorder } from "../scripts/recorder";
+import type { Redirection } from "../scripts/script";
+import type { Field } from "./expansion";
+import { plainText, type Redirect, type Statement, type Word } from "./syntax";
+
+/** Larger numbers are ordinary words to every shell. */
+const MAX_DESCRIPTOR = 2 ** 31 - 1;
+
+function wordsOf(statement: Statement): readonly Word[] {
+  return statement.kind === "command" ? statement.words : [];
+}
+
+/** Whether the statement only prints, so that its file is closed again at once. */
+export function onlyPrints(statement: Statement): boolean {
+  return /^(?:sudo )?(?:\S*\/)?(?:echo|printf)\b/.test(wordsOf(statement).slice(0, 2).map(plainText).join(" "));
+}
+
+/** For `echo 1>FILE`: the number that was meant as the value, and that the shell takes as a file descriptor. */
+export function swallowedValue(statement: Statement, { operator }: Redirect, { file }: Recorder): Field | undefined {
+  const digits = sliced(operator, 0, /^\d+(?=>>?$)/.exec(operator.text)?.[0].length ?? 0);
+  const hasNoValue = wordsOf(statement).every((word) => /^(?:sudo|(?:\S*\/)?(?:echo|printf)|-[neE]+)$/.test(plainText(word) ?? ""));
+  const span = digits.text !== "" && onlyPrints(statement) && hasNoValue ? typedSpan(file, digits) : undefined;
+  return span && { ...digits, span };
+}
+
+export function noteSwallowed(value: Field, path: Field, recorder: Recorder): void {
+  const takesOneDigit = /^#!.*\b(?:da|z)sh\b/.test(recorder.file.text.slice(0, 200));
+  if (Number(value.text) > MAX_DESCRIPTOR || (takesOneDigit && value.text.length > 1)) return;
+  recorder.lose(path, () => ({ kind: "descriptor", span: value.span }));
+}
+
+export function noteRedirection(statement: Statement, redirect: Redirect, path: Field, recorder: Recorder): void {
+  const { file } = recorder;
+  const words = wordsOf(statement);
+  const [first, second] = words;
+  const hasGlob = redirect.target.parts.some((part) => part.kind === "text" && /[*[]/.test(part.text.text));
+  const sudo = first && second && plainText(first) === "sudo" ? file.span(first.start, second.start) : undefined;
+  if (!sudo && !hasGlob) return;
+  const operator = /^1?>[>|]?$/.test(redirect.operator.text) ? typedSpan(file, redirect.operator) : undefined;
+  const target = file.span(redirect.target.start, redirect.target.end);
+  const isPlain = !sudo || onlyPrints(statement);
+  const redirection: Redirection | undefined =
+    operator && isPlain ? { operator, target, commandEnd: words.at(-1)?.end ?? operator.start, sudo } : undefined;
+  recorder.lose(path, (use) => ({ kind: sudo ? "sudo" : "glob", span: use.span, path: use, redirection }));
+}
