@@ -17,15 +17,21 @@ export const lookUpAttribute: ClientCommand = {
 };
 
 async function pick(server: Server, uri: string | undefined): Promise<string | undefined> {
-  const items = server
-    .request<typeof attributeList>("kwatt/attributeList", { uri })
-    .then((list) => list.map(({ path, detail, summary }) => ({ label: path, description: detail, detail: summary })));
+  const items = server.request<typeof attributeList>("kwatt/attributeList", { uri }).then((list) =>
+    // VS Code sorts matches by their label. With the bare name there, equal names keep our order: power first.
+    list.map(({ path, detail, summary }) => ({
+      label: path.split("/").findLast(Boolean) ?? path,
+      description: path,
+      detail: `${summary} (${detail})`,
+    })),
+  );
   const picked = await vscode.window.showQuickPick(items, {
     title: "Look up sysfs attribute",
     placeHolder: "Part of a path, or a word from its description",
+    matchOnDescription: true,
     matchOnDetail: true,
   });
-  return picked?.label;
+  return picked?.description;
 }
 
 /** A page with no scripts, whose links can only open a line of a file. */

@@ -21,7 +21,7 @@ test("a script's wrong unit is reported and fixed, and the number gets a hint", 
   await eventually(() => assert.equal(diagnostics(script)[0]?.code, "sysfs-wrong-unit"));
   await applyFix(script, rangeOf(script, "1800"), /Change to 1800000/);
   await eventually(() => assert.deepEqual(diagnostics(script), []));
-  await eventually(async () => assert.deepEqual(await hints(script), [{ line: 2, label: "1.8 GHz" }]));
+  await eventually(async () => assert.deepEqual(await hints(script), [{ line: 2, label: "(= 1.8 GHz)" }]));
 });
 
 test("a path has a hover and completions", async () => {

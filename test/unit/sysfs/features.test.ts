@@ -139,9 +139,9 @@ echo "85000" > /sys/class/thermal/thermal_zone0/trip_point_0_temp; echo 1 > ${CP
   const { service, path } = project({ "a.sh": text });
   const hints = service.hints(path("a.sh")).toSorted((a, b) => a.offset - b.offset);
   expect(hints.map(({ offset, label }) => `${text.slice(offset - 6, offset)} ${label}`)).toEqual([
-    "800000 1.8 GHz",
-    "600000 600 MHz",
-    '85000" 85 °C',
+    "800000 (= 1.8 GHz)",
+    "600000 (= 600 MHz)",
+    '85000" (= 85 °C)',
   ]);
 });
 

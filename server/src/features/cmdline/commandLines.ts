@@ -70,7 +70,9 @@ function findingsOn(lines: readonly CommandLine[], workspace: Workspace, kernel:
     treeHasGovernor: (governors, name) => hasGovernor(workspace, kernel, governors, name),
   };
   const logFailure = workspace.host.logFailure.bind(workspace.host);
-  return lines.flatMap((line) => runRules(commandLineRules, { line, ...shared }, logFailure).map((finding) => withFittingFixes(finding, line)));
+  return lines.flatMap((line) =>
+    runRules(commandLineRules, { line, ...shared }, logFailure).map((finding) => withFittingFixes(finding, line)),
+  );
 }
 
 function parameterAt({ workspace, file }: Document, offset: number): BootParameter | undefined {
@@ -81,7 +83,9 @@ function parameterAt({ workspace, file }: Document, offset: number): BootParamet
 
 function completions(document: Document, offset: number): Completion[] {
   const { workspace, file } = document;
-  const line = commandLinesAt(workspace, file.path).find(({ spans }) => spans.some((span) => touches(span, file, offset)));
+  const line = commandLinesAt(workspace, file.path).find(({ spans }) =>
+    spans.some((span) => touches(span, file, offset)),
+  );
   if (!line) return [];
   const prefix = line.module === undefined ? "" : `${line.module}.`;
   const kernel = kernelFor(workspace, file.path);
@@ -94,7 +98,9 @@ function completions(document: Document, offset: number): Completion[] {
   }
   const docs = parameterDocsOf(workspace, kernel);
   const takesValue = new Set(builtIn.filter(({ type }) => type).map(({ name }) => name));
-  const names = [...builtIn, ...(docs?.entries ?? [])].map(({ name }) => name).filter((name) => !name.includes("*") && name.startsWith(prefix));
+  const names = [...builtIn, ...(docs?.entries ?? [])]
+    .map(({ name }) => name)
+    .filter((name) => !name.includes("*") && name.startsWith(prefix));
   return [...new Set(names)].map((name) => ({
     label: name.slice(prefix.length),
     kind: "property",

@@ -44,7 +44,12 @@ export const sysfsScripts: Language = {
   hover(document, offset) {
     const docs = docsFor(document);
     const target = targetAt(document, offset, docs);
-    return target && { span: target.span, markdown: paragraphs(meaningOf(target), toolNote(target), topicMarkdown(target.topic, docs)) };
+    return (
+      target && {
+        span: target.span,
+        markdown: paragraphs(meaningOf(target), toolNote(target), topicMarkdown(target.topic, docs)),
+      }
+    );
   },
   definitions(document, offset) {
     const target = targetAt(document, offset, docsFor(document));
@@ -105,7 +110,9 @@ function toolNote({ write }: Target): string | undefined {
   if (!write?.tool) return undefined;
   const { tool, ownType } = write;
   const intro = `With ${inlineCode(tool.key)}, ${tool.name} sets the attribute below.`;
-  return ownType ? paragraphs(`${intro} The key itself takes ${typeSummary(ownType)}.`, wordList(ownType), "---") : intro;
+  return ownType
+    ? paragraphs(`${intro} The key itself takes ${typeSummary(ownType)}.`, wordList(ownType), "---")
+    : intro;
 }
 
 function meaningOf({ topic: { attribute }, value, write }: Target): string | undefined {

@@ -62,7 +62,11 @@ export const scriptOnBoard: Language = {
     const { workspace, file } = document;
     if (!scriptAt(workspace, file.path).writes.some(({ isRooted }) => isRooted)) return [];
     const system = boardAround(document) ?? { config: configAround(document), notes: [] };
-    const subject = { ...systemSubject(workspace, system, []), script: scriptAt(workspace, file.path), docs: docsFor(document) };
+    const subject = {
+      ...systemSubject(workspace, system, []),
+      script: scriptAt(workspace, file.path),
+      docs: docsFor(document),
+    };
     return check(workspace, scriptBoardRules, subject);
   },
   choices: (document) => (writesPower(document) ? [boardChoice(document)] : []),

@@ -2,7 +2,8 @@ import type { Rule } from "../rule";
 import type { CommandLineSubject } from "./subject";
 
 /** Kconfig makes these `bool`, so they are never modules. */
-const ALWAYS_BUILT_IN = /^(?:cpufreq|cpuidle|haltpoll|intel_idle|intel_pstate|amd_pstate|pcie_aspm|workqueue|suspend|hibernate)$/;
+const ALWAYS_BUILT_IN =
+  /^(?:cpufreq|cpuidle|haltpoll|intel_idle|intel_pstate|amd_pstate|pcie_aspm|workqueue|suspend|hibernate)$/;
 
 export const builtInModule: Rule<CommandLineSubject> = {
   code: "cmdline-built-in-module",

@@ -19,6 +19,8 @@ function fitted(edit: Edit, { module, spans, parameters }: CommandLine): Edit | 
   }
   const stretch = spans.find(({ start, end }) => start <= span.start && span.end <= end);
   // In a shell, a value with no quotes ends at the first space.
-  const isBareWord = stretch && /(?:GRUB_\w+\+?=|--args[= ])$/.test(span.file.text.slice(Math.max(0, stretch.start - 64), stretch.start));
+  const isBareWord =
+    stretch &&
+    /(?:GRUB_\w+\+?=|--args[= ])$/.test(span.file.text.slice(Math.max(0, stretch.start - 64), stretch.start));
   return isBareWord && text.includes(" ") ? undefined : edit;
 }

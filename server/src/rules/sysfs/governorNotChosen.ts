@@ -11,7 +11,8 @@ export const governorNotChosen: Rule<ScriptSubject> = {
   severity: "warning",
   summary: "A tunable is written after another governor was chosen",
   explanation:
-    "A governor's folder exists only while that governor is in use, and `scaling_setspeed` works only under " + "`userspace`. Choose the governor first, and then write its tunables.",
+    "A governor's folder exists only while that governor is in use, and `scaling_setspeed` works only under " +
+    "`userspace`. Choose the governor first, and then write its tunables.",
   *check(subject) {
     const { knownWrites, settings, context } = subject;
     // A write to a policy that kwatt cannot name may have chosen the right governor.

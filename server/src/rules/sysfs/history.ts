@@ -9,7 +9,10 @@ const REACH = 256;
 export class History {
   private readonly folders: readonly (readonly string[])[];
 
-  constructor(readonly writes: readonly KnownWrite[], placeOf = ({ write }: KnownWrite) => folderOf(write)) {
+  constructor(
+    readonly writes: readonly KnownWrite[],
+    placeOf = ({ write }: KnownWrite) => folderOf(write),
+  ) {
     this.folders = writes.map(placeOf);
   }
 

@@ -7,7 +7,8 @@ export const ignoredKey: Rule<ScriptSubject> = {
   severity: "warning",
   summary: "A tuning tool skips a line, because its key is misspelled or badly spaced",
   explanation:
-    "These tools skip a line that they do not understand, usually with no message. TLP takes no space before the " + "key or around the `=`. Only a key that is very close to a power setting is reported.",
+    "These tools skip a line that they do not understand, usually with no message. TLP takes no space before the " +
+    "key or around the `=`. Only a key that is very close to a power setting is reported.",
   *check({ context: { script } }) {
     for (const lost of script.lostWrites) {
       if (lost.kind !== "key-spelling" && lost.kind !== "key-spacing") continue;

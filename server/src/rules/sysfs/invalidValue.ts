@@ -30,7 +30,9 @@ export const invalidValue: Rule<ScriptSubject> = {
       const shown = quotedValue(value.text);
       const cause =
         verdict.readAs === undefined
-          ? write.ownType ? `${shown} is not a value of ${name}, so ${judgeOf(write)} does not apply it.` : `The kernel refuses ${shown} for ${name}.`
+          ? write.ownType
+            ? `${shown} is not a value of ${name}, so ${judgeOf(write)} does not apply it.`
+            : `The kernel refuses ${shown} for ${name}.`
           : `The kernel reads ${shown} for ${name} as ${formatQuantity(verdict.readAs, unit) ?? verdict.readAs}.`;
       yield {
         ...valueReport(value, `${cause} ${advice}`, quantity?.toString() ?? word),

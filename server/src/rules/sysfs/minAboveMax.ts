@@ -1,7 +1,7 @@
 import { formatQuantity } from "../../kerneldocs/quantities";
 import type { Report, Rule } from "../rule";
 import { History } from "./history";
-import { type KnownWrite, type ScriptSubject, type Setting, valueReport } from "./subject";
+import { type KnownWrite, type ScriptSubject, type Setting } from "./subject";
 import { meantBy } from "./wrongUnit";
 
 type NumberOf = (write: KnownWrite | undefined) => number | undefined;
@@ -50,7 +50,8 @@ function* crossings(history: History, lower: string, upper: string, numberOf: Nu
       ? "the maximum wins, and the frequency is pinned to it"
       : "they cannot both hold";
     yield {
-      ...valueReport(current.write.value, `The minimum, ${min}, is above the maximum, ${max}: ${outcome}.`),
+      span: current.write.value.span,
+      message: `The minimum, ${min}, is above the maximum, ${max}: ${outcome}.`,
       related: [{ span: other.write.value.span, message: `${other.label} is set here.` }],
     };
   }

@@ -7,7 +7,9 @@ export const redirectWithoutShell: Rule<ScriptSubject> = {
   severity: "error",
   summary: "`>` or `|` in a command that no shell reads",
   explanation:
-    "systemd's `ExecStart=`, udev's `RUN` and Android's init start a program directly. `>` and the path are then " + "only arguments: echo prints them and succeeds, and nothing is written. Run the command with `/bin/sh -c`, or" + " use udev's `ATTR{}` or init's `write`.",
+    "systemd's `ExecStart=`, udev's `RUN` and Android's init start a program directly. `>` and the path are then " +
+    "only arguments: echo prints them and succeeds, and nothing is written. Run the command with `/bin/sh -c`, or" +
+    " use udev's `ATTR{}` or init's `write`.",
   *check({ context: { script } }) {
     const isInit = script.format === "androidInit";
     const starter = isInit ? "init" : script.format === "udev" ? "udev" : "systemd";
@@ -25,7 +27,9 @@ export const redirectWithoutShell: Rule<ScriptSubject> = {
 
 function inShell({ file, start, end }: Span, isInQuotes: boolean): Fix[] {
   // The span leaves out a quote that opens the first word or closes the last.
-  const around = isInQuotes ? file.text.slice(start - 1, end + 1).replace(/^"|"$/g, "") : file.text.slice(start - 1, end + 1);
+  const around = isInQuotes
+    ? file.text.slice(start - 1, end + 1).replace(/^"|"$/g, "")
+    : file.text.slice(start - 1, end + 1);
   if (/'|^"|[\\"]\s*$/.test(around)) return [];
   const edits = [
     { span: file.span(start), text: "/bin/sh -c '" },

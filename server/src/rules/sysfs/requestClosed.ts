@@ -6,7 +6,9 @@ export const requestClosed: Rule<ScriptSubject> = {
   severity: "warning",
   summary: "A latency limit is written to a file that is closed at once",
   explanation:
-    "A limit in `/dev/cpu_dma_latency` or `/dev/cpu_wakeup_latency` holds only while the file stays open. Keep it" + " open with `exec 3>`, or with `HoldFd` in `powerhint.json`. For a limit that stays, write each CPU's " + "`power/pm_qos_resume_latency_us`.",
+    "A limit in `/dev/cpu_dma_latency` or `/dev/cpu_wakeup_latency` holds only while the file stays open. Keep it" +
+    " open with `exec 3>`, or with `HoldFd` in `powerhint.json`. For a limit that stays, write each CPU's " +
+    "`power/pm_qos_resume_latency_us`.",
   *check({ context: { script } }) {
     for (const { path, span, mayStayOpen } of script.writes) {
       if (mayStayOpen || !/^\/dev\/cpu_\w+_latency$/.test(path)) continue;
@@ -16,7 +18,10 @@ export const requestClosed: Rule<ScriptSubject> = {
           : script.format === "shell"
             ? `Keep it open: exec 3>${path}, and then write to &3.`
             : "Write each CPU's power/pm_qos_resume_latency_us instead.";
-      yield { span, message: `The limit holds only while this file stays open, and it is closed at once, so the write has no effect. ${advice}` };
+      yield {
+        span,
+        message: `The limit holds only while this file stays open, and it is closed at once, so the write has no effect. ${advice}`,
+      };
     }
   },
 };

@@ -8,16 +8,23 @@ export const unknownGovernor: Rule<ScriptSubject> = {
   summary: "No cpufreq, cpuidle, devfreq or thermal governor has this name",
   explanation:
     "The kernel refuses the write, and the old governor stays. A governor whose source is in your tree is accepted. " +
-    "In Android's and Armbian's files, a well-known vendor governor such as `interactive` or `walt` is only a hint.",
+    "In Android's and Armbian's files, a name that is not close to a mainline governor, such as `walt`, is only a hint.",
   *check({ settings, context: { script, treeHasGovernor } }) {
     for (const { attribute, value, verdict } of settings) {
       const { governors } = attribute.type;
       if (!governors || verdict.kind === "fine" || treeHasGovernor(governors, value.text)) continue;
       const { cause, advice, meant, isVendors } = governorAdvice(attribute.type, value.text);
-      const outcome = isVendors ? "; others refuse this write" : ", so the kernel refuses this write";
+      // Vendors have more governors than any list holds, so there only a near miss is surely a mistake.
+      const mayBeVendors = script.isForVendorKernel && meant === undefined;
+      const outcome =
+        mayBeVendors && !isVendors
+          ? ", so only a vendor kernel that adds it takes this write"
+          : isVendors
+            ? "; others refuse this write"
+            : ", so the kernel refuses this write";
       yield {
         ...valueReport(value, `${cause}${outcome}. ${advice}`, meant),
-        severity: script.isForVendorKernel && isVendors ? "hint" : undefined,
+        severity: mayBeVendors ? "hint" : undefined,
       };
     }
   },

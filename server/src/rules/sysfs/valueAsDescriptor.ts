@@ -7,7 +7,9 @@ export const valueAsDescriptor: Rule<ScriptSubject> = {
   severity: "error",
   summary: "A number directly before `>` is a file descriptor, and is not written",
   explanation:
-    "In `echo 1>FILE` the shell takes `1>` as the redirection, and echo writes an empty line. Put a space before " + "the `>`. dash and zsh take only one digit in this way, so a longer number is a warning unless the script is " + "for bash.",
+    "In `echo 1>FILE` the shell takes `1>` as the redirection, and echo writes an empty line. Put a space before " +
+    "the `>`. dash and zsh take only one digit in this way, so a longer number is a warning unless the script is " +
+    "for bash.",
   *check({ context: { file, script } }) {
     for (const { kind, span } of script.lostWrites) {
       if (kind !== "descriptor") continue;

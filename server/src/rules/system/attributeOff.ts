@@ -20,11 +20,16 @@ export const attributeOff: Rule<ScriptOnBoard> = {
       const topic = isRooted && !isOptional && !ownType ? docs.topicAt(path) : undefined;
       const attribute = topic?.isGuess ? undefined : topic?.attribute;
       const needs = attribute?.config ?? attribute?.folder.config ?? [];
-      const off = needs.map((need) => need.split(" or ")).find((any) => any.every((name) => config.isOn(name) === false));
+      const off = needs
+        .map((need) => need.split(" or "))
+        .find((any) => any.every((name) => config.isOn(name) === false));
       const [symbol] = off ?? [];
       if (!off || symbol === undefined || reported.has(symbol)) continue;
       reported.add(symbol);
-      const names = listed(off.map((name) => `CONFIG_${name}`), "or");
+      const names = listed(
+        off.map((name) => `CONFIG_${name}`),
+        "or",
+      );
       const line = config.spanOf(symbol);
       yield {
         span,

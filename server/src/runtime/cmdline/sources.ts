@@ -74,7 +74,8 @@ const SOURCES: readonly Source[] = [
   {
     path: /\.conf$/,
     mark: new RegExp(String.raw`^[ \t]*options[ \t]+(?:${POWER_MODULES})[ \t]`, "m"),
-    find: (file) => each(file, new RegExp(String.raw`^[ \t]*options[ \t]+((?:${POWER_MODULES})[ \t](?:\\\r?\n|[^#\r\n])*)`, "dgm")),
+    find: (file) =>
+      each(file, new RegExp(String.raw`^[ \t]*options[ \t]+((?:${POWER_MODULES})[ \t](?:\\\r?\n|[^#\r\n])*)`, "dgm")),
     decode: unescaped,
     isModuleOptions: true,
   },
@@ -165,7 +166,10 @@ function each(file: SourceFile, pattern: RegExp): Span[][] {
 
 /** What each `grubby --args` adds. Comments are matched too, so that a command inside one is skipped. */
 function grubbyArguments(file: SourceFile): Span[][] {
-  return each(file, /(?<!\S)#.*|\bgrubby\b(?:\\\r?\n|[^\n;|&#]){0,400}?[ \t]--args[= ](?:"([^"]*)|'([^']*)|([^\s;]+))/dg);
+  return each(
+    file,
+    /(?<!\S)#.*|\bgrubby\b(?:\\\r?\n|[^\n;|&#]){0,400}?[ \t]--args[= ](?:"([^"]*)|'([^']*)|([^\s;]+))/dg,
+  );
 }
 
 function loaderEntry(file: SourceFile): Span[][] {

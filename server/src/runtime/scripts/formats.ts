@@ -1,7 +1,20 @@
 /** Tells the formats of scripts apart. The editor's gate bundles this, so it imports no reader. */
 import type { SourceFile } from "../../text/source";
 
-export type ScriptFormat = "udev" | "sysfsConf" | "systemdUnit" | "tmpfiles" | "androidInit" | "shell" | "tlp" | "tuned" | "autoCpufreq" | "cpufrequtils" | "armbian" | "sysctl" | "powerHints";
+export type ScriptFormat =
+  | "udev"
+  | "sysfsConf"
+  | "systemdUnit"
+  | "tmpfiles"
+  | "androidInit"
+  | "shell"
+  | "tlp"
+  | "tuned"
+  | "autoCpufreq"
+  | "cpufrequtils"
+  | "armbian"
+  | "sysctl"
+  | "powerHints";
 
 interface Format {
   /** Matches the path, with forward slashes. */
@@ -11,13 +24,18 @@ interface Format {
 }
 
 const SHEBANG = /^#![^\n]*\b(?:(?:ba|da|a|k|mk|z)?sh|openrc-run|busybox|bats)\b/;
-const MENTIONS_SYSFS = /\/sys\b|\/d\/|cpufreq|cpuidle|\/power\/|scaling_|cpu_(?:dma|wakeup)_latency|cpu\.uclamp|cpupower|kernel\.sched_/;
+const MENTIONS_SYSFS =
+  /\/sys\b|\/d\/|cpufreq|cpuidle|\/power\/|scaling_|cpu_(?:dma|wakeup)_latency|cpu\.uclamp|cpupower|kernel\.sched_/;
 
 /** In the order in which a file is tried. */
 const FORMATS: readonly Format[] = [
   { path: /\.rules$/, content: /(?:ATTR|TEST|RUN)\b/, name: "udev" },
   { path: /\/(?:[^/]*sysfs\.conf|sysfs\.d\/[^/]+\.conf)$/, name: "sysfsConf" },
-  { path: /\.(?:service|path|socket)(?:\.in)?$|\.service\.d\/[^/]+\.conf$/, content: MENTIONS_SYSFS, name: "systemdUnit" },
+  {
+    path: /\.(?:service|path|socket)(?:\.in)?$|\.service\.d\/[^/]+\.conf$/,
+    content: MENTIONS_SYSFS,
+    name: "systemdUnit",
+  },
   { path: /\.(?:conf|tmpfiles?)$/, content: /^[ \t]*[wzZ][+!=-]*[ \t]+"?\/(?:proc\/)?sys\b/m, name: "tmpfiles" },
   { path: /\/(?:tlp[^/]*\.conf(?:\.in)?|tlp\.d\/[^/]+\.conf|default\/tlp)$/, name: "tlp" },
   { path: /\.conf$/, content: /^(?:CPU_\w{1,24}|PLATFORM_PROFILE|PCIE_ASPM)_ON_(?:AC|BAT|SAV)\b/m, name: "tlp" },
@@ -49,7 +67,8 @@ export function formatOf({ path, text }: SourceFile): ScriptFormat | undefined {
   const format = FORMATS.find((candidate) => candidate.path.test(slashed) && (candidate.content?.test(text) ?? true));
   if (format) return format.name;
   // With no extension and no #! line, a line that writes to sysfs is the only sign.
-  const writesSysfs = /^[ \t]*(?:sudo )?(?:(?:echo|printf) .{0,200}(?:>|\btee) *"?\/sys\/|cpupower [-a-z]|cpufreq-set -)/m;
+  const writesSysfs =
+    /^[ \t]*(?:sudo )?(?:(?:echo|printf) .{0,200}(?:>|\btee) *"?\/sys\/|cpupower [-a-z]|cpufreq-set -)/m;
   return /\/[a-z\d][^/.]*$/.test(slashed) &&
     !/\/Documentation\//.test(slashed) &&
     !text.startsWith("#!") &&

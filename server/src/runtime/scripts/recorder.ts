@@ -2,7 +2,15 @@ import type { Problem } from "../../text/problem";
 import type { SourceFile, Span } from "../../text/source";
 import { type Excerpt, isKnown, outerSpan, sliced, typedSpan, UNKNOWN } from "../excerpt";
 import type { ScriptFormat } from "./formats";
-import { type KeyOffer, type LostWrite, type PathUse, type Script, ScriptLimit, type SysfsWrite, type WriteDetails } from "./script";
+import {
+  type KeyOffer,
+  type LostWrite,
+  type PathUse,
+  type Script,
+  ScriptLimit,
+  type SysfsWrite,
+  type WriteDetails,
+} from "./script";
 
 /** Text, and where the statement gives it if that is not simply where it was typed. */
 export type Given = Excerpt & { readonly span?: Span };

@@ -54,16 +54,17 @@ export interface Redirection {
 }
 
 /** A statement that is meant to write to sysfs, and does not. */
-export type LostWrite = { readonly span: Span } & (
+export type LostWrite = { readonly span: Span } &
   /** `echo 1>FILE` */
-  | { readonly kind: "descriptor" }
-  /** `sudo echo 1 > FILE`, and `echo 1 > GLOB`. There is no redirection where its form is unusual. */
-  | { readonly kind: "sudo" | "glob"; readonly path: PathUse; readonly redirection: Redirection | undefined }
-  /** `>` or `|` in a command that no shell reads. */
-  | { readonly kind: "no-shell"; readonly command: Span }
-  /** A line that a tuning tool skips, and what it should say. */
-  | { readonly kind: "key-spelling" | "key-spacing"; readonly tool: string; readonly meant: string }
-);
+  (
+    | { readonly kind: "descriptor" }
+    /** `sudo echo 1 > FILE`, and `echo 1 > GLOB`. There is no redirection where its form is unusual. */
+    | { readonly kind: "sudo" | "glob"; readonly path: PathUse; readonly redirection: Redirection | undefined }
+    /** `>` or `|` in a command that no shell reads. */
+    | { readonly kind: "no-shell"; readonly command: Span }
+    /** A line that a tuning tool skips, and what it should say. */
+    | { readonly kind: "key-spelling" | "key-spacing"; readonly tool: string; readonly meant: string }
+  );
 
 /** From this place on, up to the next such place, a line may start with one of these keys. */
 export interface KeyOffer {

@@ -138,9 +138,9 @@ class Interpreter implements ExpansionContext {
     if (!file) return output;
     const path = this.located(file.field);
     const swallowed = swallowedValue(statement, file, this.recorder);
-    if (swallowed) noteSwallowed(swallowed, path, this.recorder);
-    else noteRedirection(statement, file, path, this.recorder);
-    this.recorder.write(path, swallowed ?? output, { mayStayOpen: !onlyPrints(statement) });
+    if (!swallowed) noteRedirection(statement, file, path, this.recorder);
+    const value = swallowed ? noteSwallowed(swallowed, path, this.recorder) : output;
+    this.recorder.write(path, value, { mayStayOpen: !onlyPrints(statement) });
     return undefined;
   }
 
@@ -159,7 +159,8 @@ class Interpreter implements ExpansionContext {
     if (body) this.call(body, args);
     else if (name === "[" || name === "test") this.test(rest, args);
     else if (name === "tee") {
-      for (const file of args) if (!file.text.startsWith("-")) this.recorder.write(this.located(file), input, { mayStayOpen: !input });
+      for (const file of args)
+        if (!file.text.startsWith("-")) this.recorder.write(this.located(file), input, { mayStayOpen: !input });
       return input;
     } else {
       this.builtin(name, args);

@@ -20,15 +20,19 @@ export function onlyPrints(statement: Statement): boolean {
 /** For `echo 1>FILE`: the number that was meant as the value, and that the shell takes as a file descriptor. */
 export function swallowedValue(statement: Statement, { operator }: Redirect, { file }: Recorder): Field | undefined {
   const digits = sliced(operator, 0, /^\d+(?=>>?$)/.exec(operator.text)?.[0].length ?? 0);
-  const hasNoValue = wordsOf(statement).every((word) => /^(?:sudo|(?:\S*\/)?(?:echo|printf)|-[neE]+)$/.test(plainText(word) ?? ""));
+  const hasNoValue = wordsOf(statement).every((word) =>
+    /^(?:sudo|(?:\S*\/)?(?:echo|printf)|-[neE]+)$/.test(plainText(word) ?? ""),
+  );
   const span = digits.text !== "" && onlyPrints(statement) && hasNoValue ? typedSpan(file, digits) : undefined;
   return span && { ...digits, span };
 }
 
-export function noteSwallowed(value: Field, path: Field, recorder: Recorder): void {
+/** Gives the value if this shell writes it after all. */
+export function noteSwallowed(value: Field, path: Field, recorder: Recorder): Field | undefined {
   const takesOneDigit = /^#!.*\b(?:da|z)sh\b/.test(recorder.file.text.slice(0, 200));
-  if (Number(value.text) > MAX_DESCRIPTOR || (takesOneDigit && value.text.length > 1)) return;
+  if (Number(value.text) > MAX_DESCRIPTOR || (takesOneDigit && value.text.length > 1)) return value;
   recorder.lose(path, () => ({ kind: "descriptor", span: value.span }));
+  return undefined;
 }
 
 export function noteRedirection(statement: Statement, redirect: Redirect, path: Field, recorder: Recorder): void {

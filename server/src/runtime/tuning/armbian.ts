@@ -7,7 +7,8 @@ import { applyTogether, type Assignment, type Tool } from "./tool";
 const ARMBIAN: Tool = { name: "Armbian", keys: { GOVERNOR, CPUMAX: MAX_SPEED, CPUMIN: MIN_SPEED } };
 
 /** A comment; the end of a block; or an assignment, which may give a default as in `CPUMIN=${CPUMIN:=408000}`. */
-const TOKEN = /(?<!\S)#.*|(;;|^[ \t]*(?:\}|(?:if|elif|else|fi)\b))|(?<![\w{$])(GOVERNOR|CPUMIN|CPUMAX)=["']?(?:\$\{\2:?[-=]["']?)?([^\s;"'}]*)/dgm;
+const TOKEN =
+  /(?<!\S)#.*|(;;|^[ \t]*(?:\}|(?:if|elif|else|fi)\b))|(?<![\w{$])(GOVERNOR|CPUMIN|CPUMAX)=["']?(?:\$\{\2:?[-=]["']?)?([^\s;"'}]*)/dgm;
 
 export function readArmbian(recorder: Recorder): void {
   const { file } = recorder;

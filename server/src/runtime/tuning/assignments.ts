@@ -21,7 +21,10 @@ export function groupOf(file: SourceFile, match: RegExpExecArray, ...groups: num
 /** Assignments at the start of a line, with their values unquoted. */
 export function shellAssignments(file: SourceFile): Assignment[] {
   const line = /^[ \t]*(?:export )?(\w+)=(?:"([^"\r\n]*)|'([^'\r\n]*)|([^\s#;]*))/dgm;
-  return [...file.text.matchAll(line)].map((match) => ({ key: groupOf(file, match, 1), value: groupOf(file, match, 2, 3, 4) }));
+  return [...file.text.matchAll(line)].map((match) => ({
+    key: groupOf(file, match, 1),
+    value: groupOf(file, match, 2, 3, 4),
+  }));
 }
 
 /** Lines before the first heading are in a section with no name. `comment` matches one that follows a value. */

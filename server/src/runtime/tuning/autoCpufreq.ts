@@ -5,14 +5,21 @@ import { iniSections } from "./assignments";
 import { applyTogether, EACH_POLICY, PLATFORM_PROFILE, type Tool } from "./tool";
 
 const BIASES = { performance: "0", balance_performance: "4", default: "6", balance_power: "8", power: "15" };
-const TURBO = { always: "allows boost", auto: "allows boost under load, unless the CPU is hot", never: "turns boost off" };
+const TURBO = {
+  always: "allows boost",
+  auto: "allows boost under load, unless the CPU is hot",
+  never: "turns boost off",
+};
 
 const AUTO_CPUFREQ: Tool = {
   name: "auto-cpufreq",
   keys: {
     governor: { path: `${EACH_POLICY}/scaling_governor` },
     energy_performance_preference: { path: `${EACH_POLICY}/energy_performance_preference` },
-    energy_perf_bias: { path: `${CPUS}/cpu*/power/energy_perf_bias`, ownType: { words: BIASES, number: { min: 0, max: 15 } } },
+    energy_perf_bias: {
+      path: `${CPUS}/cpu*/power/energy_perf_bias`,
+      ownType: { words: BIASES, number: { min: 0, max: 15 } },
+    },
     platform_profile: { path: PLATFORM_PROFILE },
     scaling_min_freq: { path: `${EACH_POLICY}/scaling_min_freq` },
     scaling_max_freq: { path: `${EACH_POLICY}/scaling_max_freq` },

@@ -52,14 +52,24 @@ function followSysctl(args: readonly Field[], recorder: Recorder): void {
   }
 }
 
-function followOptions(name: string, table: Options, defaultCpus: string, args: readonly Field[], recorder: Recorder): void {
+function followOptions(
+  name: string,
+  table: Options,
+  defaultCpus: string,
+  args: readonly Field[],
+  recorder: Recorder,
+): void {
   const options = optionsIn(args);
   const rows = table(cpuFolder(options, defaultCpus));
-  const tool: Tool = { name, keys: Object.fromEntries(rows.flatMap(([names, key]) => names.split(" ").map((one) => [one, key]))) };
+  const tool: Tool = {
+    name,
+    keys: Object.fromEntries(rows.flatMap(([names, key]) => names.split(" ").map((one) => [one, key]))),
+  };
   for (const option of options) {
     if (!keyOf(tool, option.key.text)) continue;
     // Asking for one frequency also chooses the userspace governor.
-    if (/^(?:-f|--freq)$/.test(option.key.text)) apply(tool, { key: at(option.key, "-g"), value: at(option.key, "userspace") }, recorder);
+    if (/^(?:-f|--freq)$/.test(option.key.text))
+      apply(tool, { key: at(option.key, "-g"), value: at(option.key, "userspace") }, recorder);
     apply(tool, option, recorder);
   }
 }
@@ -90,7 +100,10 @@ function optionsIn(args: readonly Field[]): Assignment[] {
     const [whole, long, letter] = /^(?:(--[\w-]+)=?|-r?([a-qs-zA-Z]))/.exec(argument.text) ?? [];
     if (whole === undefined) return [];
     const { file, start, end } = argument.span;
-    const key = { ...computed(long ?? `-${letter ?? ""}`), span: file.span(start, Math.min(end, start + (long ?? whole).length)) };
+    const key = {
+      ...computed(long ?? `-${letter ?? ""}`),
+      span: file.span(start, Math.min(end, start + (long ?? whole).length)),
+    };
     const value = whole === argument.text ? args[index + 1] : sliced(argument, whole.length);
     return value ? [{ key, value }] : [];
   });

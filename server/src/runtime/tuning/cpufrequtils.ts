@@ -12,7 +12,14 @@ export const MIN_SPEED = limit("scaling_min_freq");
 const CPUFREQUTILS: Tool = { name: "cpufrequtils", keys: { GOVERNOR, MAX_SPEED, MIN_SPEED } };
 const CPUPOWER: Tool = {
   name: "cpupower",
-  keys: { GOVERNOR, MAX_FREQ: MAX_SPEED, MIN_FREQ: MIN_SPEED, governor: GOVERNOR, max_freq: MAX_SPEED, min_freq: MIN_SPEED },
+  keys: {
+    GOVERNOR,
+    MAX_FREQ: MAX_SPEED,
+    MIN_FREQ: MIN_SPEED,
+    governor: GOVERNOR,
+    max_freq: MAX_SPEED,
+    min_freq: MIN_SPEED,
+  },
 };
 
 function limit(attribute: string): ToolKey {

@@ -20,7 +20,9 @@ export function readPowerHints(recorder: Recorder): void {
     for (const path of [...stringsAt(node, "Path"), ...stringsAt(node, "Paths")]) {
       recorder.mention(path);
       for (const value of stringsAt(node, "Values")) {
-        recorder.inBranch(() => { recorder.write(path, value, { mayStayOpen }); });
+        recorder.inBranch(() => {
+          recorder.write(path, value, { mayStayOpen });
+        });
       }
     }
   }

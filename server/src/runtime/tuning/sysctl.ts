@@ -24,7 +24,10 @@ export function writeSysctl({ key, value }: Pick<Assignment, "key"> & Partial<As
   // A leading dash hides a failure. Dots are separators only if no slash comes before the first.
   const name = sliced(key, /^-?\/?/.exec(key.text)?.[0].length ?? 0);
   const text = /^[^./]*\//.test(name.text) ? name.text : name.text.replaceAll(".", "/");
-  const path = { ...joined([computed("/proc/sys/"), { ...name, text }]), span: key.span ?? outerSpan(recorder.file, name) };
+  const path = {
+    ...joined([computed("/proc/sys/"), { ...name, text }]),
+    span: key.span ?? outerSpan(recorder.file, name),
+  };
   if (value) recorder.write(path, value);
   else recorder.mention(path);
 }

@@ -3,7 +3,16 @@ import { CPUS } from "../../kerneldocs/sysfs/attribute";
 import { computed } from "../excerpt";
 import type { Recorder } from "../scripts/recorder";
 import { groupOf, shellAssignments } from "./assignments";
-import { applyTogether, EACH_POLICY, INTEL_PSTATE, keyOf, PLATFORM_PROFILE, type Tool, type ToolKey, zeroIsUnset } from "./tool";
+import {
+  applyTogether,
+  EACH_POLICY,
+  INTEL_PSTATE,
+  keyOf,
+  PLATFORM_PROFILE,
+  type Tool,
+  type ToolKey,
+  zeroIsUnset,
+} from "./tool";
 
 const PROFILES = ["AC", "BAT", "SAV"];
 
@@ -14,7 +23,10 @@ const PREFERENCES = new Map([
   ["balance-power", "balance_power"],
   ["powersave", "power"],
 ]);
-const preference: ToolKey = { path: `${EACH_POLICY}/energy_performance_preference`, translate: (word) => PREFERENCES.get(word) };
+const preference: ToolKey = {
+  path: `${EACH_POLICY}/energy_performance_preference`,
+  translate: (word) => PREFERENCES.get(word),
+};
 
 const MODES = {
   active: "the driver, or the CPU itself, picks the frequency",

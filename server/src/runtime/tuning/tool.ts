@@ -43,7 +43,10 @@ export function applyTogether(tool: Tool, assignments: readonly Assignment[], re
   recorder.inBranch(() => {
     for (const [index, assignment] of sorted.entries()) {
       const isReplaced = sorted[index + 1]?.key.text === assignment.key.text;
-      if (isReplaced) recorder.inBranch(() => { apply(tool, assignment, recorder); });
+      if (isReplaced)
+        recorder.inBranch(() => {
+          apply(tool, assignment, recorder);
+        });
       else apply(tool, assignment, recorder);
     }
   });
@@ -58,13 +61,20 @@ export function apply(tool: Tool, { key, value }: Assignment, recorder: Recorder
   const { file } = recorder;
   const path = { ...computed(known.path), span: key.span ?? outerSpan(file, key) };
   const choices: readonly Given[] = known.alternatives ? matchesIn(value, known.alternatives) : [value];
-  const details = { tool: { name: tool.name, key: key.text }, ownType: known.ownType, isAlternative: choices.length > 1 };
+  const details = {
+    tool: { name: tool.name, key: key.text },
+    ownType: known.ownType,
+    isAlternative: choices.length > 1,
+  };
   recorder.mention(path);
   for (const choice of choices) {
     const text = known.translate?.(choice.text) ?? choice.text;
     const given = text === choice.text ? choice : { ...computed(text), span: choice.span ?? outerSpan(file, choice) };
     if (text === "") continue;
-    if (details.isAlternative) recorder.inBranch(() => { recorder.write(path, given, details); });
+    if (details.isAlternative)
+      recorder.inBranch(() => {
+        recorder.write(path, given, details);
+      });
     else recorder.write(path, given, details);
   }
 }
@@ -72,6 +82,7 @@ export function apply(tool: Tool, { key, value }: Assignment, recorder: Recorder
 /** The tables hold only some of a tool's keys, so only a name that is very close to one of them is surely wrong. */
 function noteMisspelling({ name, keys }: Tool, key: Excerpt, recorder: Recorder): void {
   const span = typedSpan(recorder.file, key);
-  const meant = key.text.length > 6 ? nearestName(key.text, Object.keys(keys), key.text.length > 14 ? 2 : 1) : undefined;
+  const meant =
+    key.text.length > 6 ? nearestName(key.text, Object.keys(keys), key.text.length > 14 ? 2 : 1) : undefined;
   if (span && meant !== undefined) recorder.lostWrites.push({ kind: "key-spelling", span, tool: name, meant });
 }
