@@ -34,6 +34,8 @@ export const cpuidle = {
   ),
   /** Before, a latency limit that no enabled state met led to state 0, even if that was disabled. */
   idleGovernorsAvoidDisabledState: since("7.4, 6.12.119, 6.1.193", `${MENU}, and ${TEO}`),
+  /** With the tick stopped, a near timer does not move teo to a state that is shallower than a tick. */
+  teoStaysDeepWithTickStopped: before("6.19, 6.12.64, 6.6.120", TEO),
   teoGeneration: changing<"timer-first" | "util-aware" | "history-first" | "short-idles" | "tick-wakeups">(
     TEO,
     "timer-first",

@@ -86,6 +86,7 @@ export const witnesses: Witnesses = {
     answers: { "6.6.100": 3200, "6.6": Infinity },
   },
   idleGovernorsAvoidDisabledState: recorded("teo", "6.12", "7.3"),
+  teoStaysDeepWithTickStopped: recorded("teo", "6.12", "6.18"),
   teoGeneration: recorded("teo", "6.1", "6.6", "6.12", "6.18", "7.3"),
 
   headroomBeforeClamps: recorded("schedutil", "6.1", "6.12"),

@@ -17,8 +17,10 @@ export abstract class DeepestFirstTeo extends Teo {
   /** There are at least two enabled states. */
   protected abstract choose(deepest: NumberedState, outlook: IdleOutlook): IdleChoice;
 
-  /** The tick keeps running for a shallow state where most sleeps end before a tick would. */
-  protected untilTimer(state: NumberedState, wakesBeforeTick: boolean, outlook: IdleOutlook): IdleChoice {
+  /** Falls back to a state that pays off before the timer. A shallow one keeps the tick if most sleeps end before it. */
+  protected untilTimer(allowed: NumberedState, wakesBeforeTick: boolean, outlook: IdleOutlook): IdleChoice {
+    const timely = fallBackTo(this.enabled, allowed, this.timerNs);
+    const state = this.kernel.teoStaysDeepWithTickStopped && !this.isSafe(timely.index, outlook) ? allowed : timely;
     return this.withTick(state, wakesBeforeTick && state.residencyNs < this.kernel.tickNs ? 0 : this.timerNs, outlook);
   }
 }
@@ -42,6 +44,6 @@ export abstract class TickBinTeo extends DeepestFirstTeo {
     if (isBrief) return { index: allowed.index, stopsTick: false };
     this.timerNs = outlook.sleepLengthNs;
     const wakesBeforeTick = isOverFiveEighths(sumOver(this.bins.intercepts, 0, Infinity), this.bins.total);
-    return this.untilTimer(fallBackTo(this.enabled, allowed, this.timerNs), wakesBeforeTick, outlook);
+    return this.untilTimer(allowed, wakesBeforeTick, outlook);
   }
 }

@@ -1,4 +1,4 @@
-import { fallBackTo, type IdleChoice, type IdleOutcome, type IdleOutlook, type NumberedState } from "../governor";
+import type { IdleChoice, IdleOutcome, IdleOutlook, NumberedState } from "../governor";
 import { Bins, faded, WAKEUP_WEIGHT } from "./bins";
 import { BriefSleeps } from "./briefSleeps";
 import { DeepestFirstTeo, isOverFiveEighths } from "./deepestFirst";
@@ -28,8 +28,6 @@ export class ShortIdlesTeo extends DeepestFirstTeo {
     if (this.brief.excuseTimer(allowed, this.total, outlook)) return { index: allowed.index, stopsTick: false };
     this.timerNs = outlook.sleepLengthNs;
     if (allowed.index === 0) return { index: 0, stopsTick: false };
-    const timely = fallBackTo(this.enabled, allowed, this.timerNs);
-    const state = this.isSafe(timely.index, outlook) ? timely : allowed;
-    return this.untilTimer(state, isOverFiveEighths(this.tickIntercepts, this.total), outlook);
+    return this.untilTimer(allowed, isOverFiveEighths(this.tickIntercepts, this.total), outlook);
   }
 }

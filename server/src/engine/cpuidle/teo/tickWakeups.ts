@@ -53,11 +53,7 @@ export class TickWakeupsTeo extends DeepestFirstTeo {
       return { index: Math.max(timely.index, allowed.index), stopsTick: true };
     }
     if (allowed.index === 0) return { index: 0, stopsTick: false };
-    return this.untilTimer(
-      fallBackTo(this.enabled, allowed, timerNs),
-      isTwoThirds(this.tickIntercepts, total),
-      outlook,
-    );
+    return this.untilTimer(allowed, isTwoThirds(this.tickIntercepts, total), outlook);
   }
 
   /** The bin in which a wake-up by the tick counts as a hit; none where most sleeps end before a tick anyway. */
