@@ -80,6 +80,42 @@ test("an unsaved edit moves the chart", async () => {
   expect(await height()).toBeLessThan(before);
 });
 
+test("an assumption shows as one, in the chart, the hints and the status bar", async () => {
+  await workbench.panel.getByText("What if:").click();
+  const field = workbench.panel.getByRole("textbox", { name: "Coefficient of CPU 1" });
+  await field.fill("500");
+  await field.press("Enter");
+  // 500 × 0.9² × 1000
+  await point(/CPU 1 · 1 GHz.* 405 mW.*assumed/).waitFor();
+  await workbench.status("What if: 1 assumption").waitFor();
+  await button("Assume nothing").click();
+  await point(/CPU 1 · 1 GHz.* 324 mW/).waitFor();
+  await workbench.panel.getByText("What if:").click();
+});
+
+test("a fitted coefficient is written as one edit that can be undone", async () => {
+  await workbench.panel.getByText("Fit a coefficient").click();
+  await workbench.panel.getByRole("textbox", { name: "Measurements" }).fill("500 MHz, 0.8 V, 48 mW");
+  await button("Write dynamic-power-coefficient = <150> to CPU 0").click();
+  await point(/CPU 0 · 1 GHz.* 150 mW/).waitFor();
+  await workbench.command("View: Focus First Editor Group");
+  await workbench.page.keyboard.press("Control+Z");
+  await point(/CPU 0 · 1 GHz.* 200 mW/).waitFor();
+  await workbench.panel.getByText("Fit a coefficient").click();
+});
+
+test("nothing moves while the tree does not compile", async () => {
+  const top = async () => (await powerChart().boundingBox())!.y;
+  await workbench.open("soc.dtsi", lineOf("#thermal-sensor-cells"));
+  const before = await top();
+  await workbench.page.keyboard.type("!");
+  const banner = workbench.panel.getByText("The tree does not compile");
+  await banner.waitFor();
+  expect(await top()).toBe(before);
+  await workbench.page.keyboard.press("Backspace");
+  await banner.waitFor({ state: "detached" });
+});
+
 test("the edit shows against HEAD, and is copied as text", async () => {
   await tab("Changes").click();
   await workbench.panel.getByRole("cell", { name: "100000 → 200000" }).waitFor();

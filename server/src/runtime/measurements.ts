@@ -39,6 +39,8 @@ const TITLES: Record<Dimension, RegExp> = { frequency: /freq|clock|^f\b/i, volta
  * 10 MHz, 10 mV, or for power a coefficient of 10.
  */
 const LEAST_LIKELY = 10;
+/** The largest figure of a column over its smallest. More means mixed units, or "1.200" written for 1200. */
+const WIDEST_SPREAD: Record<Dimension, number> = { frequency: 200, voltage: 10, power: 500 };
 const SHAPE = "Each line needs a frequency, a voltage and a power, such as: 1200 MHz, 950 mV, 487 mW.";
 
 /** Throws a `Refusal` that names the line. */
@@ -70,7 +72,13 @@ export function readMeasurements(text: string): Measurements {
     if (!titled && quantities.every(({ unit }) => !unit)) {
       notes.push(`The ${dimension} has no unit, and was read as ${common.name}.`);
     }
-    return quantities.map(({ value, unit = common }) => Number((value * unit.factor).toPrecision(12)));
+    const values = quantities.map(({ value, unit = common }) => Number((value * unit.factor).toPrecision(12)));
+    const [smallest, largest] = [Math.min(...values), Math.max(...values)];
+    if (largest <= WIDEST_SPREAD[dimension] * smallest) return values;
+    const [low, high] = [smallest, largest].map((value) => data[values.indexOf(value)]);
+    throw new Refusal(
+      `Line ${low?.number ?? 0}: the ${dimension} "${low?.cells[index] ?? ""}" is far below "${high?.cells[index] ?? ""}" on line ${high?.number ?? 0}. Use one unit for the column, and no point between thousands.`,
+    );
   };
   const frequencies = read("frequency", () => LEAST_LIKELY * 1000);
   const voltages = read("voltage", () => LEAST_LIKELY * 1000);
@@ -81,11 +89,12 @@ export function readMeasurements(text: string): Measurements {
   return { rows, notes };
 }
 
-/** One separator holds for the whole table: the first of these that two cells of its last numeric line have. */
+/** One separator holds for the whole table: the first of these that splits its last numeric line. */
 function linesOf(text: string): Line[] {
-  const texts = text.split(/\r\n?|\n/).map((line) => (/^\s*(#|\/\/).*\d/.test(line) ? "" : line));
-  const sample = texts.findLast((line) => (line.match(/\d+/g) ?? []).length >= 3) ?? "";
-  const separator = ["\t", ";", "|", ","].find((candidate) => sample.split(candidate).length >= 3);
+  const texts = text.split(/\r\n?|\n/).map((line) => (/^\s*(#\s|#\d|\/\/).*\d/.test(line) ? "" : line));
+  const sample = texts.findLast((line) => (line.match(/\d+/g) ?? []).length >= 2) ?? "";
+  const least = Math.min(3, sample.split(/[\s;|,]+/).length);
+  const separator = ["\t", ";", "|", ","].find((candidate) => sample.split(candidate).length >= least);
   return texts.flatMap((line, index) => {
     const cells = separator ? splitAt(separator, line) : splitQuantities(line.replace(/\s+(?=[([])/g, ""), /\s+/);
     const plain = cells.map((cell) => withDecimalPoint(cell.trim(), index + 1));

@@ -42,6 +42,7 @@ export function unitNamed(word: string): TypedUnit | undefined {
 /** The unit in a column's title: `Voltage (mV)`, `power_uw`. */
 export function unitInTitle(title: string): TypedUnit | undefined {
   return title
+    .replace(/\b([kmguµ]) (?=(hz|v|w)\b)/gi, "$1")
     .split(/[^\p{L}]+/u)
     .map(unitNamed)
     .findLast(Boolean);

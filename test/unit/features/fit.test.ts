@@ -36,6 +36,9 @@ test.each([
   ["500,800,128\n1000,900,", "Line 2: the power is missing"],
   ["500,800,128\n1000,900,-3", 'Line 2: "-3" is not a power'],
   ["500;800;128\n1,000;900;324", "could mean 1000 or 1.000"],
+  ["500;800;128\n1.000;900;324", 'the frequency "1.000" is far below "500"'],
+  ["500,800,128\n#DIV/0!,900,324", 'Line 2: "#DIV/0!" is not a frequency'],
+  ["500,800\n1000,900", "Line 1 has 2 columns"],
   ["1,500,800,128\n2,1000,900,324", "no titles say which"],
   ["500,800,968\n1000,900,324\n2000,1100,128", "No coefficient fits"],
 ])("refuses %j", async (text, why) => {
