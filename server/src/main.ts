@@ -2,10 +2,13 @@
 import { join } from "node:path";
 import type { Settings } from "./workspace/settings";
 
+const FAILED = 2;
+
 async function serveEditor(defaults: Settings): Promise<never> {
   const { serve } = await import("./lsp/server");
   // Left alone, V8 lets the garbage of a few dozen edits double the server's size before it collects any.
   (await import("node:v8")).setFlagsFromString("--heap-growing-percent=25");
+  process.stdout.on("error", () => process.exit(1));
   const rulesPage = join(__dirname, "..", "docs", "rules.md");
   process.exit(await serve({ input: process.stdin, output: process.stdout, defaults, rulesPage }));
 }
@@ -22,7 +25,15 @@ async function main(argv: readonly string[]): Promise<number> {
   });
 }
 
-// A reader such as `head` may leave early; that is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 2));
+let hasFailedToWrite = false;
 
-void main(process.argv.slice(2)).then((exitCode) => (process.exitCode = exitCode));
+// A reader such as `head` may leave early. That is no failure, and the exit code still says what was found.
+process.stderr.on("error", () => undefined);
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE" || hasFailedToWrite) return;
+  hasFailedToWrite = true;
+  process.exitCode = FAILED;
+  process.stderr.write(`kwatt: cannot write the output: ${error.message}\n`);
+});
+
+void main(process.argv.slice(2)).then((exitCode) => (process.exitCode ??= exitCode));

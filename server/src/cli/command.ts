@@ -1,23 +1,12 @@
 import type { Command } from "commander";
 import type { Service } from "../features/service";
-import type { Settings } from "../workspace/settings";
 import type { Workspace } from "../workspace/workspace";
+import type { CommonOptionName } from "./commonOptionList";
+import type { Terminal } from "./terminal";
 
 /** Done with no errors; errors or differences found; could not run. */
 export const Exit = { done: 0, found: 1, failed: 2 } as const;
 export type ExitCode = (typeof Exit)[keyof typeof Exit];
-
-export interface Terminal {
-  readonly cwd: string;
-  /** Results. */
-  out(text: string): void;
-  /** Everything else. */
-  err(text: string): void;
-  /** Whether `err` reaches a person, so that progress is worth showing. */
-  readonly isInteractive: boolean;
-  /** Hands standard input and output over to the language server. */
-  serveEditor(defaults: Settings): Promise<ExitCode>;
-}
 
 /** One run of a command, with the common options applied. */
 export interface Invocation {
@@ -38,6 +27,10 @@ export interface CliCommand<Options = object> {
   /** Name and arguments, as commander takes them: "energy <file>". */
   readonly usage: string;
   readonly summary: string;
+  /** What follows "kwatt" in the example of its `--help`. */
+  readonly example: string;
+  /** The common options that its `--help` lists. It accepts the others too. */
+  readonly uses: readonly CommonOptionName[];
   /** Adds the command's own options. */
   declare?(command: Command): void;
   run(invocation: Invocation, options: Options): ExitCode | Promise<ExitCode>;

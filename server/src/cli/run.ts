@@ -4,11 +4,13 @@ import { version } from "../../../package.json";
 import { Service } from "../features/service";
 import { messageOf, Refusal } from "../text/problem";
 import { isInside, runToEnd, Workspace } from "../workspace/workspace";
-import { type CliCommand, Exit, type ExitCode, type Invocation, type Terminal } from "./command";
+import { type CliCommand, Exit, type ExitCode, type Invocation } from "./command";
 import { commands } from "./commands";
 import { type CommonOptions, declareCommonOptions, settingsFrom } from "./commonOptions";
+import { jsonText, type Streams, type Terminal, terminalOn } from "./terminal";
 
-export async function runCli(argv: readonly string[], terminal: Terminal): Promise<ExitCode> {
+export async function runCli(argv: readonly string[], streams: Streams): Promise<ExitCode> {
+  const terminal = terminalOn(streams);
   let exitCode: ExitCode = Exit.done;
   const program = new Command("kwatt")
     .description("What the Linux kernel will do with your device tree, config, command line and sysfs scripts.")
@@ -18,7 +20,11 @@ export async function runCli(argv: readonly string[], terminal: Terminal): Promi
   for (const command of commands) {
     const parser = program.command(command.usage).description(command.summary);
     command.declare?.(parser);
+    const ownCount = parser.options.length;
     declareCommonOptions(parser);
+    const listed = new Set<string>(command.uses);
+    for (const option of parser.options.slice(ownCount)) option.hideHelp(!listed.has(option.attributeName()));
+    parser.addHelpText("after", `\nExample:\n  kwatt ${command.example}`);
     parser.action(async () => {
       exitCode = await invoke(command, parser, terminal);
     });
@@ -59,7 +65,7 @@ async function invoke(command: CliCommand, parser: Command, terminal: Terminal):
     },
     showPath: (path) => (isInside(path, cwd) ? relative(cwd, path) || "." : path),
     printJson(value) {
-      terminal.out(`${JSON.stringify({ schema: 1, ...value }, null, 2)}\n`);
+      terminal.out(jsonText({ schema: 1, ...value }));
     },
   };
   const settings = settingsFrom(options, invocation);

@@ -6,12 +6,11 @@ const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\
 /** Without the final NUL. */
 export function formatString(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [text, special] = isUtf8(buffer)
-    ? [buffer.toString("utf-8"), /["\\]|[^ -~\u0080-\uffff]/g]
-    : [buffer.toString("latin1"), /["\\]|[^ -~]/g];
+  const encoding = isUtf8(buffer) ? "utf-8" : "latin1";
+  const special = encoding === "utf-8" ? /["\\\p{Cc}\p{Bidi_Control}]/gu : /["\\]|[^ -~]/g;
   const escape = (character: string): string =>
-    ESCAPES[character] ?? `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  return `"${text.replace(special, escape)}"`;
+    ESCAPES[character] ?? Buffer.from(character, encoding).toString("hex").replace(/../g, "\\x$&");
+  return `"${buffer.toString(encoding).replace(special, escape)}"`;
 }
 
 export function formatBytes(bytes: Uint8Array): string {

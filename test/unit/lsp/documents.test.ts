@@ -122,7 +122,8 @@ test.each([
   expect(TextDocument.applyEdits(document, edits)).toBe(saved(GOOD));
   const position = document.positionAt(document.getText().indexOf("&sleep>") + "&sleep".length);
   expect(document.getText((await client.ask("hover", uri, { position })).range)).toMatch(/^&?sleep$/);
+  await client.change(uri, saved(GOOD));
   const hints = await client.ask("inlayHint", uri, { range: EVERYWHERE });
-  const hint = hints.find(({ label }) => label.startsWith("2 GHz ·"));
-  expect(document.getText().slice(0, document.offsetAt(hint.position))).toMatch(/opp-2000000000 \{[^}]*(\};)?$/);
+  const hint = hints.find(({ label }) => label.includes("968 mW"));
+  expect(saved(GOOD).slice(0, documentOf(saved(GOOD)).offsetAt(hint.position))).toMatch(/opp-2000000000 \{[^}]*(\};?)?$/);
 });

@@ -1,10 +1,8 @@
-import type { Terminal } from "../command";
-import { printable } from "./text";
+import { onOneLine, type Terminal } from "../terminal";
 
 const REDRAW_MS = 100;
 /** Short enough not to wrap, which would leave lines behind. */
 const NAME_WIDTH = 56;
-const ERASE_LINE = "\r\x1b[K";
 
 /** One line on a terminal, redrawn in place. A run that ends at once never shows it. */
 export class Progress {
@@ -20,11 +18,12 @@ export class Progress {
     if (!this.terminal.isInteractive || Date.now() - this.drawnAt < REDRAW_MS) return;
     this.drawnAt = Date.now();
     this.isShown = true;
-    this.terminal.err(`${ERASE_LINE}[${done + 1}/${this.total}] ${printable(name.slice(-NAME_WIDTH))}`);
+    this.terminal.eraseLine();
+    this.terminal.err(`[${done + 1}/${this.total}] ${onOneLine(name.slice(-NAME_WIDTH))}`);
   }
 
   erase(): void {
-    if (this.isShown) this.terminal.err(ERASE_LINE);
+    if (this.isShown) this.terminal.eraseLine();
     this.isShown = false;
   }
 }

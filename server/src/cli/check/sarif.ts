@@ -3,13 +3,14 @@ import { pathToFileURL } from "node:url";
 import { version } from "../../../../package.json";
 import { ruleGroups } from "../../rules/catalogue";
 import type { Severity } from "../../rules/rule";
+import { jsonText } from "../terminal";
 import type { Diagnostic, Place } from "./diagnostic";
 
 const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", info: "note", hint: "note" };
-const WORKING_FOLDER = "%SRCROOT%";
+const SOURCE_ROOT = "%SRCROOT%";
 
-/** A SARIF 2.1.0 log that describes the rules that it uses. */
-export function formatSarif(diagnostics: readonly Diagnostic[], cwd: string): string {
+/** A SARIF 2.1.0 log that describes the rules that it uses. Relative paths start at `root`. */
+export function formatSarif(diagnostics: readonly Diagnostic[], root: string): string {
   const codes = new Set(diagnostics.map(({ code }) => code));
   const rules = ruleGroups.flatMap((group) => group.rules).filter(({ code }) => codes.has(code));
   const run = {
@@ -19,34 +20,39 @@ export function formatSarif(diagnostics: readonly Diagnostic[], cwd: string): st
         version,
         rules: rules.map(({ code, severity, summary, explanation }) => ({
           id: code,
-          shortDescription: { text: summary },
-          help: { text: explanation, markdown: explanation },
+          shortDescription: { text: literal(summary) },
+          help: { text: literal(explanation), markdown: literal(explanation) },
           defaultConfiguration: { level: LEVELS[severity] },
         })),
       },
     },
-    originalUriBaseIds: { [WORKING_FOLDER]: { uri: pathToFileURL(cwd + sep).href } },
+    originalUriBaseIds: { [SOURCE_ROOT]: { uri: pathToFileURL(root + sep).href } },
     columnKind: "utf16CodeUnits",
     results: diagnostics.map((diagnostic) => ({
       ruleId: diagnostic.code,
       level: LEVELS[diagnostic.severity],
-      message: { text: diagnostic.message },
+      message: { text: literal(diagnostic.message) },
       locations: [locationOf(diagnostic)],
       relatedLocations: diagnostic.related.map((note, id) => ({
         id,
         ...locationOf(note),
-        message: { text: note.message },
+        message: { text: literal(note.message) },
       })),
     })),
   };
   const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
-  return `${JSON.stringify(log, null, 2)}\n`;
+  return jsonText(log);
+}
+
+/** A single brace would start a placeholder. */
+function literal(text: string): string {
+  return text.replace(/[{}]/g, "$&$&");
 }
 
 function locationOf({ file, line, column, endLine, endColumn }: Place): object {
   const artifactLocation = isAbsolute(file)
     ? { uri: pathToFileURL(file).href }
-    : { uri: file.split(sep).map(encodeURIComponent).join("/"), uriBaseId: WORKING_FOLDER };
+    : { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: SOURCE_ROOT };
   return {
     physicalLocation: { artifactLocation, region: { startLine: line, startColumn: column, endLine, endColumn } },
   };

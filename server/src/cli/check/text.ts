@@ -1,4 +1,5 @@
 import { counted, listed } from "../../text/units";
+import { onOneLine } from "../terminal";
 import { type Diagnostic, SEVERITIES } from "./diagnostic";
 
 const EXCERPT_WIDTH = 160;
@@ -11,7 +12,7 @@ export function formatText(diagnostic: Diagnostic): string {
     .slice(0, MAX_NOTES)
     .map((note) => `  ${note.file}:${note.line}:${note.column}: ${note.message}`);
   const lines = [`${file}:${line}:${column}: ${severity}: ${message} [${code}]`, ...excerpt(diagnostic), ...notes];
-  return `${lines.map(printable).join("\n")}\n\n`;
+  return `${lines.map(onOneLine).join("\n")}\n\n`;
 }
 
 export function summaryOf(diagnostics: readonly Diagnostic[], fileCount: number, skippedCount: number): string {
@@ -40,9 +41,4 @@ function excerpt({ sourceLine, line, column, endLine, endColumn }: Diagnostic): 
     `${number} | ${before}${sourceLine.slice(from, to)}${after}`,
     `${" ".repeat(number.length)} | ${padding}${carets}`,
   ];
-}
-
-/** A file's text must not steer the terminal. One character stands for one, which keeps the carets in place. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => (/\s/.test(control) ? " " : "\ufffd"));
 }

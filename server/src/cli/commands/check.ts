@@ -3,17 +3,19 @@ import { BatchCheck, checkingOrder, filesToCheck } from "../../features/batchChe
 import { mayCheck } from "../../features/fileKinds";
 import { otherProjectOf } from "../../features/otherProjects";
 import { UNKNOWN_KIND } from "../../features/service";
-import { ruleGroups } from "../../rules/catalogue";
+import { whyNoRule } from "../../features/settingChecks";
 import type { Severity } from "../../rules/rule";
-import { nearestName } from "../../text/nearest";
 import { Refusal } from "../../text/problem";
 import { type Diagnostic, diagnosticOf, inFileOrder, SEVERITIES } from "../check/diagnostic";
 import { formatAnnotation } from "../check/github";
 import { Progress } from "../check/progress";
+import { pathFrom, repositoryRoot } from "../check/repository";
 import { formatSarif } from "../check/sarif";
-import { formatText, printable, summaryOf } from "../check/text";
+import { formatText, summaryOf } from "../check/text";
 import { type CliCommand, Exit, type Invocation } from "../command";
+import { BOARD_OPTIONS } from "../commonOptionList";
 import { collect } from "../commonOptions";
+import { onOneLine } from "../terminal";
 
 const FORMATS = ["text", "json", "sarif", "github"] as const;
 
@@ -39,6 +41,8 @@ interface Outcome {
 export const check: CliCommand<CheckOptions> = {
   usage: "check <path...>",
   summary: "print the editor's diagnostics for files and folders",
+  example: "check board.dts power.config tune.sh",
+  uses: BOARD_OPTIONS,
   declare(command) {
     command
       .addOption(new Option("--format <name>", "how to print them (default: text)").choices(FORMATS))
@@ -49,13 +53,13 @@ export const check: CliCommand<CheckOptions> = {
   run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [], ignoreUnknown }) {
     setSeverities(invocation, rule);
     const paths = pathsFor(invocation);
-    const outcome = checkAll(invocation, paths);
+    const outcome = checkAll(invocation, paths, format);
     const diagnostics = outcome.diagnostics
       .filter((found) => SEVERITIES.indexOf(found.severity) <= SEVERITIES.indexOf(severity))
       .sort(inFileOrder);
     print(invocation, format, { ...outcome, diagnostics });
     const told = outcome.skipped.filter(({ reason }) => !ignoreUnknown || reason !== UNKNOWN_KIND);
-    for (const { file, reason } of told) invocation.terminal.err(`kwatt: skipped ${printable(file)}: ${reason}.\n`);
+    for (const { file, reason } of told) invocation.terminal.err(`kwatt: skipped ${onOneLine(file)}: ${reason}.\n`);
     if (format === "text") invocation.terminal.err(summaryOf(diagnostics, outcome.checkedCount, told.length));
     if (outcome.hasUnreadable || (!ignoreUnknown && isOneStrayFile(invocation, paths))) return Exit.failed;
     return diagnostics.some((found) => found.severity === "error") ? Exit.found : Exit.done;
@@ -64,14 +68,13 @@ export const check: CliCommand<CheckOptions> = {
 
 function setSeverities(invocation: Invocation, assignments: readonly string[]): void {
   if (assignments.length === 0) return;
-  const codes = ruleGroups.flatMap((group) => group.rules.map(({ code }) => code));
   const entries = assignments.map((assignment) => {
     const [code = "", text] = assignment.split("=");
     const level = [...SEVERITIES, "off" as const].find((candidate) => candidate === text);
     if (!level) throw new Refusal(`--rule takes CODE=error, warning, info, hint or off, not "${assignment}".`);
-    if (codes.includes(code)) return [code, level] as const;
-    const near = nearestName(code, codes, 4);
-    throw new Refusal(`no rule has the code "${code}".${near === undefined ? "" : ` Did you mean ${near}?`}`);
+    const mistake = whyNoRule(code);
+    if (mistake !== undefined) throw new Refusal(mistake);
+    return [code, level] as const;
   });
   const cwd = invocation.resolvePath(".");
   const settings = { ...invocation.workspace.settingsFor(cwd), rules: Object.fromEntries(entries) };
@@ -95,9 +98,11 @@ function pathsFor(invocation: Invocation): Map<string, boolean> {
   return paths;
 }
 
-function checkAll(invocation: Invocation, paths: ReadonlyMap<string, boolean>): Outcome {
+function checkAll(invocation: Invocation, paths: ReadonlyMap<string, boolean>, format: CheckOptions["format"]): Outcome {
   const { service, workspace, terminal } = invocation;
   const showPath = (path: string): string => invocation.showPath(path);
+  const root = format === "sarif" || format === "github" ? repositoryRoot(invocation) : undefined;
+  const placePath = root === undefined ? showPath : (path: string): string => pathFrom(root, path);
   const batch = new BatchCheck(service);
   const progress = new Progress(terminal, paths.size);
   const skipped: Skipped[] = [];
@@ -110,7 +115,7 @@ function checkAll(invocation: Invocation, paths: ReadonlyMap<string, boolean>): 
     const reason = batch.whyUnchecked(path);
     if (reason === undefined) checkedCount++;
     else if (reason !== UNKNOWN_KIND || paths.get(path)) skipped.push({ file: showPath(path), reason });
-    return findings.map((finding) => diagnosticOf(finding, showPath));
+    return findings.map((finding) => diagnosticOf(finding, placePath));
   });
   progress.erase();
   return { diagnostics, skipped, checkedCount, hasUnreadable };
@@ -128,7 +133,7 @@ function print(invocation: Invocation, format: CheckOptions["format"], { diagnos
     const plain = diagnostics.map((diagnostic) => ({ ...diagnostic, sourceLine: undefined }));
     invocation.printJson({ diagnostics: plain, skipped });
   } else if (format === "sarif") {
-    invocation.terminal.out(formatSarif(diagnostics, invocation.resolvePath(".")));
+    invocation.terminal.out(formatSarif(diagnostics, repositoryRoot(invocation)));
   } else {
     invocation.terminal.out(diagnostics.map(format === "github" ? formatAnnotation : formatText).join(""));
   }

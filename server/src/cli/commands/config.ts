@@ -2,11 +2,14 @@ import { resultingValues, writeConfig } from "../../kconfig/evaluate/result";
 import { abridged } from "../../kconfig/explain/requirements";
 import { counted, listed } from "../../text/units";
 import { type CliCommand, Exit } from "../command";
+import { CONFIG_OPTIONS } from "../commonOptionList";
 import { evaluateConfigs } from "./configInput";
 
 export const config: CliCommand = {
   usage: "config <file...>",
   summary: "print the .config that the kernel would write, with fragments merged in order",
+  example: "config arch/arm64/configs/defconfig power.config > merged.config",
+  uses: CONFIG_OPTIONS,
   run(invocation) {
     const { terminal } = invocation;
     const evaluation = evaluateConfigs(

@@ -1,10 +1,13 @@
 import { diffJson, diffLines } from "../../features/boardDiff";
 import { type CliCommand, Exit } from "../command";
+import { BOARD_OPTIONS } from "../commonOptionList";
 import { namedFile, reportProblems } from "../platformArgument";
 
 export const diff: CliCommand = {
   usage: "diff <a> <b>",
   summary: "print what changes in power behaviour between two trees or captures",
+  example: "diff old.dtb board.dts",
+  uses: BOARD_OPTIONS,
   run(invocation) {
     const { service, terminal, args } = invocation;
     const [first, second] = [namedFile(invocation, args[0] ?? ""), namedFile(invocation, args[1] ?? "")];

@@ -1,11 +1,14 @@
 import { markdownToPlainText } from "../../text/plainText";
 import { type CliCommand, Exit } from "../command";
+import { CONFIG_OPTIONS } from "../commonOptionList";
 
 const TERMINAL_WIDTH = 80;
 
 export const doc: CliCommand<{ markdown?: boolean }> = {
   usage: "doc <name>",
   summary: "explain a sysfs path, CONFIG_ symbol, kernel parameter or device-tree property",
+  example: "doc scaling_governor",
+  uses: [...CONFIG_OPTIONS, "config"],
   declare(command) {
     command.option("--markdown", "print the hover's Markdown instead of plain text");
   },

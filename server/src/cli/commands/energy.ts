@@ -1,11 +1,14 @@
 import { energyReportJson, energyReportText } from "../../features/energy/report";
 import { type CliCommand, Exit } from "../command";
-import { collect, type CommonOptions } from "../commonOptions";
+import { BOARD_OPTIONS } from "../commonOptionList";
+import { collect, type CommonOptions } from "../commonOptionList";
 import { namedFile, reportProblems } from "../platformArgument";
 
 export const energy: CliCommand<CommonOptions & { speedBin?: readonly string[] }> = {
   usage: "energy <file>",
   summary: "print energy tables, capacities, idle states and the EAS verdict",
+  example: "energy arch/arm64/boot/dts/rockchip/rk3399-rock-pi-4b.dts",
+  uses: BOARD_OPTIONS,
   declare(command) {
     command.option("--speed-bin <[label=]bin>", "the CPUs' speed bin, or a device's (repeatable)", collect);
   },

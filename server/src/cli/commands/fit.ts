@@ -6,6 +6,8 @@ import { namedFile } from "../platformArgument";
 export const fit: CliCommand<{ busyCpus?: number }> = {
   usage: "fit <file>",
   summary: "fit a dynamic-power-coefficient to a table of frequency, voltage and power",
+  example: "fit measurements.csv",
+  uses: ["json"],
   declare(command) {
     command.option("--busy-cpus <count>", "how many CPUs were busy during the measurements (default: 1)", Number);
   },

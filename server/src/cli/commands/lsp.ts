@@ -1,9 +1,12 @@
 import { Option } from "commander";
 import type { CliCommand } from "../command";
+import { BOARD_OPTIONS } from "../commonOptionList";
 
 export const lsp: CliCommand = {
   usage: "lsp",
   summary: "run the language server, for any editor",
+  example: "lsp --stdio",
+  uses: BOARD_OPTIONS.filter((name) => name !== "json"),
   declare(command) {
     command.option("--stdio", "speak over standard input and output (the only way)");
     // Clients built on vscode-languageclient add this by themselves.

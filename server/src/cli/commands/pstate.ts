@@ -13,6 +13,7 @@ import { formatKHz } from "../../text/units";
 import { configAt } from "../../workspace/kconfig/configs";
 import { kernelFor } from "../../workspace/kernel";
 import { type CliCommand, Exit, type Invocation } from "../command";
+import { KERNEL_OPTIONS } from "../commonOptionList";
 import { joinBlocks } from "../residencyTables";
 import { declareWorkloadOptions, nonNegative, parseSettings, type SimulationOptions } from "../simulation/options";
 import { printSimulation } from "../simulation/report";
@@ -31,6 +32,8 @@ const MOST_STEPS_SHOWN = 10;
 export const pstate: CliCommand<PstateOptions> = {
   usage: "pstate <min,base,turbo>",
   summary: "show what intel_pstate does on a CPU with these ratios, such as 8,23,33",
+  example: "pstate 8,23,33 --load 60",
+  uses: [...KERNEL_OPTIONS, "cmdline"],
   declare(command) {
     const hwp = new Option("--hwp [support]", "the CPU has hardware P-states; forced: the firmware turned them on");
     command

@@ -1,5 +1,6 @@
 import { planRuns, tunablesReport } from "../../features/simulation/plan";
 import { type CliCommand, Exit } from "../command";
+import { BOARD_OPTIONS } from "../commonOptionList";
 import { loadPlatform } from "../platformArgument";
 import { joinBlocks, tableLines } from "../residencyTables";
 import { declareWorkloadOptions, nonNegative, type SimulationOptions, variationsOf } from "../simulation/options";
@@ -10,6 +11,8 @@ const USUAL_WORKLOAD = "ui";
 export const simulate: CliCommand<SimulationOptions & { tunables?: boolean }> = {
   usage: "simulate <file>",
   summary: "run a workload on a board under the kernel's governors",
+  example: "simulate board.dts --workload ui --cpufreq schedutil,ondemand",
+  uses: BOARD_OPTIONS,
   declare(command) {
     declareWorkloadOptions(command);
     command

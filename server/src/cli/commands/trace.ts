@@ -7,6 +7,7 @@ import { counted, formatMicroseconds } from "../../text/units";
 import { readTrace, STANDARD_INPUT } from "../../workspace/traces";
 import { Progress } from "../check/progress";
 import { type CliCommand, Exit } from "../command";
+import { BOARD_OPTIONS } from "../commonOptionList";
 import type { CommonOptions } from "../commonOptions";
 import { loadPlatform } from "../platformArgument";
 import { joinBlocks, residencyLines } from "../residencyTables";
@@ -14,6 +15,8 @@ import { joinBlocks, residencyLines } from "../residencyTables";
 export const trace: CliCommand<CommonOptions> = {
   usage: "trace <file>",
   summary: "print residencies from an ftrace or trace-cmd text, and energy with --board",
+  example: "trace trace.txt --board board.dts",
+  uses: BOARD_OPTIONS,
   run(invocation, options) {
     const [argument = ""] = invocation.args;
     const path = argument === "-" ? STANDARD_INPUT : invocation.resolvePath(argument);

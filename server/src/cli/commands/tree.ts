@@ -4,6 +4,8 @@ import { namedFile } from "../platformArgument";
 export const tree: CliCommand<{ board?: string }> = {
   usage: "tree <file>",
   summary: "print the merged device tree as one DTS, with no includes or macros",
+  example: "tree board.dts > merged.dts",
+  uses: ["json", "kernel", "arch", "include", "board"],
   run(invocation, { board }) {
     const { service, terminal, args } = invocation;
     const merged = service.boards.tree(namedFile(invocation, args[0] ?? ""), { inBoard: board !== undefined });

@@ -14,6 +14,7 @@ import { listed } from "../../text/units";
 import { configPathFor } from "../../workspace/kconfig/finding";
 import { kconfigRootFor, surveyOf } from "../../workspace/kconfig/trees";
 import { type CliCommand, Exit, type Invocation } from "../command";
+import { CONFIG_OPTIONS } from "../commonOptionList";
 import { evaluateConfigs } from "./configInput";
 
 interface Answer {
@@ -32,6 +33,8 @@ interface Answer {
 export const why: CliCommand = {
   usage: "why <symbol[=value]>",
   summary: "say why a Kconfig symbol has its value, and the smallest change that gives it another",
+  example: "why ENERGY_MODEL=y --config build/.config",
+  uses: [...CONFIG_OPTIONS, "config"],
   run(invocation) {
     const { workspace } = invocation;
     const cwd = invocation.resolvePath(".");
