@@ -1,5 +1,4 @@
 /** Runs one file of areas/ inside the extension host: of desktop VS Code where that can be had, or of code-server. */
-import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { downloadAndUnzipVSCode, runTests } from "@vscode/test-electron";
@@ -7,20 +6,9 @@ import { build } from "esbuild";
 import { copyExamples, QUIET_SETTINGS, scratchFolder } from "./product";
 import { launchWorkbench } from "./workbench";
 
-/** The desktop program, or nothing if code-server is to be used. KWATT_EDITOR may say `desktop` or `code-server`. */
+/** The desktop program, downloaded on first use, if KWATT_EDITOR says `desktop`. Otherwise code-server is used. */
 export async function findDesktop() {
-  const told = process.env.KWATT_EDITOR;
-  if (told === "desktop") return downloadAndUnzipVSCode();
-  const hasDisplay = process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
-  if (told === "code-server" || !hasDisplay || isNetworkManaged()) return undefined;
-  return downloadAndUnzipVSCode().catch((error) => void console.error(`Using code-server instead: ${error}`));
-}
-
-/** Where npm goes through a mirror, a proxy or a private authority, little else can be reached. */
-function isNetworkManaged() {
-  const config = JSON.parse(execFileSync("npm", ["config", "list", "--json"], { encoding: "utf8" }));
-  const isOverridden = /^registry =/m.test(execFileSync("npm", ["config", "list"], { encoding: "utf8" }));
-  return isOverridden || ["cafile", "ca", "proxy", "https-proxy", "offline"].some((key) => config[key]);
+  return process.env.KWATT_EDITOR === "desktop" ? downloadAndUnzipVSCode() : undefined;
 }
 
 /** Gives the exit code, and what the tests printed unless that went straight to the terminal. */
