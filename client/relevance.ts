@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as vscode from "vscode";
-import { mayBeIncluded, recognise } from "../server/src/features/fileKinds";
+import { type FileKind, mayBeIncluded, recognise } from "../server/src/features/fileKinds";
 import { SourceFile } from "../server/src/text/source";
 
 /** Past this, a file is a log or a trace, which the server reads from disk as a stream. */
@@ -12,9 +12,13 @@ const EDIT_DELAY_MS = 300;
 
 export const SCHEMES = ["file", "untitled"];
 
-export function isRelevant(document: vscode.TextDocument): boolean {
+export function kindsOf(document: vscode.TextDocument): readonly FileKind[] {
   const file = fileOf(document);
-  const { kinds } = file ? recognise(file) : { kinds: [] };
+  return file ? recognise(file).kinds : [];
+}
+
+export function isRelevant(document: vscode.TextDocument): boolean {
+  const kinds = kindsOf(document);
   return kinds.some((kind) => !kind.needsKernelTree) || (kinds.length > 0 && hasKernelTree(document.uri));
 }
 

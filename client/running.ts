@@ -3,6 +3,7 @@ import type * as vscode from "vscode";
 import { Choices } from "./choices";
 import type { Kwatt } from "./commands/command";
 import { commands } from "./commands/index";
+import { assignLanguageIds } from "./languageIds";
 import { Preview } from "./preview/preview";
 import { RememberedPicks } from "./rememberedPicks";
 import { Server } from "./server";
@@ -18,6 +19,6 @@ export function run(context: vscode.ExtensionContext): Kwatt {
     preview: new Preview({ context, server, choices }),
     execute: (id, args) => commands.find((command) => command.id === id)?.run(kwatt, ...(args as never[])),
   };
-  context.subscriptions.push(choices);
+  context.subscriptions.push(assignLanguageIds(), choices);
   return kwatt;
 }

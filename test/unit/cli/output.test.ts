@@ -18,7 +18,8 @@ function inShell(script: string, cwd: string) {
 test("a reader that leaves early changes no exit code", () => {
   const errors = Array.from({ length: 900 }, (_, n) => `&${"gone".repeat(40)}${n} { };\n`).join("");
   const { root } = project({ "bad.dts": `/dts-v1/;\n/ { };\n${errors}`, "board.dts": BOARD, "soc.dtsi": SOC });
-  const script = "kwatt check bad.dts | true; echo ${PIPESTATUS[0]}; kwatt tree board.dts 2>&1 | true; echo ${PIPESTATUS[0]}";
+  const script =
+    "kwatt check bad.dts | true; echo ${PIPESTATUS[0]}; kwatt tree board.dts 2>&1 | true; echo ${PIPESTATUS[0]}";
   const { stdout, stderr } = inShell(script, root);
   expect(stdout).toBe("1\n0\n");
   expect(stderr).not.toContain("EPIPE");
@@ -63,15 +64,18 @@ test("JSON and a printed tree keep the exact text", async () => {
   }
 });
 
-test.each([".", "boards", "boards/deep", ".."])("annotations name paths from the repository's top, from %s", async (cwd) => {
-  const { path } = project({ "top/.git/HEAD": "", "top/boards/bad.dts": BROKEN, "top/boards/deep/.keep": "" });
-  const run = async (format: string) =>
-    (await kwatt(["check", path("top/boards/bad.dts"), "--format", format], path(`top/${cwd}`))).stdout;
-  expect(await run("github")).toMatch(/^::error file=boards\/bad\.dts,/);
-  const [{ results, originalUriBaseIds }] = JSON.parse(await run("sarif")).runs;
-  expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("boards/bad.dts");
-  expect(originalUriBaseIds["%SRCROOT%"].uri).toMatch(/\/top\/$/);
-});
+test.each([".", "boards", "boards/deep", ".."])(
+  "annotations name paths from the repository's top, from %s",
+  async (cwd) => {
+    const { path } = project({ "top/.git/HEAD": "", "top/boards/bad.dts": BROKEN, "top/boards/deep/.keep": "" });
+    const run = async (format: string) =>
+      (await kwatt(["check", path("top/boards/bad.dts"), "--format", format], path(`top/${cwd}`))).stdout;
+    expect(await run("github")).toMatch(/^::error file=boards\/bad\.dts,/);
+    const [{ results, originalUriBaseIds }] = JSON.parse(await run("sarif")).runs;
+    expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("boards/bad.dts");
+    expect(originalUriBaseIds["%SRCROOT%"].uri).toMatch(/\/top\/$/);
+  },
+);
 
 test("braces in SARIF messages are doubled", async () => {
   const { kwatt } = project({ "bad.dts": BROKEN });
@@ -81,12 +85,15 @@ test("braces in SARIF messages are doubled", async () => {
   expect(results[0].message.text).toBe(diagnostics[0].message.replaceAll("{", "{{").replaceAll("}", "}}"));
 });
 
-test.each(commands.map(({ usage }) => usage.split(" ")[0]))("%s --help has an example that uses listed options", async (name) => {
-  const { stdout } = await kwatt([name, "--help"]);
-  const [options, example] = stdout.split("\nExample:\n");
-  expect(example).toMatch(new RegExp(`^  kwatt ${name}\\b`));
-  for (const flag of example.match(/--[\w-]+/g) ?? []) expect(options).toContain(flag);
-});
+test.each(commands.map(({ usage }) => usage.split(" ")[0]))(
+  "%s --help has an example that uses listed options",
+  async (name) => {
+    const { stdout } = await kwatt([name, "--help"]);
+    const [options, example] = stdout.split("\nExample:\n");
+    expect(example).toMatch(new RegExp(`^  kwatt ${name}\\b`));
+    for (const flag of example.match(/--[\w-]+/g) ?? []) expect(options).toContain(flag);
+  },
+);
 
 test("an option that does not apply is not listed, and is still accepted", async () => {
   expect((await kwatt(["capture", "--help"])).stdout).not.toContain("--arch");

@@ -10,7 +10,9 @@ test.each(Object.entries(configuration.properties))("%s is described, documented
   expect(setting.markdownDescription ?? setting.description).toMatch(/\w/);
   expect(setting.scope).toBe("resource");
   expect(readFileSync("docs/settings.md", "utf8").includes(`\`${name}\``), "it is in docs/settings.md").toBe(true);
-  expect(Object.keys(readSettings({ [name]: setting.enum?.at(-1) ?? SAMPLES[setting.type] }, "/"))).toEqual([name.split(".")[1]]);
+  expect(Object.keys(readSettings({ [name]: setting.enum?.at(-1) ?? SAMPLES[setting.type] }, "/"))).toEqual([
+    name.split(".")[1],
+  ]);
 });
 
 test("the gate, which goes by the manifest, knows every command", () => {

@@ -125,5 +125,7 @@ test.each([
   await client.change(uri, saved(GOOD));
   const hints = await client.ask("inlayHint", uri, { range: EVERYWHERE });
   const hint = hints.find(({ label }) => label.includes("968 mW"));
-  expect(saved(GOOD).slice(0, documentOf(saved(GOOD)).offsetAt(hint.position))).toMatch(/opp-2000000000 \{[^}]*(\};?)?$/);
+  expect(saved(GOOD).slice(0, documentOf(saved(GOOD)).offsetAt(hint.position))).toMatch(
+    /opp-2000000000 \{[^}]*(\};?)?$/,
+  );
 });

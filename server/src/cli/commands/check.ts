@@ -98,7 +98,11 @@ function pathsFor(invocation: Invocation): Map<string, boolean> {
   return paths;
 }
 
-function checkAll(invocation: Invocation, paths: ReadonlyMap<string, boolean>, format: CheckOptions["format"]): Outcome {
+function checkAll(
+  invocation: Invocation,
+  paths: ReadonlyMap<string, boolean>,
+  format: CheckOptions["format"],
+): Outcome {
   const { service, workspace, terminal } = invocation;
   const showPath = (path: string): string => invocation.showPath(path);
   const root = format === "sarif" || format === "github" ? repositoryRoot(invocation) : undefined;

@@ -1,7 +1,7 @@
 import { energyReportJson, energyReportText } from "../../features/energy/report";
 import { type CliCommand, Exit } from "../command";
 import { BOARD_OPTIONS } from "../commonOptionList";
-import { collect, type CommonOptions } from "../commonOptionList";
+import { collect, type CommonOptions } from "../commonOptions";
 import { namedFile, reportProblems } from "../platformArgument";
 
 export const energy: CliCommand<CommonOptions & { speedBin?: readonly string[] }> = {

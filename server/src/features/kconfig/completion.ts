@@ -21,7 +21,9 @@ export function configCompletions(scope: SymbolScope, file: SourceFile, offset: 
   if (assigned !== undefined) {
     const symbol = scope.model.symbols.get(assigned);
     const replaces = file.span(offset - typed.length, file.lineEnd(line));
-    return symbol ? valuesOf(scope, symbol).map(([label, detail]) => ({ label, detail, kind: "value", replaces })) : [];
+    // Once the value is whole, Enter must end the line.
+    if (!symbol || (typed !== "" && readValue(symbol.type, typed) !== undefined)) return [];
+    return valuesOf(scope, symbol).map(([label, detail]) => ({ label, detail, kind: "value", replaces }));
   }
   if (!/^(?:\w*|# CONFIG_\w*)$/.test(before)) return [];
   const replaces = wordAt(file, offset);
@@ -58,6 +60,7 @@ export function kconfigCompletions(
   const code = before.replace(/"(?:[^"\\]|\\.)*"/g, "");
   const takesSymbol = isContinued || /^\s*(?:depends\s+on|select|imply|default|def_\w+|range)\s|\bif\b/.test(code);
   if (!scope || !takesSymbol || /["#$]/.test(code)) return [];
+  if (/^(?:[ynm]|\d+|0x[\da-f]*)$/.test(file.text.slice(replaces.start, offset))) return [];
   const isSelected = /^\s*(?:select|imply)\s+$/.test(code);
   const sought = file.text.slice(replaces.start, offset).toUpperCase();
   return matching(scope, sought, (symbol) => !isSelected || isLogic(symbol)).map((symbol) =>

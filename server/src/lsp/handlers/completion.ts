@@ -5,11 +5,10 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import type { Completion } from "../../features/language";
+import { TRIGGER_CHARACTERS, worthOffering } from "../../features/offering";
 import type { Session } from "../session";
 
 const MAX_ITEMS = 500;
-/** A language may have cut a list this long, so the client must ask again as the user types. */
-const LONG_LIST = 100;
 /** For a client that does not say that it resolves items. */
 const MAX_EAGER_DOCUMENTATION = 20;
 
@@ -53,15 +52,16 @@ export function serveCompletion(session: Session): ServerCapabilities {
     };
   };
 
-  connection.onCompletion(({ textDocument, position }, token) =>
+  connection.onCompletion(({ textDocument, position, context }, token) =>
     session.answer(
       textDocument.uri,
       token,
       (file) => {
         const offset = documents.offsetOf(file, position);
-        const all = service.completions(file.path, offset);
+        const all = worthOffering(service.completions(file.path, offset), file, offset, context?.triggerCharacter);
         offered = all.length > MAX_ITEMS ? bestMatches(all, offset) : all;
-        return { isIncomplete: all.length >= LONG_LIST, items: offered.map(itemOf) };
+        // The client must ask again at each key, so that the list can close once the word is finished.
+        return { isIncomplete: true, items: offered.map(itemOf) };
       },
       ({ items }) => items.length > 0,
     ),
@@ -72,7 +72,7 @@ export function serveCompletion(session: Session): ServerCapabilities {
     return completion?.label === item.label ? { ...item, documentation: documentationOf(completion) } : item;
   });
 
-  return { completionProvider: { resolveProvider: true, triggerCharacters: ["&", "/", "=", '"', "<", "_", "{"] } };
+  return { completionProvider: { resolveProvider: true, triggerCharacters: TRIGGER_CHARACTERS } };
 }
 
 /** Those that start with what was typed, then those that hold it, then those that hold its letters in order. */
