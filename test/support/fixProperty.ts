@@ -33,6 +33,12 @@ export interface CommentSyntax {
   between?: { token: RegExp; comment: (note: string) => string };
   /** Lines that take no comment, such as `#!/bin/sh`. Lines that a backslash joins never do. */
   except?: RegExp;
+  /** Lines that take no comment at their end. */
+  exceptAfter?: RegExp;
+  /** A comment at the end of a line is about its first word, not its last. */
+  isAboutFirstWord?: boolean;
+  /** Gives one spelling to what a fix must spell in two ways, with a comment and without. */
+  respelt?(text: string): string;
   /** What makes this text unreadable, if anything. `findings` are kwatt's own for it. */
   syntaxErrors(text: string, findings: readonly Finding[]): string[];
 }
@@ -72,7 +78,8 @@ export function codesWithFixes(folder: string) {
   const sourcesIn = (path: string) =>
     readdirSync(path, { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".ts"))
-      .map((name) => readFileSync(join(path, name), "utf8"));
+      // A fix that only runs a command edits nothing.
+      .map((name) => readFileSync(join(path, name), "utf8").replace(/^.*edits: \[\], command.*$/gm, ""));
   const attachers = sourcesIn(RULES).flatMap((source) =>
     [...source.matchAll(/^export function\*? (\w+)[^]*?^\}$/gm)].flatMap(([body, name]) =>
       /\bfixes(: |\(\) \{)/.test(body) ? name : [],
@@ -127,7 +134,9 @@ export function expectFixesHold({ code, name, text, files, settings }: FixCase, 
   for (const strewn of strew(text, syntax)) {
     const results = fixAll(strewn.text, strewn.title);
     expect(results.length, `the same fixes are offered ${strewn.title}:\n${strewn.text}\n`).toBe(plain.length);
-    results.forEach(({ fixed, context }, index) => expectKept(strewn, text, plain[index].fixed, fixed, context));
+    results.forEach(({ fixed, context }, index) =>
+      expectKept(strewn, text, plain[index].fixed, fixed, context, syntax.respelt),
+    );
   }
 }
 
@@ -143,7 +152,14 @@ function textsAfter({ title, edits }: Fix) {
   );
 }
 
-function expectKept({ notes, neighbours }: Strewn, original: string, plain: string, fixed: string, context: string) {
+function expectKept(
+  { notes, neighbours }: Strewn,
+  original: string,
+  plain: string,
+  fixed: string,
+  context: string,
+  respelt = (text: string) => text,
+) {
   const bare = (text: string) => notes.reduce((rest, { comment }) => rest.replace(comment, ""), text);
   const timesIn = (text: string, word: string) => wordsOf(text).filter((other) => other === word).length;
   const isUntouched = (word: string) => timesIn(plain, word) >= timesIn(original, word);
@@ -155,11 +171,14 @@ function expectKept({ notes, neighbours }: Strewn, original: string, plain: stri
       expect.fail(`${context}${comment} has left ${subject}`);
     }
   }
-  const squeezed = (text: string) => text.replace(SILENCER, "").replace(/\s+/g, "");
+  const squeezed = (text: string) => respelt(text).replace(SILENCER, "").replace(/\s+/g, "");
   expect(squeezed(bare(fixed)), `${context}the change is the same as without comments`).toBe(squeezed(plain));
 }
 
-function strew(text: string, { above = [], before = [], after = [], between, except }: CommentSyntax): Strewn[] {
+function strew(
+  text: string,
+  { above = [], before = [], after = [], between, except, exceptAfter, isAboutFirstWord }: CommentSyntax,
+): Strewn[] {
   const lines = text.split("\n");
   const variant = (
     title: string,
@@ -195,7 +214,11 @@ function strew(text: string, { above = [], before = [], after = [], between, exc
       variant("before lines", form, nextLine, (line, note) => `${note(wordsOf(line).slice(0, 1))} ${line}`),
     ),
     ...after.map((form) =>
-      variant("after lines", form, ownLine, (line, note) => `${line} ${note(wordsOf(line).slice(-1))}`),
+      variant("after lines", form, ownLine, (line, note) =>
+        exceptAfter?.test(line)
+          ? line
+          : `${line} ${note(isAboutFirstWord ? wordsOf(line).slice(0, 1) : wordsOf(line).slice(-1))}`,
+      ),
     ),
     ...(between
       ? [

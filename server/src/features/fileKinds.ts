@@ -5,6 +5,7 @@
 import { basename } from "node:path";
 import { isBlob, isDeviceTreePath, startsLikeDeviceTree } from "../devicetree/sniff";
 import { isKconfigPath, roleOf, roleOfPath } from "../kconfig/config/kinds";
+import { CONFIG_PROJECTS, otherProjectOf } from "../kconfig/config/otherProjects";
 import { isAbiPath } from "../kerneldocs/abi/abiFile";
 import { ENERGY_MODEL_NAME } from "../kerneldocs/api/energyModelApi";
 import { looksLikeCapture } from "../runtime/capture/sniff";
@@ -87,6 +88,10 @@ export const OTHER_PROJECTS: readonly OtherProject[] = [
       /\.(?:dtsi?|overlay|keymap)$/.test(path) && /zephyr|(?:mem|freq)\.h/.test(text) && ZEPHYR_DEVICE_TREE.test(text),
     markers: ["Kconfig.zephyr", "zephyr/module.yml", "prj.conf"],
   },
+  ...CONFIG_PROJECTS.map((name) => ({
+    name,
+    owns: (file: SourceFile) => fileKinds.config.matches(file) && otherProjectOf(file) === name,
+  })),
 ];
 
 export interface Recognition {

@@ -1,3 +1,4 @@
+import type { KernelVersion } from "../text/kernelVersion";
 import type { Span } from "../text/source";
 import { type ConfigFile, type ConfigLine, spanOfLine } from "./config/configFile";
 import { sharedEnds } from "./config/edit";
@@ -5,7 +6,7 @@ import type { ConfigRole } from "./config/kinds";
 import { readUntypedValue } from "./config/values";
 import { Evaluation } from "./evaluate/evaluation";
 import { isGenerated, ToolchainRecord } from "./evaluate/toolchain";
-import { type ResolvedConfig, wishesOf } from "./evaluate/wishes";
+import { type ResolvedConfig, type Wishes, wishesOf } from "./evaluate/wishes";
 import type { KconfigModel, KconfigSymbol } from "./model/model";
 
 export interface Architecture {
@@ -13,6 +14,21 @@ export interface Architecture {
   readonly name: string;
   /** Nothing said so. It is the likeliest. */
   readonly isGuess: boolean;
+  /** Another is just as likely. */
+  readonly isOpen?: boolean;
+}
+
+/**
+ * Why the tree's Kconfig may not be the one that the config is for: the file names another version, has options that
+ * the tree lacks, shows no architecture, or is from a build system that has kernels of its own.
+ */
+export type Doubt = "version" | "patched" | "architecture" | "Buildroot" | "Fedora" | "OpenWrt";
+
+/** A config in force that a fragment contradicts. */
+export interface RejectedBase {
+  readonly path: string;
+  /** A clause about the base. */
+  readonly objection: string;
 }
 
 export interface ConfigParts {
@@ -29,6 +45,10 @@ export interface ConfigParts {
   readonly record: ConfigFile | undefined;
   /** It seems to configure something else, such as U-Boot or Zephyr. */
   readonly isForeign: boolean;
+  /** That of the file, or else of the tree or the setting. Nothing if it is unknown. */
+  readonly version?: KernelVersion;
+  readonly doubt?: Doubt;
+  readonly rejectedBase?: RejectedBase;
 }
 
 /** A config, and what the kernel's build will make of it. */
@@ -36,7 +56,12 @@ export class KernelConfig {
   readonly own: ConfigFile;
   readonly bases: readonly ConfigFile[];
   readonly arch: Architecture;
-  /** A fragment with no base. */
+  /** Of the file itself. */
+  readonly role: ConfigRole;
+  readonly version: KernelVersion | undefined;
+  readonly doubt: Doubt | undefined;
+  readonly rejectedBase: RejectedBase | undefined;
+  /** A fragment with no base, or with only some of its layers. */
   readonly isPartial: boolean;
   readonly isForeign: boolean;
   readonly evaluation: Evaluation | undefined;
@@ -44,7 +69,15 @@ export class KernelConfig {
   private readonly resolvedBases: readonly ResolvedConfig[] = [];
 
   /** With the config as it was before an edit, only what the edit bears on is worked out again. */
-  constructor({ own, bases, role, arch, model, record, isForeign }: ConfigParts, before?: KernelConfig) {
+  constructor(
+    private readonly parts: ConfigParts,
+    before?: KernelConfig,
+  ) {
+    const { own, bases, role, arch, model, record, isForeign } = parts;
+    this.role = bases.length > 0 ? "fragment" : role;
+    this.version = parts.version;
+    this.doubt = parts.doubt;
+    this.rejectedBase = parts.rejectedBase;
     this.own = own;
     this.bases = bases;
     this.arch = arch;
@@ -90,6 +123,16 @@ export class KernelConfig {
     const line = this.lineOf(name);
     if (line) return readUntypedValue(line.text);
     return isGenerated(this.bases[0] ?? this.own) ? "n" : undefined;
+  }
+
+  /** As its own kernel sees it. For another version than the tree's, that is only what the files state. */
+  forOwnKernel(): KernelConfig {
+    return this.doubt === "version" ? new KernelConfig({ ...this.parts, model: undefined, doubt: undefined }) : this;
+  }
+
+  /** What the bases ask for without the file itself. */
+  wishesOfBases(): Wishes {
+    return this.evaluation ? wishesOf(this.evaluation.model, this.resolvedBases) : () => undefined;
   }
 
   /** The symbol that `own.lines[at]` names. */

@@ -1,5 +1,6 @@
 /** What a config gives for power management. In every field, `undefined` is unknown. */
 import { bootCpuidleGovernor } from "../engine/cpuidle/governors";
+import type { ConfigLine } from "../kconfig/config/configFile";
 import type { KernelConfig } from "../kconfig/kernelConfig";
 import type { KconfigModel } from "../kconfig/model/model";
 
@@ -17,6 +18,7 @@ export interface PowerSummary {
   };
   readonly cpuidle: {
     readonly isOn: boolean | undefined;
+    readonly hasDriver: boolean | undefined;
     readonly governors: readonly string[];
     /** The one that the kernel starts with, unless its command line says otherwise. */
     readonly defaultGovernor: string | undefined;
@@ -40,6 +42,9 @@ const CPUIDLE_GOVERNORS = ["menu", "teo", "ladder", "haltpoll"];
 const DRIVER_NAME = /CPU_?FREQ|_PSTATE$|POWERNOW|SPEEDSTEP|LONGHAUL|LONGRUN|P4_CLOCKMOD|E_POWERSAVER|GX_SUSPMOD/;
 const NOT_A_DRIVER =
   /^CPU_FREQ$|^CPU_FREQ_(?:GOV|DEFAULT|STAT|THERMAL|TIMES)|_(?:PLATDEV|PSS|CPB|FIE|LIB|GOVERNOR|UT)$|SUPPORTS|_HAS_|DEBUG|_TABLE$|_CHECK$|SENSITIVITY/;
+const IDLE_DRIVERS = ["ARM_PSCI_CPUIDLE", "RISCV_SBI_CPUIDLE", "INTEL_IDLE", "ACPI_PROCESSOR", "APM_CPU_IDLE"];
+/** Vendors' drivers too. */
+const IDLE_DRIVER_NAME = /^(?!ARCH_).*CPUIDLE|_CPU_IDLE$|^(?:MSM|QTI)_PM$|^MTK_LPM/;
 /** A tree this small is searched whole. */
 const FEW_FILES = 100;
 /** Machines whose driver is built with them, and has no symbol of its own. */
@@ -67,6 +72,7 @@ export function powerSummaryOf(config: KernelConfig): PowerSummary {
     },
     cpuidle: {
       isOn: config.isOn("CPU_IDLE"),
+      hasDriver: hasIdleDriver(config),
       governors: idleGovernors,
       defaultGovernor:
         knowsIdleGovernors && isTickless !== undefined
@@ -128,6 +134,19 @@ function driversDefinedIn({ files }: KconfigModel): string[] {
       name && prompts.length > 0 && (isBeside || DRIVER_NAME.test(name.name)) ? [name.name] : [],
     );
   });
+}
+
+function hasIdleDriver(config: KernelConfig): boolean | undefined {
+  const usual = anyOn(config, IDLE_DRIVERS);
+  if (usual) return true;
+  const model = config.evaluation?.model;
+  const isAsked = ({ name, text }: ConfigLine): boolean =>
+    text !== "n" && IDLE_DRIVER_NAME.test(name) && (!model?.symbols.has(name) || config.isOn(name) !== false);
+  if ([...config.bases, config.own].some(({ lines }) => lines.some(isAsked))) return true;
+  const defined = [...(model?.files.values() ?? [])].flatMap(({ file, entries }) =>
+    /[/\\]cpuidle[/\\]/.test(file.path) ? entries.flatMap(({ name }) => name?.name ?? []) : [],
+  );
+  return anyOn(config, [...IDLE_DRIVERS, ...defined.filter((name) => IDLE_DRIVER_NAME.test(name))]);
 }
 
 function anyOn(config: KernelConfig, names: readonly string[]): boolean | undefined {

@@ -1,6 +1,7 @@
 /** Decides which board, config and command line belong together. */
 import { basename } from "node:path";
-import { archStatedIn, isSignedByAnother } from "../kconfig/config/kinds";
+import { archStatedIn, versionStatedBy } from "../kconfig/config/origin";
+import { otherProjectOf } from "../kconfig/config/otherProjects";
 import { isGenerated } from "../kconfig/evaluate/toolchain";
 import { blobConditionOf } from "../kconfig/kbuild";
 import { KernelConfig } from "../kconfig/kernelConfig";
@@ -13,8 +14,8 @@ import { excerptOf } from "../runtime/excerpt";
 import type { Span } from "../text/source";
 import { ALONE, boardChoiceKey } from "./boards";
 import { driverSourcesOf } from "./driverSources";
-import { configFileAt, mergedConfig } from "./kconfig/configs";
-import { configChoiceKey, configPathFor } from "./kconfig/finding";
+import { mergedConfig } from "./kconfig/configs";
+import { configChoiceKey, configFileAt, configPathFor } from "./kconfig/finding";
 import { kernelFor } from "./kernel";
 import { platformFor } from "./platforms";
 import type { Derivation, Workspace } from "./workspace";
@@ -88,10 +89,20 @@ const writtenConfigs: Derivation<KernelConfig | undefined> = {
   compute(workspace, path) {
     const own = configFileAt(workspace, path);
     if (!own || !isGenerated(own)) return undefined;
-    const name = own.header?.arch ?? archStatedIn(own);
+    const name = archStatedIn(own);
     const arch = { name: name ?? DEFAULT_ARCH, isGuess: name === undefined };
-    const isForeign = isSignedByAnother(own);
-    return new KernelConfig({ own, bases: [], role: "whole", arch, model: undefined, record: undefined, isForeign });
+    const isForeign = otherProjectOf(own.file) !== undefined;
+    const version = versionStatedBy(own);
+    return new KernelConfig({
+      own,
+      bases: [],
+      role: "whole",
+      arch,
+      model: undefined,
+      record: undefined,
+      isForeign,
+      version,
+    });
   },
 };
 

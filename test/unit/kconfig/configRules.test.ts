@@ -22,11 +22,11 @@ CONFIG_ENERGY_MODEL=y
     faults(applyFix(fix));
   });
 
-  test("the fix mends the lines that its side effects make untrue, and keeps CRLF", () => {
+  test("the fix removes the lines that its side effects make untrue, and keeps CRLF", () => {
     const text = "# CONFIG_CRC is not set\r\nCONFIG_SENSOR=y\r\n";
     const { service, path } = project({ ...toyKernel(), [DEFCONFIG]: text });
     const [fix] = service.findings(path(DEFCONFIG))[0].fixes!();
-    expect(applyFix(fix)).toBe("CONFIG_CRC=y\r\nCONFIG_BUS=y\r\nCONFIG_SENSOR=y\r\n");
+    expect(applyFix(fix)).toBe("CONFIG_BUS=y\r\nCONFIG_SENSOR=y\r\n");
   });
 
   test("a module holds what depends on it to m", () => {
@@ -49,7 +49,7 @@ CONFIG_SENSOR=y
     const [finding] = faults(`CONFIG_ARM_ONLY_DRIVER=y
 ^^^^^^^^^^^^^^^^^^^^^^^^ config-unmet-dependency`);
     expect(finding.fixes!()[0].title).toBe(
-      "Remove this line. No change makes it stick: ARM_ONLY_DRIVER depends on ARM_BOARD; arm64 has no ARM_BOARD",
+      "Remove this line. It cannot be y: ARM_ONLY_DRIVER depends on ARM_BOARD; arm64 has no ARM_BOARD",
     );
   });
 
@@ -62,7 +62,7 @@ CONFIG_SENSOR=m
 # CONFIG_NO_HZ_COMMON is not set
 ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ config-no-prompt`);
     expect(findings[1].message).toBe("CONFIG_CRC will be y, not n: it is selected by SENSOR.");
-    expect(applyFix(findings[1].fixes!()[0])).toContain("# CONFIG_SENSOR is not set");
+    expect(applyFix(findings[1].fixes!()[0])).not.toContain("CONFIG_SENSOR");
   });
 
   test("of two members of a choice the earlier loses", () => {
@@ -119,7 +119,7 @@ CONFIG_SUSPEND=y
 # CONFIG_CRC=y
 CONFIG_CRC=y # only the first letter counts`);
   expect(findings.slice(0, 7).map(({ fixes }) => fixes!()[0].edits[0].text)).toEqual([
-    ...["CONFIG_SMP=y", "# CONFIG_SWAP is not set", "# CONFIG_BUS is not set", "CONFIG_EXPERT=y"],
+    ...["CONFIG_SMP=y", "# CONFIG_SWAP is not set", "# why\n# CONFIG_BUS is not set", "CONFIG_EXPERT=y"],
     ...["CONFIG_NR_CPUS=16", 'CONFIG_HOSTNAME="box"', "CONFIG_ENERGY_MODEL"],
   ]);
   expect(findings[7].message).toContain("exists only on arm,");

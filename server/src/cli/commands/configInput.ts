@@ -1,10 +1,10 @@
 import { spanOfLine } from "../../kconfig/config/configFile";
-import { isSignedByAnother } from "../../kconfig/config/kinds";
+import { otherProjectOf } from "../../kconfig/config/otherProjects";
 import type { Evaluation } from "../../kconfig/evaluate/evaluation";
 import { Refusal } from "../../text/problem";
 import type { Span } from "../../text/source";
-import { configFileAt, hasArchitecture, mergedConfig } from "../../workspace/kconfig/configs";
-import { architecturesIn } from "../../workspace/kconfig/finding";
+import { hasArchitecture, mergedConfig } from "../../workspace/kconfig/configs";
+import { architecturesIn, configFileAt } from "../../workspace/kconfig/finding";
 import { PROBE_TIME_LIMIT_MS } from "../../workspace/kconfig/probeRunner";
 import { kconfigFor, kconfigRootFor } from "../../workspace/kconfig/trees";
 import type { Invocation } from "../command";
@@ -57,7 +57,8 @@ function refuseUnlessConfig(invocation: Invocation, path: string): void {
   const config = configFileAt(workspace, path);
   if (!config) throw new Refusal(`${shown} ${workspace.files.whyUnreadable(path)}.`);
   if (config.unread) throw new Refusal(`${shown} is longer than the limit of ${config.unread.limit} lines.`);
-  if (isSignedByAnother(config)) throw new Refusal(`${shown} is another project's config, not the kernel's.`);
+  if (otherProjectOf(config.file) !== undefined)
+    throw new Refusal(`${shown} is another project's config, not the kernel's.`);
   if (config.lines.length === 0 && config.strays.length > 0) {
     throw new Refusal(`${shown} is not a kernel config: it has no line like CONFIG_NAME=value.`);
   }

@@ -3,6 +3,7 @@ import { isInAnotherProject } from "../../workspace/kconfig/configs";
 import { kconfigRootFor } from "../../workspace/kconfig/trees";
 import { fileKinds } from "../fileKinds";
 import type { Language } from "../language";
+import { builtInMarkdown } from "./builtInHover";
 import { prefixedMentionAt, symbolNamed, symbolNavigation } from "./navigation";
 import { belongsToTree, treeScopeFor } from "./scope";
 import { symbolMarkdown } from "./symbolHover";
@@ -20,6 +21,8 @@ export const kconfigInCode: Language = {
 
   describe(workspace, directory, name) {
     const scope = /^(?:CONFIG_\w+|[A-Z\d][A-Z\d_]+)$/.test(name) ? treeScopeFor(workspace, directory) : undefined;
-    return scope && symbolMarkdown(scope, symbolNamed(scope, withoutPrefix(name)));
+    return scope
+      ? symbolMarkdown(scope, symbolNamed(scope, withoutPrefix(name)))
+      : builtInMarkdown(withoutPrefix(name));
   },
 };

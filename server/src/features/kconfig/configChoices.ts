@@ -1,6 +1,8 @@
 import { basename } from "node:path";
+import { abridged } from "../../kconfig/explain/requirements";
 import type { KernelConfig } from "../../kconfig/kernelConfig";
-import { archChoiceKey, baseChoiceKey, NO_BASE } from "../../workspace/kconfig/configs";
+import { baseChoiceKey, NO_BASE } from "../../workspace/kconfig/bases";
+import { archChoiceKey } from "../../workspace/kconfig/configs";
 import {
   architecturesIn,
   builtConfigsOf,
@@ -16,11 +18,11 @@ import type { ChoiceOption, ChoicePoint, Document } from "../language";
 /** What a fragment is merged on top of. */
 export function baseChoice({ workspace, file }: Document, config: KernelConfig): ChoicePoint {
   const root = kconfigRootFor(workspace, file.path);
-  const base = config.bases[0]?.file.path;
+  const bases = config.bases.map((base) => shownPath(base.file.path, root));
   return {
     key: baseChoiceKey(file.path),
     title: "Base config",
-    current: base === undefined ? "none" : shownPath(base, root),
+    current: bases.length === 0 ? "none" : abridged(bases, 3).join(" + "),
     options: () => [
       ...(root === undefined ? [] : configOptions(workspace, root, config.arch.isGuess ? undefined : config.arch.name)),
       { value: NO_BASE, label: "None", detail: "Check only what needs no base" },

@@ -1,18 +1,27 @@
+import { withoutPrefix } from "../../kconfig/config/configFile";
 import { roleOf } from "../../kconfig/config/kinds";
 import { describeReason } from "../../kconfig/explain/reason";
+import { POWER_OPTIONS } from "../../kconfig/powerOptions";
 import { describePower } from "../../platform/configPower";
 import { configRules } from "../../rules/config";
 import { type ConfigSubject, configSubject, differingResult } from "../../rules/config/subject";
-import { runRules } from "../../rules/rule";
+import { type Finding, runRules } from "../../rules/rule";
 import { escapeMarkdown } from "../../text/markdown";
+import { textOf } from "../../text/source";
 import { configAt } from "../../workspace/kconfig/configs";
+import { isOfTree } from "../../workspace/kconfig/fit";
 import { kconfigRootFor, surveyOf } from "../../workspace/kconfig/trees";
-import type { Derivation } from "../../workspace/workspace";
+import type { Derivation, Workspace } from "../../workspace/workspace";
 import type { ChoicePoint, Document, Hint, Language, Lens } from "../language";
+import { builtInMarkdown } from "./builtInHover";
 import { configCompletions } from "./completion";
 import { archChoice, baseChoice } from "./configChoices";
-import { prefixedMentionAt, symbolNavigation } from "./navigation";
+import { prefixedMentionAt, symbolNavigation, wordAt } from "./navigation";
 import { scopeOn, type SymbolScope } from "./scope";
+
+const navigation = symbolNavigation((document, offset) =>
+  prefixedMentionAt(document.file, offset, () => scopeOf(document)),
+);
 
 /** `.config`, defconfigs and fragments. */
 export const configLanguage: Language = {
@@ -21,15 +30,27 @@ export const configLanguage: Language = {
 
   whyUnchecked({ workspace, file }) {
     const config = configAt(workspace, file.path);
-    return config?.isForeign ? "its options are not those of Linux" : undefined;
+    if (!config) return undefined;
+    if (config.isForeign) return "its options are not those of this Linux tree";
+    const isKnown = config.own.header !== undefined || config.own.lines.some(({ name }) => POWER_OPTIONS.has(name));
+    if (config.evaluation || isKnown || findingsOf(workspace, file.path).length > 0) return undefined;
+    return "it sets no power option, and other options can be checked only against a kernel tree";
   },
 
-  findings({ workspace, file }) {
-    const subject = workspace.get(subjects, file.path);
-    return subject ? runRules(configRules, subject, workspace.host.logFailure.bind(workspace.host)) : [];
-  },
+  findings: ({ workspace, file }) => findingsOf(workspace, file.path),
 
-  ...symbolNavigation((document, offset) => prefixedMentionAt(document.file, offset, () => scopeOf(document))),
+  ...navigation,
+
+  hover(document, offset) {
+    const span = wordAt(document.file, offset);
+    const config = configAt(document.workspace, document.file.path);
+    if (!config || config.isForeign) return undefined;
+    if (config.evaluation) return navigation.hover?.(document, offset);
+    const markdown = textOf(span).startsWith("CONFIG_")
+      ? builtInMarkdown(withoutPrefix(textOf(span)), config)
+      : undefined;
+    return markdown === undefined ? undefined : { span, markdown };
+  },
 
   completions(document, offset) {
     const scope = scopeOf(document);
@@ -37,13 +58,19 @@ export const configLanguage: Language = {
   },
 
   hints({ workspace, file }) {
-    return (workspace.get(subjects, file.path)?.known ?? []).flatMap(({ line, symbol, evaluation, asked }): Hint[] => {
-      const result = differingResult(evaluation, symbol, asked ?? line.text);
-      if (result === undefined) return [];
-      const tooltip = (): string =>
-        escapeMarkdown(`The build makes it ${result}, because ${describeReason(evaluation, symbol)}.`);
-      return [{ kind: "configValues", offset: line.end, label: `→ ${result}`, tooltip }];
-    });
+    const subject = workspace.get(subjects, file.path);
+    const root = kconfigRootFor(workspace, file.path);
+    // A tree's own config of another version is about to be built with it, so what becomes of each line still matters.
+    const isBuiltHere = root !== undefined && isOfTree(workspace, file.path, root);
+    return ((isBuiltHere ? subject?.byTree.known : subject?.known) ?? []).flatMap(
+      ({ line, symbol, evaluation, asked }): Hint[] => {
+        const result = differingResult(evaluation, symbol, asked ?? line.text);
+        if (result === undefined) return [];
+        const tooltip = (): string =>
+          escapeMarkdown(`The build makes it ${result}, because ${describeReason(evaluation, symbol)}.`);
+        return [{ kind: "configValues", offset: line.end, label: `→ ${result}`, tooltip }];
+      },
+    );
   },
 
   lenses(document) {
@@ -73,6 +100,13 @@ const subjects: Derivation<ConfigSubject | undefined> = {
     return config && configSubject(config, () => (root === undefined ? undefined : surveyOf(workspace, root)));
   },
 };
+
+function findingsOf(workspace: Workspace, path: string): Finding[] {
+  const subject = workspace.get(subjects, path);
+  return subject && !subject.config.isForeign
+    ? runRules(configRules, subject, workspace.host.logFailure.bind(workspace.host))
+    : [];
+}
 
 function scopeOf({ workspace, file }: Document): SymbolScope | undefined {
   const config = configAt(workspace, file.path);

@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { isKconfigPath } from "../../kconfig/config/kinds";
+import { otherProjectOf } from "../../kconfig/config/otherProjects";
 import { DEFAULT_ARCH } from "../../kconfig/model/architecture";
 import { sourcedPaths } from "../../kconfig/model/sources";
 import { patternFor } from "../../kconfig/model/survey";
@@ -64,30 +65,34 @@ function loneScopeOf({ workspace, file }: Document): SymbolScope | undefined {
 
 function subjectOf(document: Document): KconfigSubject | undefined {
   const { workspace, file } = document;
-  const scope = treeScopeOf(document);
-  const isSourced = scope?.model.files.has(file.path);
-  const model = isSourced ? scope?.model : loneModelAt(workspace, file.path);
+  const found = treeScopeOf(document);
+  const isSourced = found?.model.files.has(file.path);
+  const model = isSourced ? found?.model : loneModelAt(workspace, file.path);
   const parsed = kconfigFileAt(workspace, file.path);
   if (!model || !parsed) return undefined;
+  const isLinux = isSourced === true || !isOfAnotherProject(document, parsed);
+  const scope = isLinux ? found : undefined;
+  const { kernelRoot, kernelVersion } = workspace.settingsFor(file.path);
+  const isNamed = (kernelRoot ?? kernelVersion) !== undefined;
   return {
     parsed,
     model,
     nodes: model.nodes.filter((node) => node.file.path === file.path),
     tree: scope && { model: scope.model, evaluation: scope.config?.evaluation, survey: () => scope.survey() },
-    kernel: isSourced || isLoneKernelFile(document, parsed) ? readerOf(document) : undefined,
+    kernel: isSourced || (isLinux && isNamed) ? readerOf(document) : undefined,
   };
 }
 
-/** Such as a module's, when the user has named the kernel. Another project has a main menu, or Kconfiglib's forms. */
-function isLoneKernelFile(document: Document, { spellings }: KconfigFile): boolean {
+/** For a file that no tree sources, as a module's. Another project has its own main menu, or Kconfiglib's forms. */
+function isOfAnotherProject(document: Document, { spellings }: KconfigFile): boolean {
   const { workspace, file } = document;
-  const { kernelRoot, kernelVersion } = workspace.settingsFor(file.path);
+  const root = kconfigRootFor(workspace, file.path);
   const hasMainMenu = (folder: string): boolean =>
-    /^mainmenu\b|^source "Kconfig\.zephyr"/m.test(workspace.files.read(join(folder, "Kconfig"))?.text ?? "");
+    folder !== root && /^mainmenu\b/m.test(workspace.files.read(join(folder, "Kconfig"))?.text ?? "");
   return (
-    (kernelRoot ?? kernelVersion) !== undefined &&
-    !projectRootsAbove(document).some(hasMainMenu) &&
-    !spellings.some(({ form }) => (FORMS[form] as Form).owner === "Kconfiglib")
+    otherProjectOf(file) !== undefined ||
+    projectRootsAbove(document).some(hasMainMenu) ||
+    spellings.some(({ form }) => (FORMS[form] as Form).owner === "Kconfiglib")
   );
 }
 

@@ -33,7 +33,7 @@ export const configOnBoard: Language = {
   comment: ["#", ""],
   findings(document) {
     const { workspace, file } = document;
-    const config = configAt(workspace, file.path);
+    const config = configAt(workspace, file.path)?.forOwnKernel();
     if (!config || config.isForeign) return [];
     const board = namedBoardPath(workspace, file.path);
     const platform = board === undefined ? undefined : platformFor(workspace, board);

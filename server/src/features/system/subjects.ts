@@ -1,4 +1,3 @@
-import { spanOfLine } from "../../kconfig/config/configFile";
 import type { KernelConfig } from "../../kconfig/kernelConfig";
 import type { BoardSystem, System } from "../../platform/system/system";
 import type { Obstacle } from "../../platform/system/verdict";
@@ -25,8 +24,5 @@ export function systemSubject(workspace: Workspace, system: System, obstacles: r
 /** Loads Kconfig, to turn on what the symbol depends on too. With no tree, its own line is all that can be changed. */
 function fixesToEnable(workspace: Workspace, config: KernelConfig, symbol: string): Fix[] {
   const evaluated = config.evaluation ? config : mergedConfig(workspace, [config.own.file.path]);
-  if (evaluated?.evaluation) return enablingFixes(evaluated, symbol);
-  const line = config.own.byName.get(symbol);
-  const text = `CONFIG_${symbol}=y`;
-  return line ? [{ title: `Enable CONFIG_${symbol}`, edits: [{ span: spanOfLine(line), text }] }] : [];
+  return enablingFixes(evaluated?.evaluation ? evaluated.forOwnKernel() : config, symbol);
 }

@@ -1,14 +1,26 @@
 /** Telling kernel configs, and Kconfig files, from everything else. */
 import { basename } from "node:path";
 import type { SourceFile } from "../../text/source";
-import { type ConfigFile, headerOf } from "./configFile";
+import { headerOf } from "./configFile";
 
 /** A `whole` config and a `defconfig` leave the rest to Kconfig's defaults. A `fragment` leaves it to a base. */
 export type ConfigRole = "whole" | "defconfig" | "fragment";
 
 const OTHER_EXTENSION =
-  /\.(?:[chs]|cpp|rs|o|py|pl|sh|[cm]?[jt]s|json|ya?ml|toml|xml|md|rst|txt|html|cmake|mk|patch|diff|orig|rej|swp)$/i;
+  /\.(?:[chs]|cpp|rs|o|py|pl|sh|[cm]?[jt]s|json|ya?ml|toml|xml|md|rst|txt|html|cmake|mk|patch|diff|orig|rej|swp|nix|rb|go|lua|bzl|ac|inc|bb|bbappend|scc)$/i;
 const SAMPLE_CHARACTERS = 32_768;
+/** Armbian runs `savedefconfig`, and writes the version above the result. */
+export const ARMBIAN_HEADING = /^# Armbian defconfig generated with (\d+\.\d+)/;
+/** Fedora and RHEL write the architecture alone on the first line. */
+export const FEDORA_HEADING = /^# (arm64|arm|x86_64|i386|powerpc|s390|riscv|loongarch)\r?\n(?:# )?CONFIG_/;
+/** `target/linux/TARGET[/SUBTARGET]/config-6.12`. */
+export const OPENWRT_LAYER =
+  /^(.*[/\\]target[/\\]linux)[/\\]([^/\\]+)(?:[/\\]([^/\\]+))?[/\\]config-(\d+\.\d+|default)$/;
+/** A config for a whole kernel sets most of these. A fragment has no reason to. */
+const BASICS =
+  /^CONFIG_(?:SYSVIPC|BLK_DEV_INITRD|EXPERT|MODULES|NET|INET|UNIX|PACKET|DEVTMPFS|DEVTMPFS_MOUNT|TMPFS)=y/gm;
+const NAMED_AS_FRAGMENT =
+  /frag[^/\\]*$|\.(?:cfg|kunitconfig)$|android-[^/\\]*$|[/\\](?:kernel|arch[/\\]\w+)[/\\]configs[/\\]/;
 
 export function isKconfigPath(path: string): boolean {
   const name = basename(path);
@@ -20,6 +32,9 @@ export function roleOfPath(path: string): ConfigRole | undefined {
   const name = basename(path).replace(/\.gz$/, "");
   if (isKconfigPath(path) || OTHER_EXTENSION.test(name)) return undefined;
   if (/^(?:.*[_.-])?defconfig(?:[._-].*)?$/.test(name)) return "defconfig";
+  if (OPENWRT_LAYER.test(path)) return "fragment";
+  // OpenWrt's list of patterns.
+  if (name === "config-filter") return undefined;
   if (/^\.config(?:[._-].*)?$|^config-\d/.test(name) || basename(path) === "config.gz") return "whole";
   return /\.(?:config|cfg|fragment|kunitconfig)$|^config(?:[.-].*)?$/.test(name) ? "fragment" : undefined;
 }
@@ -43,27 +58,15 @@ export function roleOf({ path, text }: SourceFile): ConfigRole | undefined {
     if (/^\s*(?:CONFIG_|#\s*CONFIG_\w+ is not set)/.test(line)) settings++;
     else if (/^\s*[^\s#]/.test(line)) others++;
   }
-  if (byName === "fragment") return settings > 0 && settings >= others ? byName : undefined;
-  return settings > 0 || others === 0 ? byName : undefined;
+  if (byName !== "fragment") return settings > 0 || others === 0 ? byName : undefined;
+  return settings > 0 && settings >= others ? roleOfContent(path, text) : undefined;
 }
 
-/** U-Boot, BusyBox, OpenWrt and others write the same format, and sign it at the top. */
-export function isSignedByAnother({ file, header }: ConfigFile): boolean {
-  const top = file.text.slice(0, 512);
-  const isSigned = /^# Automatically generated .*\r?\n# (?!Linux|Main menu|Kernel)\S/m.test(top);
-  return !header && isSigned;
-}
-
-/** For a file with no header: a symbol that names its architecture outright. */
-export function archStatedIn({ byName }: ConfigFile): string | undefined {
-  const names = {
-    ARM64: "arm64",
-    ARM: "arm",
-    X86: "x86",
-    X86_64: "x86",
-    X86_32: "x86",
-    RISCV: "riscv",
-    PPC: "powerpc",
-  };
-  return Object.entries(names).find(([name]) => byName.get(name)?.text === "y")?.[1];
+/** Distributions and build systems name whole configs as the kernel names its fragments. */
+function roleOfContent(path: string, text: string): ConfigRole {
+  if (ARMBIAN_HEADING.test(text)) return "defconfig";
+  if (FEDORA_HEADING.test(text) || /^CONFIG_(?:CC_VERSION_TEXT|GCC_VERSION)=/m.test(text.slice(0, 2048)))
+    return "whole";
+  if (OPENWRT_LAYER.test(path) || NAMED_AS_FRAGMENT.test(path)) return "fragment";
+  return (text.match(BASICS)?.length ?? 0) >= 4 ? "defconfig" : "fragment";
 }

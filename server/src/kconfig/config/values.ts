@@ -32,7 +32,7 @@ export function readValue(type: SymbolType | undefined, text: string): string | 
 
 /** For when there is no tree to give the type. */
 export function readUntypedValue(text: string): string {
-  return unquote(text) ?? /^[ymn](?=\s)/.exec(text)?.[0] ?? text.trim();
+  return unquote(text) ?? /^[ymn]/.exec(text)?.[0] ?? text.trim();
 }
 
 export function formatValue(type: SymbolType | undefined, value: string): string {

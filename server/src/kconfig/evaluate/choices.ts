@@ -34,6 +34,14 @@ export function possiblePicks(evaluation: Evaluation, choice: Choice): Set<Kconf
   return offer(picks, rest.map(ifVisible)) ? picks : picks.add(undefined);
 }
 
+/** The member that a config which says nothing gets. Nothing if that is none, or is unknown. */
+export function defaultPick(evaluation: Evaluation, choice: Choice): KconfigSymbol | undefined {
+  const picks = new Set<KconfigSymbol | undefined>();
+  const isOptional = choice.definitions.some(({ entry }) => entry.flags.includes("optional"));
+  const isDecided = !isOptional && !isTristateChoice(choice) && offer(picks, defaultsOf(evaluation, choice));
+  return isDecided && picks.size === 1 ? [...picks][0] : undefined;
+}
+
 /** Before Linux 6.11: y if one member is built in, m if any number may be modules, n if the choice is off. */
 export function choiceMode(evaluation: Evaluation, choice: Choice): Truth {
   const isTristate = isTristateChoice(choice);

@@ -1,4 +1,4 @@
-import type { KconfigSymbol } from "../model/model";
+import { isTransitional, type KconfigSymbol } from "../model/model";
 import type { Evaluation } from "./evaluation";
 import { allows, either, ifOn, isCertain, least, M, most, N, type Truth, truthOfName, UNKNOWN, Y } from "./truth";
 
@@ -23,13 +23,13 @@ export function logicValue(evaluation: Evaluation, symbol: KconfigSymbol): Truth
   return answer !== undefined && allows(truth, truthOfName(answer)) ? truthOfName(answer) : truth;
 }
 
-/** The strongest of the symbol's `select` lines, or of its `imply` lines. */
+/** The strongest of the symbol's `select` lines, or of its `imply` lines. Neither acts on a transitional symbol. */
 export function pullOn(evaluation: Evaluation, symbol: KconfigSymbol, isWeak: boolean): Truth {
   let truth = N;
   for (const selector of symbol.selectors) {
     if (selector.isWeak === isWeak && (truth |= evaluation.pull(selector)) === Y) break;
   }
-  return truth;
+  return truth !== N && isTransitional(symbol) ? N : truth;
 }
 
 function unaskedValue(evaluation: Evaluation, symbol: KconfigSymbol): Truth {
@@ -41,7 +41,7 @@ function unaskedValue(evaluation: Evaluation, symbol: KconfigSymbol): Truth {
 }
 
 /** The first default whose condition holds decides. */
-function defaultValue(evaluation: Evaluation, { definitions }: KconfigSymbol): Truth {
+export function defaultValue(evaluation: Evaluation, { definitions }: KconfigSymbol): Truth {
   let possible: Truth | undefined;
   for (const node of definitions) {
     for (const { value, condition } of node.entry.defaults) {

@@ -47,7 +47,7 @@ export function writeConfig(evaluation: Evaluation): string {
   return `${lines.join("\n")}\n`;
 }
 
-function isWritten(evaluation: Evaluation, symbol: KconfigSymbol): boolean {
+export function isWritten(evaluation: Evaluation, symbol: KconfigSymbol): boolean {
   const flags = symbol.definitions.flatMap(({ entry }) => entry.flags);
   if (!symbol.type || flags.includes("unwritten") || flags.includes("transitional")) return false;
   const value = evaluation.value(symbol);

@@ -79,7 +79,10 @@ export function passedBound({ type }: KconfigSymbol, text: string, bounds: Bound
   return number < bounds.low.number ? bounds.low : number > bounds.high.number ? bounds.high : undefined;
 }
 
-function defaultText(evaluation: Evaluation, symbol: KconfigSymbol): { text: string | undefined; isSet: boolean } {
+export function defaultText(
+  evaluation: Evaluation,
+  symbol: KconfigSymbol,
+): { text: string | undefined; isSet: boolean } {
   const zero = symbol.type === "hex" ? "0x0" : "0";
   const empty = symbol.type !== "string" && evaluation.model.dialect.numbersStartAtZero ? zero : "";
   const possible = new Set<string | undefined>();

@@ -1,6 +1,7 @@
+import type { KernelProfile } from "../../profile/profile";
 import type { ConfigFile, ConfigLine } from "../config/configFile";
 import { readValue } from "../config/values";
-import type { Dialect, KconfigModel, KconfigSymbol } from "../model/model";
+import type { KconfigModel, KconfigSymbol } from "../model/model";
 
 /** What a config asks for a symbol. Kconfig grants it only if the symbol's prompt is visible. */
 export interface Wish {
@@ -59,6 +60,6 @@ export function withChanges(wishes: Wishes, changes: Changes): Wishes {
   return (symbol) => changed.get(symbol) ?? wishes(symbol);
 }
 
-export function isRead(line: ConfigLine, dialect: Dialect): boolean {
+export function isRead(line: ConfigLine, dialect: KernelProfile): boolean {
   return line.form !== "notSetWithMore" || dialect.allowsTextAfterNotSet;
 }

@@ -138,6 +138,7 @@ function withRivalsUnset(before: Evaluation, solution: Solution): Solution {
   return { ...solution, changes };
 }
 
-function valueIfSet(evaluation: Evaluation, symbol: KconfigSymbol): string | undefined {
+/** Nothing if it is unknown, or is a number or a string that gets no line. */
+export function valueIfSet(evaluation: Evaluation, symbol: KconfigSymbol): string | undefined {
   return isLogic(symbol) || evaluation.hasText(symbol) ? evaluation.value(symbol) : undefined;
 }

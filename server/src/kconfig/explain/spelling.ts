@@ -2,7 +2,7 @@ import { nearestName } from "../../text/nearest";
 import { withoutPrefix } from "../config/configFile";
 
 /** The name that was most likely meant. `USB_EHCI_MSM` is close to `USB_EHCI_FSL`, but no slip for it. */
-export function likelyName(name: string, names: readonly string[]): string | undefined {
+export function likelyName(name: string, names: Iterable<string>): string | undefined {
   const typed = withoutPrefix(name).toUpperCase();
   const nearest = nearestName(typed, names, typed.length < 6 ? 1 : 2);
   if (nearest === undefined) return undefined;
@@ -11,6 +11,11 @@ export function likelyName(name: string, names: readonly string[]): string | und
   // Digits tell one part from another.
   if (own.length === other.length && own.replace(/\d/g, "0") === other.replace(/\d/g, "0")) return undefined;
   return nearestName(own, [other], Math.floor(Math.max(own.length, other.length) / 2)) && nearest;
+}
+
+/** One letter is wrong, missing or extra, or two are swapped. */
+export function isOneKeyAway(name: string, other: string): boolean {
+  return sorted(name) === sorted(other) || nearestName(name, [other], 1) !== undefined;
 }
 
 function wordsOnlyIn(name: string, other: string): string {

@@ -10,4 +10,6 @@ export const kconfig = {
   allowsTextAfterNotSet: before("6.8", "conf_read_simple() in scripts/kconfig/confdata.c"),
   /** A number with no default is zero, not empty. */
   numbersStartAtZero: since("6.8, 6.1.193", "sym_calc_value() in scripts/kconfig/symbol.c"),
+  /** Before, cpufreq cooling kept a power table of its own, so power_allocator worked without the Energy Model. */
+  coolingNeedsEnergyModel: since("5.5", "THERMAL_GOV_POWER_ALLOCATOR in drivers/thermal/Kconfig"),
 };

@@ -1,5 +1,4 @@
 import { PREFIX, spanOfLine } from "../../kconfig/config/configFile";
-import { formatLine } from "../../kconfig/config/values";
 import { describeReason } from "../../kconfig/explain/reason";
 import { type Choice, promptOf } from "../../kconfig/model/model";
 import { append } from "../../text/collections";
@@ -14,7 +13,7 @@ export const choiceConflict: Rule<ConfigSubject> = {
   explanation:
     "Exactly one member of a choice is y. If several are set, the last line wins. If none is, the choice falls back on " +
     "its default, even one that the config turns off (from Linux 6.11, only when it turns off every member).",
-  *check({ config, known, overruled }) {
+  *check({ config, known, overruled, byTree }) {
     const contenders = new Map<Choice, KnownLine[]>();
     for (const item of known.filter(({ symbol, asked }) => asked === "y" && symbol.choice)) {
       const { line, symbol } = item;
@@ -22,7 +21,7 @@ export const choiceConflict: Rule<ConfigSubject> = {
       append(contenders, symbol.choice, item);
     }
     // A member whose dependencies are unmet is out of the running, and has a diagnostic of its own.
-    const hidden = new Set(overruled.flatMap(({ line, reason }) => (reason.kind === "unmet" ? [line] : [])));
+    const hidden = new Set(byTree.overruled.flatMap(({ line, reason }) => (reason.kind === "unmet" ? [line] : [])));
     const losers = new Set<KnownLine["line"]>();
     for (const [choice, items] of contenders) {
       const running = items.filter(({ line }) => !hidden.has(line));
@@ -48,7 +47,7 @@ function conflict(choice: Choice, loser: KnownLine, winner: KnownLine): Report {
   const [lost, won] = [PREFIX + loser.symbol.name, PREFIX + winner.symbol.name];
   const prompt = promptOf(choice);
   const keeping = (name: string, { line, symbol }: KnownLine): Fix => ({
-    ...replacing(line, formatLine(symbol, "n")),
+    ...replacing(line, symbol, "n"),
     title: `Keep ${name}`,
   });
   return {

@@ -1,5 +1,7 @@
 import { PREFIX, spanOfLine } from "../../kconfig/config/configFile";
+import { restAfterNotSet, withCommentAbove } from "../../kconfig/edit/lines";
 import { isRead } from "../../kconfig/evaluate/wishes";
+import { profileOf } from "../../profile/profile";
 import { type Span, textOf } from "../../text/source";
 import type { Report, Rule } from "../rule";
 import type { ConfigSubject } from "./subject";
@@ -15,7 +17,7 @@ export const malformedLine: Rule<ConfigSubject> = {
     "A line is exactly `CONFIG_NAME=value` or `# CONFIG_NAME is not set`: no indentation, no spaces around `=`, and, " +
     "from Linux 6.8, nothing after `is not set`.",
   *check({ config }) {
-    const { own, evaluation, isForeign } = config;
+    const { own, evaluation, version } = config;
     if (own.unread) {
       yield {
         span: own.unread.span,
@@ -24,12 +26,29 @@ export const malformedLine: Rule<ConfigSubject> = {
     }
     for (const span of own.strays.slice(0, MAX_REPORTS)) {
       const text = textOf(span).slice(0, MAX_LINE_CHARACTERS).trim();
-      if (isForeign && !text.startsWith(PREFIX)) continue;
       const isSymbol = (name: string): boolean => evaluation?.model.symbols.has(name) ?? /^[A-Z\d_]+$/.test(name);
-      yield report(span, mended(text, isSymbol), text.startsWith("#"));
+      yield report(span, corrected(text, isSymbol), text.startsWith("#"));
     }
-    for (const line of evaluation ? own.lines.filter((one) => !isRead(one, evaluation.model.dialect)) : []) {
-      yield report(spanOfLine(line), `# ${PREFIX}${line.name} is not set`, true);
+    for (const line of own.lines) {
+      if (line.form !== "notSetWithMore") continue;
+      const rest = restAfterNotSet(line);
+      const isGlued = /^(?:# )?CONFIG_\w+(?:=| is not set)/.test(rest);
+      if (!isGlued && (!version || isRead(line, profileOf(version)))) continue;
+      const meant = `# ${PREFIX}${line.name} is not set`;
+      const span = spanOfLine(line);
+      yield {
+        span,
+        severity: "warning",
+        message: isGlued
+          ? 'A second option follows on the same line, and the build ignores it. Start a new line after "is not set".'
+          : 'The build takes this line for a plain comment, because it does not end with "is not set". End it there.',
+        fixes: () => [
+          {
+            title: 'End the line after "is not set"',
+            edits: [isGlued ? { span, text: meant + own.file.newline + rest } : withCommentAbove(line, meant)],
+          },
+        ],
+      };
     }
   },
 };
@@ -44,10 +63,10 @@ function report(span: Span, meant: string | undefined, isComment: boolean): Repo
   };
 }
 
-function mended(text: string, isSymbol: (name: string) => boolean): string | undefined {
+function corrected(text: string, isSymbol: (name: string) => boolean): string | undefined {
   const [, prefix, name, rest = ""] = /^(?:#\s*|export\s+)?(CONFIG_)?(\w+)\s*(.*)$/i.exec(text) ?? [];
   if (name === undefined || (prefix === undefined && !isSymbol(name))) return undefined;
   if (/^(?:is\s+)?not\s+set$/i.test(rest)) return `# ${PREFIX}${name} is not set`;
-  const value = /^(?:[:+?]?=\s*(.*)|([ymn]))$/.exec(rest);
+  const value = /^(?:[:+?]?=\s*(.*)|([ymn](?:\s+#.*)?))$/.exec(rest);
   return value ? `${PREFIX}${name}=${value[1] ?? value[2] ?? ""}` : undefined;
 }

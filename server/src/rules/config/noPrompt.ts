@@ -27,8 +27,8 @@ export const noPrompt: Rule<ConfigSubject> = {
         fixes: () => fixesForLine(config, evaluation, line, asked),
       };
     }
-    if (isWhole) return;
-    const reported = new Set(overruled.map(({ line }) => line));
+    if (isWhole || config.doubt) return;
+    const reported = new Set(subject.byTree.overruled.map(({ line }) => line));
     for (const { line, symbol, evaluation, asked } of known) {
       if (hasPrompt(symbol) || isTransitional(symbol) || asked === undefined || reported.has(line)) continue;
       const elsewhere = config.arch.isGuess ? subject.survey()?.definitions.get(symbol.name) : [];

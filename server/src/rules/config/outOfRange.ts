@@ -1,5 +1,4 @@
 import { PREFIX, spanOfValue } from "../../kconfig/config/configFile";
-import { formatLine } from "../../kconfig/config/values";
 import { type Bounds, boundsOfRange, passedBound } from "../../kconfig/evaluate/textValue";
 import { isLogic } from "../../kconfig/model/model";
 import type { Report, Rule } from "../rule";
@@ -33,6 +32,6 @@ function report({ line, symbol }: KnownLine, asked: string, bounds: Bounds, cons
   return {
     span: spanOfValue(line),
     message: `${PREFIX}${symbol.name} must be in the range ${bounds.low.text} to ${bounds.high.text}, so ${consequence}.`,
-    fixes: () => [replacing(line, formatLine(symbol, nearest.text))],
+    fixes: () => [replacing(line, symbol, nearest.text)],
   };
 }

@@ -1,3 +1,4 @@
+import { profileOf } from "../../profile/profile";
 import type { Rule } from "../rule";
 import { asksFor, placeOfAdvice } from "./advice";
 import { enablingFixes } from "./fixes";
@@ -13,6 +14,7 @@ export const powerAllocatorWithoutEnergyModel: Rule<ConfigSubject> = {
     "power_allocator shares out a power budget, and learns what each CPU and device uses from the Energy Model. With no " +
     "tree to report the unmet dependency, this is a warning.",
   *check({ config, power }) {
+    if (config.version && !profileOf(config.version).coolingNeedsEnergyModel) return;
     const span = placeOfAdvice(config, [GOVERNOR]);
     if (!span || power?.energyModel !== false || !(asksFor(config, GOVERNOR) || config.isOn(GOVERNOR))) return;
     yield {

@@ -1,13 +1,17 @@
 import { PREFIX, spanOfName } from "../../kconfig/config/configFile";
-import { likelyName } from "../../kconfig/explain/spelling";
+import { isOneKeyAway, likelyName } from "../../kconfig/explain/spelling";
+import type { KernelConfig } from "../../kconfig/kernelConfig";
 import { architecturesOf } from "../../kconfig/model/survey";
+import { POWER_OPTIONS } from "../../kconfig/powerOptions";
 import { listed } from "../../text/units";
-import type { Rule } from "../rule";
+import type { Report, Rule } from "../rule";
 import { removing } from "./fixes";
 import type { ConfigSubject } from "./subject";
 
 /** A config from another release has hundreds of unknown names, and each search takes a millisecond or two. */
 const MAX_SUGGESTIONS = 12;
+const MIN_TELLING_LENGTH = 7;
+const POWER_WORD = /^CPU|FREQ|^THERM|^ENE|MODEL$|^U_?CL|^HIB|^SUS|^NO_?HZ|PSCI_CPU|P_?STATE$/;
 
 export const unknownSymbol: Rule<ConfigSubject> = {
   code: "config-unknown-symbol",
@@ -18,9 +22,13 @@ export const unknownSymbol: Rule<ConfigSubject> = {
   *check(subject) {
     const { config } = subject;
     const model = config.evaluation?.model;
-    const lines = model?.isComplete ? config.own.lines.filter((_, at) => !config.symbolOfLine(at)) : [];
+    if (!model || config.doubt) {
+      yield* misspeltPowerOptions(config);
+      return;
+    }
+    const lines = model.isComplete ? config.own.lines.filter((_, at) => !config.symbolOfLine(at)) : [];
     const survey = lines.length > 0 ? subject.survey() : undefined;
-    if (!model || !survey) return;
+    if (!survey) return;
     let searches = 0;
     for (const line of lines) {
       const { name } = line;
@@ -51,3 +59,19 @@ export const unknownSymbol: Rule<ConfigSubject> = {
     }
   },
 };
+
+/** Without the right tree, a name is surely a mistake only if it is almost that of a main power option. */
+function* misspeltPowerOptions({ own, evaluation }: KernelConfig): Generator<Report> {
+  for (const line of own.lines) {
+    const { name } = line;
+    if (name.length < MIN_TELLING_LENGTH || !POWER_WORD.test(name) || POWER_OPTIONS.has(name)) continue;
+    const meant = evaluation?.model.symbols.has(name) ? undefined : likelyName(name, POWER_OPTIONS.keys());
+    if (meant === undefined || own.byName.has(meant) || !isOneKeyAway(name, meant)) continue;
+    const [span, text] = [spanOfName(line), PREFIX + meant];
+    yield {
+      span,
+      message: `Mainline Linux has no ${PREFIX}${name}, so the build drops this line. Did you mean ${text}?`,
+      fixes: () => [{ title: `Change to ${text}`, edits: [{ span, text }] }],
+    };
+  }
+}

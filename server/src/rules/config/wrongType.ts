@@ -1,11 +1,11 @@
 import { PREFIX, spanOfValue } from "../../kconfig/config/configFile";
-import { EXPECTED_VALUES, formatLine, readValue } from "../../kconfig/config/values";
+import { EXPECTED_VALUES, readValue } from "../../kconfig/config/values";
 import type { SymbolType } from "../../kconfig/syntax/tree";
 import type { Rule } from "../rule";
 import { removing, replacing } from "./fixes";
 import type { ConfigSubject } from "./subject";
 
-const MAX_MENDED_CHARACTERS = 4096;
+const MAX_CORRECTED_CHARACTERS = 4096;
 
 export const wrongType: Rule<ConfigSubject> = {
   code: "config-wrong-type",
@@ -19,6 +19,7 @@ export const wrongType: Rule<ConfigSubject> = {
       const { type, name } = symbol;
       // The kernel writes a default as it stands in Kconfig, even one that it will not read back.
       if (!type || (evaluation.value(symbol) === line.text && type !== "string")) continue;
+      if (/^(?:-?\d+|0x[\da-f]+?)\s*(?:# )?CONFIG_/i.test(line.text)) continue;
       const isUnset = line.form !== "assignment";
       const meant = isUnset ? undefined : likelyValue(type, line.text);
       const given = isUnset ? '"is not set"' : line.text === "" ? "an empty value" : line.text.slice(0, 40);
@@ -29,16 +30,16 @@ export const wrongType: Rule<ConfigSubject> = {
         message:
           `${PREFIX}${name} is ${type === "int" ? "an" : "a"} ${type}: it takes ${EXPECTED_VALUES[type]}, ` +
           `not ${given.trim()}${blank}. The build ignores this line.`,
-        fixes: () => [meant === undefined ? removing(line) : replacing(line, formatLine(symbol, meant))],
+        fixes: () => [meant === undefined ? removing(line) : replacing(line, symbol, meant)],
       };
     }
   },
 };
 
 function likelyValue(type: SymbolType, text: string): string | undefined {
-  if (text.length > MAX_MENDED_CHARACTERS) return undefined;
+  if (text.length > MAX_CORRECTED_CHARACTERS) return undefined;
   const bare = text
-    .replace(/\s+#.*/, "")
+    .replace(/\s*#.*/, "")
     .trim()
     .replace(/^["']|["']$/g, "");
   if (type === "string") return bare;

@@ -1,23 +1,19 @@
 /** Configs, each with its base, its architecture and its tree. */
 import { dirname, join } from "node:path";
-import { type ConfigFile, parseConfig } from "../../kconfig/config/configFile";
-import { archStatedIn, type ConfigRole, isSignedByAnother, roleOf } from "../../kconfig/config/kinds";
+import type { ConfigFile } from "../../kconfig/config/configFile";
+import { type ConfigRole, roleOf } from "../../kconfig/config/kinds";
+import { archOfPlace, archStatedIn } from "../../kconfig/config/origin";
+import { otherProjectOf } from "../../kconfig/config/otherProjects";
 import { isGenerated } from "../../kconfig/evaluate/toolchain";
-import { type Architecture, KernelConfig } from "../../kconfig/kernelConfig";
+import { type Architecture, type Doubt, KernelConfig } from "../../kconfig/kernelConfig";
 import { DEFAULT_ARCH, makeArchOf, sourceArchOf } from "../../kconfig/model/architecture";
-import type { KconfigModel } from "../../kconfig/model/model";
-import { architecturesOf } from "../../kconfig/model/survey";
+import { archVotes } from "../../kconfig/model/archVotes";
 import { kernelFor } from "../kernel";
-import { type Derivation, isInside, type Workspace } from "../workspace";
-import { architecturesIn, configPathFor } from "./finding";
+import type { Derivation, Workspace } from "../workspace";
+import { type Bases, basesOf } from "./bases";
+import { architecturesIn, configFileAt, configPathFor } from "./finding";
+import { doubtAbout, isMostlyUnknown, isOfTree, isOtherSeries, versionOf } from "./fit";
 import { kconfigFor, kconfigRootFor, surveyOf } from "./trees";
-
-/** The pick that means "judge this fragment alone". */
-export const NO_BASE = "none";
-
-export function baseChoiceKey(path: string): string {
-  return `base:${path}`;
-}
 
 export function archChoiceKey(path: string): string {
   return `arch:${path}`;
@@ -31,70 +27,57 @@ export function configFor(workspace: Workspace, path: string, arch?: string): Ke
 
 /** A config file as the editor judges it: a fragment lies on top of its base. */
 export function configAt(workspace: Workspace, path: string): KernelConfig | undefined {
-  const file = workspace.files.read(path);
-  if (!file) return undefined;
-  const isFragment = roleOf(file) === "fragment";
-  const base = isFragment ? baseOf(workspace, file.path) : undefined;
-  if (isFragment && base === undefined) return workspace.get(configs, keyOf([file.path], file.path, true));
-  return mergedConfig(workspace, base === undefined || base === file.path ? [file.path] : [base, file.path]);
+  const own = configFileAt(workspace, path);
+  if (!own) return undefined;
+  if (roleOf(own.file) !== "fragment") return mergedConfig(workspace, [own.file.path]);
+  const bases = basesOf(workspace, own);
+  return stacked(workspace, { ...bases, paths: [...bases.paths, own.file.path] });
 }
 
 /** Files merged in order over Kconfig's defaults. The tree is that of the first file, or failing that, of `near`. */
 export function mergedConfig(workspace: Workspace, paths: readonly string[], near?: string): KernelConfig | undefined {
-  const places = [...paths, ...(near === undefined ? [] : [near])];
-  const anchor = places.find((place) => kconfigRootFor(workspace, place) !== undefined) ?? places[0];
-  return anchor === undefined ? undefined : workspace.get(configs, keyOf(paths, anchor, false));
+  return stacked(workspace, { paths, isPartial: false }, near);
 }
 
-export function configFileAt(workspace: Workspace, path: string): ConfigFile | undefined {
-  return workspace.get(configFiles, path);
-}
-
-function baseOf(workspace: Workspace, path: string): string | undefined {
-  const picked = workspace.choice(baseChoiceKey(path));
-  if (picked === NO_BASE) return undefined;
-  if (picked && workspace.files.kind(picked) === "file") return workspace.files.realPath(picked);
-  return configPathFor(workspace, path);
-}
-
-interface ConfigKey {
-  readonly paths: readonly string[];
+interface ConfigKey extends Bases {
   /** The path whose tree and settings apply. */
   readonly anchor: string;
-  readonly isPartial: boolean;
 }
 
-function keyOf(paths: readonly string[], anchor: string, isPartial: boolean): string {
-  return JSON.stringify({ paths, anchor, isPartial } satisfies ConfigKey);
+function stacked(workspace: Workspace, stack: Bases, near?: string): KernelConfig | undefined {
+  const places = [...stack.paths, ...(near === undefined ? [] : [near])];
+  const anchor = places.find((place) => kconfigRootFor(workspace, place) !== undefined) ?? places[0];
+  return anchor === undefined ? undefined : workspace.get(configs, JSON.stringify({ ...stack, anchor }));
 }
-
-const configFiles: Derivation<ConfigFile | undefined> = {
-  keep: 6,
-  compute({ files }, path) {
-    const file = files.read(path);
-    return file && parseConfig(file);
-  },
-};
 
 const configs: Derivation<KernelConfig | undefined> = {
   keep: 4,
   compute(workspace, key, outdated) {
-    const { paths, anchor, isPartial } = JSON.parse(key) as ConfigKey;
+    const { paths, anchor, isPartial, rejected } = JSON.parse(key) as ConfigKey;
     const stack = paths.flatMap((path) => configFileAt(workspace, path) ?? []);
     const [lowest, own] = [stack[0], stack.at(-1)];
     if (!lowest || !own || stack.length < paths.length) return undefined;
     const role: ConfigRole = isPartial ? "fragment" : roleOf(lowest.file) === "defconfig" ? "defconfig" : "whole";
 
     const root = kconfigRootFor(workspace, anchor);
-    const isStranger = !own.header && (root === undefined || !isInside(own.file.path, root));
+    const isOutside = root === undefined || !isOfTree(workspace, own.file.path, root);
+    const isStranger = isOutside && !own.header;
     const isChosen = workspace.settingsFor(anchor).kernelRoot !== undefined;
     const isElsewhere =
-      isSignedByAnother(own) || (isStranger && !isChosen && isInAnotherProject(workspace, own.file.path));
+      otherProjectOf(own.file) !== undefined ||
+      (isStranger && !isChosen && isInAnotherProject(workspace, own.file.path));
     const arch = architectureOf(workspace, stack, anchor, isElsewhere ? undefined : root);
     const hasTree =
       !isElsewhere && root !== undefined && arch !== undefined && hasArchitecture(workspace, root, arch.name);
     const model = hasTree ? kconfigFor(workspace, anchor, arch.name)?.model : undefined;
     const isForeign = isElsewhere || (isStranger && model !== undefined && isMostlyUnknown(own, model, isChosen));
+
+    const stated = versionOf(workspace, stack, root);
+    const kernel = kernelFor(workspace, anchor);
+    let doubt: Doubt | undefined;
+    if (model && isOtherSeries(stated, model)) doubt = "version";
+    else if (model && isOutside)
+      doubt = doubtAbout(workspace, own, model) ?? (arch?.isOpen && !isPartial ? "architecture" : undefined);
     const parts = {
       own,
       bases: stack.slice(0, -1),
@@ -103,6 +86,9 @@ const configs: Derivation<KernelConfig | undefined> = {
       model: isForeign ? undefined : model,
       record: model && recordFor(workspace, lowest, anchor, model.arch),
       isForeign,
+      version: stated ?? (kernel.versionFrom === "default" ? undefined : kernel.version),
+      doubt,
+      rejectedBase: rejected,
     };
     return new KernelConfig(parts, outdated);
   },
@@ -118,24 +104,32 @@ function architectureOf(
   const clues = stack.map(
     (config) => config.header?.arch ?? kernelFor(workspace, config.file.path).arch ?? archStatedIn(config),
   );
-  const picked = workspace.choice(archChoiceKey(stack.at(-1)?.file.path ?? ""));
+  const ownPath = stack.at(-1)?.file.path ?? "";
+  const picked = workspace.choice(archChoiceKey(ownPath));
   const stated = picked ?? workspace.settingsFor(anchor).arch ?? clues.find((clue) => clue !== undefined);
   if (stated !== undefined) return { name: makeArchOf(stated), isGuess: false };
-  if (root === undefined) return { name: DEFAULT_ARCH, isGuess: true };
+  const placed = archOfPlace(ownPath);
+  if (root === undefined) return { name: placed ?? DEFAULT_ARCH, isGuess: true };
 
   const survey = surveyOf(workspace, root);
   if (!survey) return undefined;
   const known = architecturesIn(workspace, root);
   const built = configPathFor(workspace, anchor);
   const usual = (built && configFileAt(workspace, built)?.header?.arch) ?? DEFAULT_ARCH;
-  const favourites = [usual, "x86", ...known].filter((name) => known.includes(sourceArchOf(name)));
-  const votes = new Map<string, number>();
-  for (const { name } of stack.flatMap(({ lines }) => lines)) {
-    if (survey.definitions.get(name)?.some(({ arch }) => arch === undefined)) continue;
-    for (const arch of architecturesOf(survey, name)) votes.set(arch, (votes.get(arch) ?? 0) + 1);
-  }
-  const votesFor = (name: string): number => votes.get(sourceArchOf(name)) ?? 0;
-  return { name: favourites.sort((a, b) => votesFor(b) - votesFor(a))[0] ?? usual, isGuess: true };
+  const favourites = [...new Set([placed ?? usual, usual, DEFAULT_ARCH, "x86", ...known].map(sourceArchOf))];
+  const votes = archVotes(
+    survey,
+    stack.flatMap(({ lines }) => lines),
+  );
+  const votesFor = (name = ""): number => votes.get(name) ?? 0;
+  const [best = usual, next] = favourites
+    .filter((name) => known.includes(name))
+    .sort((a, b) => votesFor(b) - votesFor(a));
+  return {
+    name: best,
+    isGuess: true,
+    isOpen: next !== undefined && best !== placed && votesFor(best) === votesFor(next),
+  };
 }
 
 /** A tree that has no architectures at all has no use for the name. */
@@ -156,14 +150,12 @@ function recordFor(workspace: Workspace, lowest: ConfigFile, anchor: string, arc
 /** Whether a folder above has Kconfig files of its own, as the top of U-Boot, Zephyr or an application of it does. */
 export function isInAnotherProject({ files }: Workspace, path: string): boolean {
   for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder)) {
-    if (["Kconfig", "Kconfig.board", "prj.conf", "west.yml"].some((name) => files.kind(join(folder, name)) === "file"))
+    if (
+      ["Kconfig", "Kconfig.board", "Kconfig.zephyr", "prj.conf", "west.yml"].some(
+        (name) => files.kind(join(folder, name)) === "file",
+      )
+    )
       return true;
   }
   return false;
-}
-
-/** It takes more to doubt a file when the user has named the tree. */
-function isMostlyUnknown({ lines }: ConfigFile, { symbols }: KconfigModel, isTreeChosen: boolean): boolean {
-  const unknown = lines.filter(({ name }) => !symbols.has(name)).length;
-  return unknown >= (isTreeChosen ? 12 : 5) && unknown > 0.5 * lines.length;
 }

@@ -1,6 +1,6 @@
 /** Finding the config that belongs to a kernel tree, with no set-up. */
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { headerOf } from "../../kconfig/config/configFile";
+import { type ConfigFile, headerOf, parseConfig } from "../../kconfig/config/configFile";
 import { sourceArchOf } from "../../kconfig/model/architecture";
 import { kernelFor, sourceOfBuildFolder } from "../kernel";
 import { type Derivation, isInside, type Workspace } from "../workspace";
@@ -30,6 +30,10 @@ export function configPathFor(workspace: Workspace, path: string, arch?: string)
     const written = wanted && workspace.get(headerArchs, found);
     return !wanted || !written || sourceArchOf(written) === sourceArchOf(wanted);
   });
+}
+
+export function configFileAt(workspace: Workspace, path: string): ConfigFile | undefined {
+  return workspace.get(configFiles, path);
 }
 
 /** A file in a build folder belongs to that build. */
@@ -66,6 +70,14 @@ export function shownPath(path: string, root: string | undefined): string {
     ? relative(root, path)
     : join(basename(dirname(path)), basename(path));
 }
+
+const configFiles: Derivation<ConfigFile | undefined> = {
+  keep: 6,
+  compute({ files }, path) {
+    const file = files.read(path);
+    return file && parseConfig(file);
+  },
+};
 
 const headerArchs: Derivation<string | undefined> = {
   keep: 16,

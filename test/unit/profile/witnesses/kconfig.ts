@@ -1,6 +1,6 @@
 import { mergedConfig } from "../../../../server/src/workspace/kconfig/configs";
 import { project } from "../../../support/project";
-import { toyKernel } from "../../../support/toyKernel";
+import { configHeader, toyKernel } from "../../../support/toyKernel";
 import type { Witnesses } from "../../../support/witness";
 
 const valueAfter = (config: string, name: string) => (version: string) => {
@@ -18,6 +18,14 @@ export const witnesses: Witnesses = {
   allowsTextAfterNotSet: {
     observe: valueAfter("CONFIG_EXPERT=y\n# CONFIG_PRINTK is not set at all\n", "PRINTK"),
     answers: { "6.6": "n", "6.12": "y" },
+  },
+  coolingNeedsEnergyModel: {
+    observe(version) {
+      const config = `${configHeader("arm64", version)}CONFIG_THERMAL=y\nCONFIG_THERMAL_GOV_POWER_ALLOCATOR=y\n`;
+      const { service, path } = project({ ".config": config });
+      return service.findings(path(".config")).map(({ code }) => code);
+    },
+    answers: { "5.4": [], "5.10": ["config-power-allocator-without-energy-model"] },
   },
   numbersStartAtZero: { observe: valueAfter("", "COUNT"), answers: { "6.6": "", "6.12": "0" } },
 };
