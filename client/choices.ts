@@ -85,7 +85,8 @@ export class Choices implements vscode.Disposable {
     const turn = ++this.updates;
     const uri = vscode.window.activeTextEditor?.document.uri;
     const isOurs = uri !== undefined && this.server.documents.isSynced(uri);
-    const points = isOurs ? await this.pointsOf(uri.toString()).catch(() => []) : [];
+    const all = isOurs ? await this.pointsOf(uri.toString()).catch(() => []) : [];
+    const points = all.filter(({ isSeldomChanged, picked }) => !isSeldomChanged || picked !== undefined);
     if (turn !== this.updates) return;
     const shown = new Set(points.map((point, index) => this.show(point, index, points, String(uri))));
     for (const item of this.items.values()) if (!shown.has(item)) item.hide();

@@ -16,7 +16,8 @@ export function referenceCaptures(kind: "cases" | "boards") {
 }
 
 export async function expectEnergyToMatch(capture: string, args: string[], { withDevices }: { withDevices: boolean }) {
-  const { exitCode, stdout, stderr } = await kwatt(["energy", "--json", ...args]);
+  // Every reference was booted with cpufreq-dt, whatever driver the real SoC has.
+  const { exitCode, stdout, stderr } = await kwatt(["energy", "--json", "--cpufreq-driver", "cpufreq-dt", ...args]);
   expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: "" });
   const ours = JSON.parse(stdout);
   const facts = new Map<string, string>();
@@ -31,7 +32,8 @@ export async function expectEnergyToMatch(capture: string, args: string[], { wit
       set(`${state}/residency`, residencyUs);
     }
   }
-  for (const { cpus, states, energyModel, name } of ours.domains) {
+  for (const { cpus, states, energyModel, name, whyNotStarted } of ours.domains) {
+    if (whyNotStarted !== undefined) continue;
     if (cpus.length > 0) {
       const frequencies = (turbo: boolean) => states.filter((s) => s.turbo === turbo).map((s) => s.frequencyKHz);
       const policy = `cpufreq/policy${cpus[0]}`;

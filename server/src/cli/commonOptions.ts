@@ -18,6 +18,8 @@ export interface CommonOptions {
   readonly config?: string;
   readonly cmdline?: string;
   readonly capture?: string;
+  readonly cpufreqDriver?: string;
+  readonly bootCpu?: string;
   readonly assume?: readonly string[];
   readonly probe?: boolean;
 }
@@ -41,6 +43,8 @@ export function declareCommonOptions(command: Command): void {
     .option("--config <file>", "the kernel config")
     .option("--cmdline <text>", "the kernel command line")
     .option("--capture <file>", "a capture made on the board")
+    .option("--cpufreq-driver <name>", "model this cpufreq driver instead of the one that binds")
+    .option("--boot-cpu <cpu>", "the CPU that boots and so is CPU 0: its label, node name or reg")
     .option(
       "--assume <domain.name=value>",
       "what if: a coefficient, microvolts or frequencies, as in cpu4.coefficient=400 (repeatable)",
@@ -79,6 +83,8 @@ export function settingsFrom(options: CommonOptions, invocation: Invocation): Se
     config: path(options.config),
     cmdline: options.cmdline,
     capture: path(options.capture),
+    cpufreqDriver: options.cpufreqDriver,
+    bootCpu: options.bootCpu,
     assume: options.assume?.map(checkedAssumption),
     probe: options.probe,
   };

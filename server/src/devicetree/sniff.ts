@@ -33,6 +33,11 @@ export function sourceIncludesIn(text: string, includer: string): IncludeRequest
   }).filter(({ name }) => !name.endsWith(".h"));
 }
 
+/** Whether it names a supply that cpufreq drivers ask for. */
+export function givesCpuSupply(text: string): boolean {
+  return /\s(?:cpu0?|proc)-supply\b/.test(text);
+}
+
 /** Whether a block such as `&cpu0 { }` sets an OPP table. */
 export function givesCpuTable(text: string): boolean {
   return /&cpu\w{0,20} ?\{[^{}]{0,500}operating-points/i.test(text);

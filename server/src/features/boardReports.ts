@@ -1,4 +1,6 @@
 import { printTree } from "../devicetree/print";
+import type { DtNode } from "../devicetree/tree";
+import { guessedScheme } from "../platform/binSchemes";
 import type { Platform } from "../platform/platform";
 import { parseSpeedBin } from "../platform/speedBins";
 import type { BoardSystem } from "../platform/system/system";
@@ -43,15 +45,30 @@ export class BoardReports {
   pickSpeedBin({ path }: NamedFile, pick: string): void {
     const platform = platformFor(this.workspace, path);
     const [bin = "", label] = pick.split("=").reverse();
-    if (!parseSpeedBin(bin)) {
+    const { tree, cpus = [], tables = [], speedBins = [] } = platform ?? {};
+    const named = tables.find(
+      ({ consumer }) =>
+        label !== undefined &&
+        [
+          consumer.path,
+          ...consumer.labels,
+          ...cpus.flatMap(({ id, node }) => (node === consumer ? `cpu${id}` : [])),
+        ].includes(label),
+    );
+    const isCpu = (node: DtNode): boolean => cpus.some((cpu) => cpu.node === node);
+    // Where no known driver sets a bin, a pick stands for a driver that does.
+    const binned = (label === undefined ? tables.filter(({ consumer }) => isCpu(consumer)) : [named ?? []].flat()).map(
+      ({ node }) => node,
+    );
+    const choice = speedBins.find((candidate) => candidate.tables.some((table) => binned.includes(table)));
+    if (!tree || !(choice ?? guessedScheme(binned))) {
+      throw new Refusal(`There are no speed bins for ${label ?? "the CPUs"} in this tree.`);
+    }
+    if (!parseSpeedBin(bin) && !choice?.options.some((option) => option.label.toLowerCase() === bin.toLowerCase())) {
       throw new Refusal(`--speed-bin takes masks or a name, such as 0x4, 0x4,0x1 or speed1, not "${bin}".`);
     }
-    const choice = platform?.speedBins.find(({ device }) =>
-      label === undefined ? !device : device?.path === label || device?.labels.includes(label),
-    );
-    if (!choice || !platform?.tree)
-      throw new Refusal(`There are no speed bins for ${label ?? "the CPUs"} in this tree.`);
-    this.workspace.choose(speedBinKey(platform.tree.file.path, choice.device), bin);
+    const device = named && (choice ? choice.device : isCpu(named.consumer) ? undefined : named.consumer);
+    this.workspace.choose(speedBinKey(tree.file.path, device), bin);
   }
 
   energy(file: NamedFile): EnergyReport {

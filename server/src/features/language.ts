@@ -104,6 +104,8 @@ export interface ChoicePoint {
   readonly options: () => readonly ChoiceOption[];
   /** Any file may be picked too; the value is then its path. */
   readonly allowsFile?: boolean;
+  /** It is in the status bar only once the user has picked a value. */
+  readonly isSeldomChanged?: boolean;
 }
 
 export interface ChoiceOption {

@@ -4,6 +4,7 @@ import { configLanguage } from "./kconfig/configLanguage";
 import { kconfigLanguage } from "./kconfig/kconfigLanguage";
 import type { Language } from "./language";
 import { commandLines } from "./cmdline/commandLines";
+import { boardDrivers } from "./drivers/language";
 import { energyTables } from "./energy/language";
 import { energyModelInC } from "./energyModelApi";
 import { powerChecks } from "./power/language";
@@ -18,6 +19,7 @@ import { commandLineOnConfig, configOnBoard, scriptOnBoard } from "./system/othe
 /** In the order in which their hovers are stacked. */
 export const languages: readonly Language[] = [
   energyTables,
+  boardDrivers,
   deviceTreeSource,
   powerChecks,
   governorRemarks,

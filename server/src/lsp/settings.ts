@@ -16,6 +16,8 @@ const READERS: { readonly [Name in keyof Required<Settings>]: Reader<Settings[Na
   config: readPath,
   cmdline: readText,
   capture: readPath,
+  cpufreqDriver: readText,
+  bootCpu: readText,
   assume: (value) => (Array.isArray(value) ? value.filter((item) => typeof item === "string") : undefined),
   probe: readSwitch,
   crossCompile: readText,

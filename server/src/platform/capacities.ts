@@ -1,5 +1,5 @@
 import { bootCapacities, FULL_CAPACITY, weightedCapacities } from "../engine/capacity";
-import { cpuDomains, type DomainFacts, type PlatformFacts, topFrequencyKHz } from "./platform";
+import { type DomainFacts, type PlatformFacts, topFrequencyKHz } from "./platform";
 
 /** Each list is by CPU number. */
 export interface Capacities {
@@ -10,7 +10,8 @@ export interface Capacities {
   readonly likely?: readonly number[];
 }
 
-export function workOutCapacities(facts: PlatformFacts): Capacities {
+/** `policies` are those that the kernel creates. */
+export function workOutCapacities(facts: PlatformFacts, policies: readonly DomainFacts[]): Capacities {
   const { capacityWeighting } = facts.kernel;
   const speeds = facts.cpus.map((cpu) => cpu.dmipsPerMHz);
   const isStated = facts.cpus.every((cpu) => cpu.statedCapacity !== undefined);
@@ -20,7 +21,7 @@ export function workOutCapacities(facts: PlatformFacts): Capacities {
 
   const atBoot = bootCapacities(speeds);
   if (isStated) return { atBoot, final: stated };
-  const policies = cpuDomains(facts);
+  if (facts.isCpufreqUnknown && policies.length === 0 && speeds.length > 1) return { atBoot, final: undefined };
   const policyByCpu = new Map<number, DomainFacts>(policies.flatMap((policy) => policy.cpus.map((id) => [id, policy])));
   // Frequencies count only once every CPU has a policy, and cancel out when all have the same one.
   if (policyByCpu.size < facts.cpus.length || policies.length === 1) return { atBoot, final: atBoot };

@@ -1,11 +1,11 @@
 import { groupedBy } from "../text/collections";
 import { formatCpuList } from "../text/units";
-import { type Cpu, cpuDomains, type Domain, type EasReason, type EasVerdict, type Platform } from "./platform";
+import { type Cpu, type Domain, type EasReason, type EasVerdict, type Platform, startedPolicies } from "./platform";
 
 /** Whether energy-aware scheduling starts, given a suitable config and schedutil on every policy. */
 export function easVerdict(platform: Omit<Platform, "eas" | "notes">): EasVerdict {
   const { cpus, faults } = platform;
-  const policies = cpuDomains(platform);
+  const policies = startedPolicies(platform);
   const isAsymmetric = asymmetry(cpus);
   const blockers: EasReason[] = [];
   const because = (casualty: string): string => {
@@ -20,7 +20,7 @@ export function easVerdict(platform: Omit<Platform, "eas" | "notes">): EasVerdic
   if (platform.hasSmt) blockers.push({ kind: "smt", text: "the cores have several threads (SMT)" });
   const covered = new Set(policies.flatMap((policy) => policy.cpus));
   const uncovered = cpus.map(({ id }) => id).filter((id) => !covered.has(id));
-  if (uncovered.length > 0) {
+  if (uncovered.length > 0 && !platform.isCpufreqUnknown) {
     blockers.push({
       kind: "no-cpufreq",
       text: `no cpufreq policy covers ${cpusNamed(uncovered)}${because("cpufreq") || (platform.tree ? " (the tree describes none)" : "")}`,
@@ -46,7 +46,8 @@ export function easVerdict(platform: Omit<Platform, "eas" | "notes">): EasVerdic
     ...(isAsymmetric === undefined
       ? ["whether the CPUs differ in capacity depends on frequencies that are not in the tree"]
       : []),
-    ...(policies.some((policy) => policy.energyModel === undefined)
+    ...(platform.isCpufreqUnknown ? ["it depends on a cpufreq driver that kwatt does not know"] : []),
+    ...(!platform.isCpufreqUnknown && policies.some((policy) => policy.energyModel === undefined)
       ? ["it depends on the power figures that the firmware gives"]
       : []),
   ];

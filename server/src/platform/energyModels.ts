@@ -48,6 +48,7 @@ export function registerEnergyModel(
   if (cpus.length === 0 && !kernel.devicesHaveEnergyModels)
     return refused("this kernel has Energy Models only for CPUs");
   if (facts.hasNoEnergyModelSupport) return refused("its driver registers none");
+  if (hidden?.power === "none") return refused("the OPPs that its driver makes have no voltages");
 
   // The lowest OPP alone decides where power comes from.
   const powerFrom = opps[0]?.statedMicrowatts ? "stated" : coefficient ? "coefficient" : undefined;

@@ -14,8 +14,15 @@ export type FaultKind =
   // It drops one OPP:
   | "opp-repeated"
   | "opp-beyond-regulator"
+  | "opp-speed-bin"
   // cpufreq:
   | "cpu-without-table"
+  | "cpu-without-clock"
+  | "cpu-supply-disabled"
+  | "driver-lacks"
+  | "domain-clocks"
+  | "domain-index"
+  | "domain-provider-disabled"
   // The Energy Model is refused:
   | "energy-no-voltage"
   | "energy-power-missing"
@@ -48,6 +55,8 @@ export interface Fault {
   readonly consequence: string;
   /** The other party: the earlier duplicate, the regulator, the CPU that has the coefficient. */
   readonly other?: DtNode;
+  /** A sentence, where the fix depends on the driver. */
+  readonly advice?: string;
 }
 
 /** A fault as the code that finds it sees it, before its caller says what it costs. */

@@ -1,11 +1,9 @@
 /** An OPP's voltage and power properties, and the rules by which the OPP core accepts them. */
-import type { KernelProfile } from "../profile/profile";
-import { isCompatible } from "../devicetree/read";
 import type { DtNode, DtProperty } from "../devicetree/tree";
 import { counted } from "../text/units";
 import { type Cause, placeIn } from "./fault";
+import type { TableContext } from "./oppTable";
 import type { VoltageRange } from "./regulators";
-import type { SpeedBin } from "./speedBins";
 
 export interface OppVoltage extends VoltageRange {
   readonly targetMicrovolts: number;
@@ -26,13 +24,12 @@ export class SupplyReader {
 
   constructor(
     private readonly consumer: DtNode,
-    private readonly hasRegulator: boolean,
-    private readonly bin: SpeedBin,
-    private readonly kernel: KernelProfile,
+    private readonly context: TableContext,
   ) {}
 
   read(opp: DtNode): Supplies | Cause {
-    const { voltageIsOptional, readsOppMicrowatt } = this.kernel;
+    const { voltageIsOptional, readsOppMicrowatt } = this.context.kernel;
+    const hasRegulator = this.context.supply !== undefined;
     const volts = this.named(opp, "opp-microvolt");
     const watts = voltageIsOptional ? this.named(opp, "opp-microwatt") : opp.property("opp-microwatt");
     const countsWatts = readsOppMicrowatt && (volts !== undefined || voltageIsOptional);
@@ -40,9 +37,9 @@ export class SupplyReader {
     const given = [volts, amps, countsWatts ? watts : undefined].filter((property) => property !== undefined);
     const wasFirst = this.isFirst;
     this.isFirst = false;
-    this.count ??= given[0] ? this.supplyCount(opp, given[0]) : this.hasRegulator ? 1 : 0;
+    this.count ??= given[0] ? (this.context.supplyCount ?? this.likelySupplyCount(given[0])) : hasRegulator ? 1 : 0;
 
-    const isVoltageNeeded = voltageIsOptional ? wasFirst && this.hasRegulator : this.count > 0;
+    const isVoltageNeeded = voltageIsOptional ? wasFirst && hasRegulator : this.count > 0;
     if (!volts && isVoltageNeeded) {
       const since = wasFirst ? "the device has a supply" : "the OPPs before it have one";
       return {
@@ -61,13 +58,13 @@ export class SupplyReader {
   }
 
   private named(opp: DtNode, name: string): DtProperty | undefined {
-    return (this.bin.name === undefined ? undefined : opp.property(`${name}-${this.bin.name}`)) ?? opp.property(name);
+    const { name: suffix } = this.context.bin;
+    return (suffix === undefined ? undefined : opp.property(`${name}-${suffix}`)) ?? opp.property(name);
   }
 
-  /** Only the driver knows how many supplies it hands to the OPP core. One, unless the tree shows that it has more. */
-  private supplyCount(opp: DtNode, property: DtProperty): number {
-    const declared = this.consumer.properties.filter(({ name }) => name.endsWith("-supply")).length;
-    const possible = isCompatible(opp.parent, "operating-points-v2-ti-cpu") ? 2 : declared;
+  /** For a driver that is not known: one, unless the tree shows that the device has more supplies. */
+  private likelySupplyCount(property: DtProperty): number {
+    const possible = this.consumer.properties.filter(({ name }) => name.endsWith("-supply")).length;
     const { length } = property.cells;
     const isVoltage = property.name.startsWith("opp-microvolt");
     if (isVoltage && length === 3) return 1;

@@ -7,8 +7,9 @@ import { formatHz, formatMicrovolts, listed } from "../text/units";
 import { type Cause, type Fault, placeIn } from "./fault";
 import { type OppVoltage, SupplyReader } from "./oppSupplies";
 import type { Opp } from "./platform";
-import { canSupply, listedVoltages, rampTimeUs, regulatorRange } from "./regulators";
+import { canSupply, isStepless, listedVoltages, rampTimeUs, regulatorRange } from "./regulators";
 import { isInSpeedBin, type SpeedBin } from "./speedBins";
+import { unbinnedOpps } from "./unbinnedOpps";
 
 export interface OppEntry {
   /** None for a pair in `operating-points`. */
@@ -34,6 +35,8 @@ export interface OppTable {
   readonly entries: readonly OppEntry[];
   /** The usable ones, ascending; none if the table is refused. */
   readonly opps: readonly Opp[];
+  /** The same, but for a refused table those that are not at fault. */
+  readonly soundOpps: readonly Opp[];
   /** Everything that makes the kernel refuse the table. It stops at the first. */
   readonly refusals: readonly Cause[];
   /** OPPs lost from a table that loads. */
@@ -45,6 +48,8 @@ export interface OppTable {
 export interface ReadingContext {
   readonly kernel: KernelProfile;
   readonly bin: SpeedBin;
+  /** As messages name it. None if the driver is not known. */
+  readonly driverName?: string;
   /** Such an OPP is left out where it would spoil its table, so that the other figures stay while the user types. */
   readonly isHalfTyped: (node: DtNode) => boolean;
 }
@@ -52,6 +57,8 @@ export interface ReadingContext {
 export interface TableContext extends ReadingContext {
   /** The `*-supply` that the driver hands to the OPP core, if any. */
   readonly supply?: DtProperty;
+  /** How many supplies the driver says that the device has, if that is known. */
+  readonly supplyCount?: number;
   /** CPU drivers have one clock and need one frequency for each OPP; other devices may have several. */
   readonly isCpu: boolean;
 }
@@ -71,22 +78,34 @@ export function loadOppTable(consumer: DtNode, context: TableContext): OppTable 
   const read = node ? readNodes(node, consumer, context, refusals) : pairs ? readPairs(pairs, refusals) : [];
   const regulator = context.supply?.cells[0]?.target;
   const losses: Fault[] = [];
-  const entries = withoutDuplicates(read, consumer, context, refusals, losses).map((entry) =>
-    regulator ? checkedAgainst(regulator, entry, consumer, losses) : entry,
-  );
+  const entries = withoutDuplicates(read, consumer, context, refusals, losses).map((entry): OppEntry => {
+    if (!entry.dropped && context.bin.disabledHz?.includes(entry.hz ?? 0)) return { ...entry, dropped: "speed-bin" };
+    return regulator ? checkedAgainst(regulator, entry, consumer, losses) : entry;
+  });
   const usable = entries.filter((entry) => !entry.dropped);
+  const unbinned = node && unbinnedOpps(node, entries, context);
   if (usable.length === 0 && refusals.length === 0) {
     const where = node ?? consumer;
     const cause = `${node ? displayName(node) : "operating-points"} has no OPP that can be used`;
-    refusals.push({ kind: "opp-none-usable", node: where, span: placeIn(where, "operating-points"), cause });
+    refusals.push({
+      kind: "opp-none-usable",
+      node: where,
+      span: placeIn(where, "operating-points"),
+      cause: unbinned ? `${cause}, because ${unbinned.cause}` : cause,
+      advice: unbinned?.advice,
+    });
+  } else if (unbinned) {
+    losses.push(unbinned);
   }
+  const soundOpps = usable.flatMap(toOpp).sort((a, b) => a.frequencyKHz - b.frequencyKHz);
   return {
     node: node ?? consumer,
     isVersion1: !node,
     consumer,
     regulator,
     entries,
-    opps: refusals.length > 0 ? [] : usable.flatMap(toOpp).sort((a, b) => a.frequencyKHz - b.frequencyKHz),
+    opps: refusals.length > 0 ? [] : soundOpps,
+    soundOpps,
     refusals,
     losses,
     transitionLatencyNs: transitionLatencyNs(entries, consumer, regulator),
@@ -108,7 +127,7 @@ function transitionLatencyNs(entries: readonly OppEntry[], consumer: DtNode, reg
 }
 
 function readNodes(table: DtNode, consumer: DtNode, context: TableContext, refusals: Cause[]): OppEntry[] {
-  const supplies = new SupplyReader(consumer, context.supply !== undefined, context.bin, context.kernel);
+  const supplies = new SupplyReader(consumer, context);
   return table.children.map((node) => {
     const entry = { node, span: placeIn(node), hz: readU64s(node, "opp-hz")[0] };
     if (!isAvailable(node)) return { ...entry, dropped: "disabled" };
@@ -209,13 +228,15 @@ function checkedAgainst(regulator: DtNode, entry: OppEntry, consumer: DtNode, lo
   const asks = entry.voltage ? `needs ${range(wanted)}` : "has no voltage, which counts as 0 V";
   const steps = listedVoltages(regulator).map(formatMicrovolts);
   const gives = steps.length > 0 && steps.length <= MAX_STEPS_NAMED ? `only ${listed(steps, "or")}` : range(limits);
+  const overlaps = wanted.minMicrovolts <= limits.maxMicrovolts && wanted.maxMicrovolts >= limits.minMicrovolts;
+  const mustSpan = overlaps && isStepless(regulator) ? " (a stepless regulator must span the OPP's whole range)" : "";
   losses.push({
     kind: "opp-beyond-regulator",
     casualty: "opp",
     node: entry.node ?? consumer,
     span: entry.node && entry.voltage ? placeIn(entry.node, entry.voltage.property.name) : entry.span,
     other: regulator,
-    cause: `${formatHz(entry.hz ?? 0, 10)} ${asks}, and ${displayName(regulator)} gives ${gives}`,
+    cause: `${formatHz(entry.hz ?? 0, 10)} ${asks}, and ${displayName(regulator)} gives ${gives}${mustSpan}`,
     consequence: "the kernel disables this OPP",
   });
   return { ...entry, dropped: "regulator" };

@@ -7,7 +7,7 @@ import type { Specifier } from "../devicetree/read";
 import type { Cell, DeviceTree, DtNode } from "../devicetree/tree";
 import type { Capture, CapturedPolicy } from "../runtime/capture/capture";
 import type { Span } from "../text/source";
-import type { BootCpu, DriverFacts } from "./drivers/facts";
+import type { BootCpu, BoundDriver, DriverFacts } from "./drivers/facts";
 import type { Fault } from "./fault";
 import type { OppTable } from "./oppTable";
 import type { SpeedBinChoice } from "./speedBins";
@@ -35,6 +35,12 @@ export interface PlatformFacts {
   readonly capture?: Capture;
   readonly cpus: readonly CpuFacts[];
   readonly bootCpu?: BootCpu;
+  /** None if no driver binds, or if there is no tree. */
+  readonly cpufreqDriver?: BoundDriver;
+  /** A driver that kwatt does not know may bind, so a CPU with no domain here may still have cpufreq. */
+  readonly isCpufreqUnknown?: boolean;
+  /** Caveats about the driver and the boot CPU, as sentences. */
+  readonly driverNotes?: readonly string[];
   /** cpufreq policies in the order of their CPUs, then devices. */
   readonly domains: readonly DomainFacts[];
   /** Every OPP table that a driver tries to load, also those that it refuses. */

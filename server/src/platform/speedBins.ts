@@ -1,6 +1,8 @@
 /** A chip's speed bin is in its fuses, so the tree can only list the possibilities, and the user picks one. */
-import { isAvailable, isCompatible, readU32s, readU64s } from "../devicetree/read";
+import { isAvailable, readU32s, readU64s } from "../devicetree/read";
 import type { DtNode } from "../devicetree/tree";
+import { groupedBy } from "../text/collections";
+import { type BinLevel, type BinScheme, type BinValue, describeValues, voltageNames } from "./binSchemes";
 
 /** What a driver tells the OPP core after reading the fuses. */
 export interface SpeedBin {
@@ -8,25 +10,48 @@ export interface SpeedBin {
   readonly masks?: readonly number[];
   /** The NAME of `opp-microvolt-NAME`. */
   readonly name?: string;
+  /** The frequencies that the driver itself switches off. */
+  readonly disabledHz?: readonly number[];
 }
 
 export interface SpeedBinChoice {
-  /** The device; none for the CPUs, which share one bin. */
+  /** The device, or the first CPU of a cluster that has its own bin; none where all CPUs share one. */
   readonly device: DtNode | undefined;
+  /** For `operating-points`, the CPU stands for its table. */
   readonly tables: readonly DtNode[];
+  readonly scheme: BinScheme;
   readonly current: SpeedBin;
+  /** The current bin in the driver's words. */
+  readonly label: string;
   /** Bins that give different tables, the default first. */
   readonly options: readonly SpeedBinOption[];
 }
 
 export interface SpeedBinOption {
   readonly bin: SpeedBin;
+  /** In the driver's words: "996 MHz grade". */
+  readonly label: string;
   readonly oppCount: number;
   readonly topHz: number;
 }
 
+interface ListedOpp {
+  readonly table: DtNode;
+  readonly node?: DtNode;
+  readonly hz: number;
+  /** The same for OPPs that must not both be kept. */
+  readonly key: string;
+  readonly cells: readonly number[] | undefined;
+}
+
+interface Candidate {
+  readonly bin: SpeedBin;
+  readonly label: string;
+  readonly isUsual: boolean;
+}
+
 const MAX_COMBINATIONS = 512;
-const NAMED_VOLTAGE = "opp-microvolt-";
+const SUPPORTED_HW = "opp-supported-hw";
 
 /** "0x4,0x1", "speed2", "0x4/speed2" or "none". Users store this form. */
 export function formatSpeedBin({ masks, name }: SpeedBin): string {
@@ -40,10 +65,17 @@ export function parseSpeedBin(text: string): SpeedBin | undefined {
   return match && text !== "" ? { masks: match[1]?.split(",").map(Number), name: match[2] } : undefined;
 }
 
-/** With no masks from a driver, an OPP that has `opp-supported-hw` is dropped; with masks, one that lacks it is. */
+/** Models _opp_is_supported(). With no masks, an OPP with `opp-supported-hw` is dropped; with masks, one without it. */
 export function isInSpeedBin(opp: DtNode, { masks }: SpeedBin): boolean {
-  if (!masks) return !opp.property("opp-supported-hw");
-  const cells = readU32s(opp, "opp-supported-hw");
+  return matches(cellsOf(opp), masks);
+}
+
+function cellsOf(opp: DtNode): number[] | undefined {
+  return opp.property(SUPPORTED_HW) && readU32s(opp, SUPPORTED_HW);
+}
+
+function matches(cells: readonly number[] | undefined, masks: readonly number[] | undefined): boolean {
+  if (!masks || !cells) return !masks && !cells;
   if (cells.length % masks.length !== 0) return false;
   for (let group = 0; group < cells.length; group += masks.length) {
     if (masks.every((mask, level) => ((cells[group + level] ?? 0) & mask) !== 0)) return true;
@@ -51,91 +83,122 @@ export function isInSpeedBin(opp: DtNode, { masks }: SpeedBin): boolean {
   return false;
 }
 
-/** Nothing if the tables are the same on every chip. The default is the bin that keeps the most frequencies. */
-export function speedBinChoice(
+/** The bin in force, and the choice to offer, unless the tables are the same on every chip. */
+export function chooseSpeedBin(
+  scheme: BinScheme,
   device: DtNode | undefined,
   tables: readonly DtNode[],
   picked: string | undefined,
-): SpeedBinChoice | undefined {
-  const opps = tables.flatMap((table) => table.children.filter(isAvailable));
-  const maskSets = distinctMasks(opps);
-  const names = voltageNames(opps);
-  if (maskSets.length === 0 && names.length === 0) return undefined;
-  const hasPlainVoltages = opps.every((opp) => opp.property("opp-microvolt"));
-  const nameOptions = [...(hasPlainVoltages || names.length === 0 ? [undefined] : []), ...names];
-  const candidates: SpeedBin[] = namesAreBitNumbers(names, maskSets)
-    ? names.map((name) => ({ masks: [2 ** Number(/\d+$/.exec(name)?.[0])], name }))
-    : [undefined, ...maskSets].flatMap((masks) => nameOptions.map((name) => ({ masks, name })));
-
-  const seen = new Set<string>();
-  const ranked = candidates.slice(0, MAX_COMBINATIONS).flatMap((bin) => {
-    const isKept = opps.map((opp) => isInSpeedBin(opp, bin));
-    const kept = opps.filter((_, index) => isKept[index]);
-    const signature = `${isKept.map(Number).join("")} ${bin.name ?? ""}`;
-    if (kept.length === 0 || seen.has(signature)) return [];
-    seen.add(signature);
-    const rates = kept.map((opp) => readU64s(opp, "opp-hz")[0] ?? 0);
-    const oppCount = frequencyCount(kept);
-    // A mix of fuses that no chip has may select one frequency twice, or an OPP with no voltage for that name.
-    const lacksVoltage = (opp: DtNode): boolean =>
-      !opp.property("opp-microvolt") && !opp.property(NAMED_VOLTAGE + (bin.name ?? ""));
-    const isPlausible = oppCount === kept.length && !(names.length > 0 && kept.some(lacksVoltage));
-    return [{ bin, oppCount, topHz: rates.reduce((a, b) => Math.max(a, b)), isPlausible }];
-  });
-  const options = ranked.some((option) => option.isPlausible) ? ranked.filter((option) => option.isPlausible) : ranked;
-  options.sort((a, b) => b.oppCount - a.oppCount || b.topHz - a.topHz);
-  const current = parseSpeedBin(picked ?? "") ?? options[0]?.bin;
-  return current && { device, tables, current, options };
+): { bin: SpeedBin; choice?: SpeedBinChoice } {
+  const opps = tables.flatMap(listedOpps);
+  const names = voltageNames(tables);
+  const candidates = candidatesOf(scheme, opps, names);
+  const options = rankedOptions(candidates, opps, names);
+  const fallback = options[0] ?? candidates[0];
+  if (options.length < 2 && names.length === 0 && !opps.some(({ cells }) => cells)) return { bin: fallback?.bin ?? {} };
+  const { bin = {}, label = "none" } = pickedBin([...options, ...candidates], picked) ?? fallback ?? {};
+  return { bin, choice: { device, tables, scheme, current: bin, label, options } };
 }
 
-/** One mask for each level, in every combination that the tables can tell apart. */
-function distinctMasks(opps: readonly DtNode[]): number[][] {
-  const lists = opps.map((opp) => readU32s(opp, "opp-supported-hw")).filter((cells) => cells.length > 0);
-  // The number of levels is the driver's; every list's length is a multiple of it.
-  const levels = lists.reduce((divisor, cells) => greatestCommonDivisor(divisor, cells.length), 0);
-  let combinations: number[][] = levels > 0 ? [[]] : [];
-  for (let level = 0; level < levels; level++) {
-    const masks = [...new Set(lists.flatMap((cells) => cells.filter((_, index) => index % levels === level)))];
-    const bitByPattern = new Map<string, number>();
-    for (let bit = 1; bit < 2 ** 32; bit *= 2) {
-      const pattern = masks.map((mask) => ((mask & bit) === 0 ? 0 : 1)).join("");
-      if (pattern.includes("1") && !bitByPattern.has(pattern)) bitByPattern.set(pattern, bit);
-    }
-    const bits = [...bitByPattern.values()];
-    // Most drivers set one bit of a level. TI's last level has a bit for each speed that the chip reaches.
-    const isCumulative = level === levels - 1 && isCompatible(opps[0]?.parent, "operating-points-v2-ti-cpu");
+/** A pick is a bin's stored form, its label, its name, or any masks. */
+function pickedBin(
+  known: readonly Pick<Candidate, "bin" | "label">[],
+  picked: string | undefined,
+): Pick<Candidate, "bin" | "label"> | undefined {
+  if (picked === undefined) return undefined;
+  const raw = parseSpeedBin(picked);
+  const stored = raw && formatSpeedBin(raw);
+  return (
+    known.find(({ bin, label }) => formatSpeedBin(bin) === stored || label.toLowerCase() === picked.toLowerCase()) ??
+    known.find(({ bin }) => bin.name === picked) ??
+    (raw && { bin: raw, label: formatSpeedBin(raw) })
+  );
+}
+
+function listedOpps(table: DtNode): ListedOpp[] {
+  const kilohertz = readU32s(table, "operating-points").filter((_, index) => index % 2 === 0);
+  if (kilohertz.length > 0) return kilohertz.map((kHz) => ({ table, hz: kHz * 1000, key: `${kHz}`, cells: undefined }));
+  return table.children.filter(isAvailable).map((node) => {
+    const rates = readU64s(node, "opp-hz");
+    return { table, node, hz: rates[0] ?? 0, key: `${table.path} ${rates.join()}`, cells: cellsOf(node) };
+  });
+}
+
+/** Every combination of the levels' values that the tables can tell apart. */
+function candidatesOf(scheme: BinScheme, opps: readonly ListedOpp[], names: readonly string[]): Candidate[] {
+  let combinations: { values: BinValue[]; words: string[] }[] = [{ values: [], words: [] }];
+  for (const [index, level] of scheme.levels.entries()) {
+    const column = opps.flatMap(({ cells = [] }) => cells.filter((_, at) => at % scheme.levels.length === index));
+    const classes = alikeValues(level, [...new Set(column)], names);
     combinations = combinations
-      .flatMap((prefix) => (isCumulative ? accumulated(opps, prefix, bits) : bits).map((mask) => [...prefix, mask]))
+      .flatMap(({ values, words }) =>
+        classes.map((alike) => ({
+          values: [...values, alike[0]],
+          words: classes.length > 1 ? [...words, describeValues(level, alike)] : words,
+        })),
+      )
       .slice(0, MAX_COMBINATIONS);
   }
-  return combinations;
+  if (scheme.isGuess && scheme.levels.length > 0) combinations.unshift({ values: [], words: [] });
+  return combinations
+    .flatMap(({ values, words }) =>
+      (scheme.names?.length ? scheme.names : [undefined]).map((freeName) => {
+        const masks = values.flatMap(({ mask }) => mask ?? []);
+        const bin = {
+          masks: masks.length > 0 ? masks : undefined,
+          name: freeName ?? values.find(({ name }) => name)?.name,
+          disabledHz: values.find(({ disabledHz }) => disabledHz)?.disabledHz,
+        };
+        const label = scheme.isGuess ? formatSpeedBin(bin) : [...words, ...(freeName ? [freeName] : [])].join(", ");
+        return { bin, label: label || "any chip", isUsual: values.some(({ isUsual }) => isUsual) };
+      }),
+    )
+    .slice(0, MAX_COMBINATIONS);
 }
 
-/** The first bit, the first two, and so on, passing over a bit that would select some frequency a second time. */
-function accumulated(opps: readonly DtNode[], prefix: readonly number[], bits: readonly number[]): number[] {
-  const masks: number[] = [];
-  for (const bit of bits) {
-    const mask = (masks.at(-1) ?? 0) + bit;
-    const kept = opps.filter((opp) => isInSpeedBin(opp, { masks: [...prefix, mask] }));
-    if (frequencyCount(kept) === kept.length) masks.push(mask);
-  }
-  return masks;
+function alikeValues(
+  level: BinLevel,
+  column: readonly number[],
+  names: readonly string[],
+): [BinValue, ...BinValue[]][] {
+  return groupedBy(level.values, ({ mask = 0, name = "", disabledHz }) =>
+    [column.map((cell) => Number((cell & mask) !== 0)), names.includes(name) && name, disabledHz].join(" "),
+  ).map(([first, ...others]) => [first, ...others]);
 }
 
-function frequencyCount(opps: readonly DtNode[]): number {
-  return new Set(opps.map((opp) => `${opp.parent?.path ?? ""} ${readU64s(opp, "opp-hz").join()}`)).size;
+/** The default is the driver's usual bin, or else the one that keeps the most frequencies. */
+function rankedOptions(
+  candidates: readonly Candidate[],
+  opps: readonly ListedOpp[],
+  names: readonly string[],
+): SpeedBinOption[] {
+  const judged = candidates.map((candidate) => {
+    const { masks, name = "", disabledHz } = candidate.bin;
+    const isKept = opps.map(({ cells, hz }) => matches(cells, masks) && !disabledHz?.includes(hz));
+    const signature = `${isKept.map(Number).join("")} ${names.includes(name) ? name : ""}`;
+    return { ...candidate, signature, kept: opps.filter((_, index) => isKept[index]) };
+  });
+  const ranked = groupedBy(judged, ({ signature, kept }) => (kept.length > 0 ? signature : undefined)).map((alike) => {
+    const [{ bin, kept }] = alike;
+    const oppCount = new Set(kept.map(({ key }) => key)).size;
+    // A mix of fuses that no chip has may select one frequency twice, or an OPP with no voltage for that name.
+    const lacksVoltage = ({ node }: ListedOpp): boolean =>
+      !node?.property("opp-microvolt") && !node?.property(`opp-microvolt-${bin.name ?? ""}`);
+    return {
+      bin,
+      label: joinedLabels(alike.map(({ label }) => label)),
+      oppCount,
+      topHz: kept.reduce((top, { hz }) => Math.max(top, hz), 0),
+      isUsual: alike.some(({ isUsual }) => isUsual),
+      isPlausible: oppCount === kept.length && !(names.length > 0 && kept.some(lacksVoltage)),
+    };
+  });
+  return (
+    ranked.some(({ isPlausible }) => isPlausible) ? ranked.filter(({ isPlausible }) => isPlausible) : ranked
+  ).sort((a, b) => Number(b.isUsual) - Number(a.isUsual) || b.oppCount - a.oppCount || b.topHz - a.topHz);
 }
 
-function voltageNames(opps: readonly DtNode[]): string[] {
-  const named = opps.flatMap((opp) => opp.properties.filter(({ name }) => name.startsWith(NAMED_VOLTAGE)));
-  return [...new Set(named.map(({ name }) => name.slice(NAMED_VOLTAGE.length)))].sort();
-}
-
-/** Allwinner's driver derives both from one number: `speed2` goes with bit 2. */
-function namesAreBitNumbers(names: readonly string[], maskSets: readonly number[][]): boolean {
-  return names.length > 0 && maskSets[0]?.length === 1 && names.every((name) => /^speed\d+$/.test(name));
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+function joinedLabels([first = "", second, ...others]: readonly string[]): string {
+  if (second === undefined || first.startsWith("0x")) return first;
+  return others.length > 0 || first.includes(" or ") ? `${first} (and others)` : `${first} or ${second}`;
 }

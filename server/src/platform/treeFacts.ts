@@ -4,41 +4,28 @@ import type { DeviceTree, DtNode } from "../devicetree/tree";
 import { profileOf } from "../profile/profile";
 import type { KernelVersion } from "../text/kernelVersion";
 import { touches } from "../text/source";
-import { cpuNodes, likelyArch } from "./cpuNodes";
+import { likelyArch } from "./cpuNodes";
 import { readCpuSpeeds } from "./cpuSpeeds";
-import { readDeviceDomain, scalingDevices } from "./devices";
+import { joinDomains } from "./drivers/cpufreqDomains";
+import { readDevice, scalingDevices } from "./drivers/deviceDomains";
+import { type DriverOptions, readCpufreq } from "./drivers/readCpufreq";
 import { readIdleSetup } from "./idleStates";
-import { type ReadingContext, tableNodeOf } from "./oppTable";
 import type { PlatformFacts } from "./platform";
-import { joinDomains, readPolicies } from "./policies";
-import { type SpeedBinChoice, speedBinChoice } from "./speedBins";
 import { readThermalZones } from "./thermalZones";
-import type { VendorKernel } from "./vendorKernel";
 
-export interface TreeOptions {
+export interface TreeOptions extends Omit<DriverOptions, "tree" | "arch" | "kernel" | "isHalfTyped"> {
   readonly version: KernelVersion;
   readonly arch?: string;
-  readonly vendorKernel?: VendorKernel;
-  /** The user's pick for a device or, given none, for the CPUs. */
-  readonly pickedSpeedBin?: (device: DtNode | undefined) => string | undefined;
 }
 
 export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts {
   const { version, arch = likelyArch(tree) } = options;
   const kernel = profileOf(version);
-  const cpus = cpuNodes(tree);
-
-  const speedBins: SpeedBinChoice[] = [];
-  function contextFor(device: DtNode | undefined): ReadingContext {
-    const tables = new Set((device ? [device] : cpus).flatMap((consumer) => tableNodeOf(consumer) ?? []));
-    const choice = speedBinChoice(device, [...tables], options.pickedSpeedBin?.(device));
-    if (choice) speedBins.push(choice);
-    return { kernel, bin: choice?.current ?? {}, isHalfTyped: (node) => isHalfTyped(tree, node) };
-  }
-  const { domains, tables, faults } = joinDomains([
-    readPolicies(cpus, contextFor(undefined)),
-    ...scalingDevices(tree).map((device) => readDeviceDomain(device, contextFor(device))),
-  ]);
+  const forDrivers = { ...options, tree, arch, kernel, isHalfTyped: (node: DtNode) => isHalfTyped(tree, node) };
+  const cpufreq = readCpufreq(forDrivers);
+  const { cpus, bootCpu, cpufreqDriver, isCpufreqUnknown, notes } = cpufreq;
+  const parts = [cpufreq, ...scalingDevices(tree).map((device) => readDevice(device, forDrivers))];
+  const { domains, tables, faults } = joinDomains(parts);
   const speeds = readCpuSpeeds(cpus, arch);
   const idle = readIdleSetup(cpus, arch);
   return {
@@ -54,13 +41,17 @@ export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts
       statedCapacity: speeds.statedCapacities?.[id],
       idleStates: idle.states[id] ?? [],
     })),
+    bootCpu,
+    cpufreqDriver,
+    isCpufreqUnknown,
+    driverNotes: notes,
     domains,
     tables,
     hasSmt: speeds.hasSmt,
     idleDriver: idle.driver,
     idleDomains: idle.domains,
     thermalZones: readThermalZones(tree, kernel, options.vendorKernel),
-    speedBins,
+    speedBins: parts.flatMap(({ speedBins }) => speedBins),
     faults: [...faults, ...tables.flatMap((table) => table.losses), ...speeds.faults, ...idle.faults],
   };
 }

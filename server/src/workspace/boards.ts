@@ -1,9 +1,14 @@
 /** Decides in which tree a device-tree file is shown: a `.dtsi` in a board's, an overlay on top of its base. */
 import type { CompiledTree } from "../devicetree/compile";
 import { isBlob } from "../devicetree/sniff";
+import { likelyArch } from "../platform/cpuNodes";
+import { readCpufreq } from "../platform/drivers/readCpufreq";
+import { profileOf } from "../profile/profile";
 import { compiledStack, isFragmentPath, type Stack } from "./devicetree/compilation";
 import { boardsAround, isBoardPath, mayInclude } from "./devicetree/includers";
 import { basesInMakefile } from "./devicetree/overlayBases";
+import { driverSourcesOf } from "./driverSources";
+import { kernelFor } from "./kernel";
 import type { Derivation, Workspace } from "./workspace";
 
 /** As a pick for a board or a base: show the file by itself. */
@@ -59,12 +64,26 @@ const boards: Derivation<string | undefined> = {
     const found = named === undefined ? openBoard(files.openPaths()) : files.realPath(named);
     if (found !== undefined) return found;
     for (const candidates of boardsAround(workspace, path)) {
-      const board = candidates.slice(0, MOST_BOARDS_TRIED).find(includesIt);
+      const tried = candidates.slice(0, MOST_BOARDS_TRIED);
+      const board = tried.find((one) => includesIt(one) && feedsCpufreq(workspace, one)) ?? tried.find(includesIt);
       if (board !== undefined) return files.realPath(board);
     }
     return undefined;
   },
 };
+
+/**
+ * Whether the board gives the cpufreq driver what a board must give it. A mistake in a table does not count, so that
+ * the board stays the same while the user types.
+ */
+function feedsCpufreq(workspace: Workspace, board: string): boolean {
+  const tree = compiledTree(workspace, board);
+  if (!tree) return false;
+  const { root, version, arch = likelyArch(tree) } = kernelFor(workspace, board);
+  const sources = root === undefined ? undefined : driverSourcesOf(workspace, root);
+  const { faults } = readCpufreq({ tree, arch, sources, kernel: profileOf(version), isHalfTyped: () => false });
+  return !faults.some(({ kind }) => kind === "driver-lacks" || kind === "cpu-supply-disabled");
+}
 
 function baseOf(workspace: Workspace, overlay: string): Stack | undefined {
   const { files } = workspace;

@@ -2,14 +2,17 @@ import { startsLikeDeviceTree } from "../devicetree/sniff";
 import type { DeviceTree, DtNode } from "../devicetree/tree";
 import { attachCapture } from "../platform/capture/attach";
 import { completePlatform } from "../platform/complete";
+import { factsAsCaptured } from "../platform/drivers/fromCapture";
+import type { Stated } from "../platform/drivers/readCpufreq";
 import type { Platform } from "../platform/platform";
-import { treeFacts } from "../platform/treeFacts";
+import { treeFacts, type TreeOptions } from "../platform/treeFacts";
 import { SUPPORTED_VERSIONS } from "../profile/series";
 import type { KernelVersion } from "../text/kernelVersion";
 import { boardTree } from "./boards";
 import { capturedPlatform, capturePathFor, whyCaptureIsRefused } from "./captures";
 import { isBlob } from "../devicetree/sniff";
 import { vendorKernelFor } from "./devicetree/flavor";
+import { driverSourcesOf } from "./driverSources";
 import { kernelFor } from "./kernel";
 import type { Derivation, Workspace } from "./workspace";
 
@@ -25,13 +28,20 @@ export function platformOfTree(workspace: Workspace, tree: DeviceTree, likelyVer
   const captured = capturePath === undefined ? undefined : capturedPlatform(workspace, capturePath);
   const kernel = kernelFor(workspace, path);
   const likely = kernel.versionFrom === "default" ? (likelyVersion ?? captured?.capture?.version) : undefined;
-  const facts = treeFacts(tree, {
+  const { cpufreqDriver, bootCpu } = workspace.settingsFor(path);
+  const stated = (name: string | undefined): Stated | undefined =>
+    name === undefined ? undefined : { name, from: "user" };
+  const options: TreeOptions = {
     version: likely ?? kernel.version,
     arch: kernel.arch,
     vendorKernel: vendorKernelFor(workspace, tree),
     pickedSpeedBin: (device) => workspace.choice(speedBinKey(path, device)),
-  });
-  if (captured) return attachCapture(facts, captured);
+    sources: kernel.root === undefined ? undefined : driverSourcesOf(workspace, kernel.root),
+    cpufreqDriver: stated(workspace.choice(cpufreqDriverKey(path)) ?? cpufreqDriver),
+    bootCpu: stated(workspace.choice(bootCpuKey(path)) ?? bootCpu),
+  };
+  if (captured) return attachCapture(factsAsCaptured(tree, options, captured), captured);
+  const facts = treeFacts(tree, options);
   const platform = completePlatform(facts);
   if (capturePath === undefined) return platform;
   const why = workspace.files.read(capturePath)
@@ -49,6 +59,14 @@ export function platformsOfUnknownKernel(workspace: Workspace, { tree, capture }
 /** The choice key for a device's speed bin or, given none, the CPUs'. */
 export function speedBinKey(boardPath: string, device: DtNode | undefined): string {
   return `speed-bin:${boardPath}${device ? `#${device.path}` : ""}`;
+}
+
+export function cpufreqDriverKey(boardPath: string): string {
+  return `cpufreq-driver:${boardPath}`;
+}
+
+export function bootCpuKey(boardPath: string): string {
+  return `boot-cpu:${boardPath}`;
 }
 
 const platforms: Derivation<Platform | undefined> = {

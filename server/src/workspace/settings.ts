@@ -12,6 +12,10 @@ export interface Settings {
   readonly config?: string;
   readonly cmdline?: string;
   readonly capture?: string;
+  /** A driver's name, as `scaling_driver` shows it or as its source file has it. */
+  readonly cpufreqDriver?: string;
+  /** The label, name, path or `reg` of the CPU that boots. */
+  readonly bootCpu?: string;
   /** What-if figures, each as `DOMAIN.NAME=VALUE`. */
   readonly assume?: readonly string[];
   /** Allows Kconfig's `$(shell)` probes. A front end sets it only where the user trusts the tree. */

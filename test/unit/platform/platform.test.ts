@@ -1,26 +1,24 @@
 /** What the reference kernels were not booted with. Expected values are worked by hand from the kernel's source. */
 import { describe, expect, test } from "vitest";
+import { startedPolicies } from "../../../server/src/platform/platform";
 import { platformFor, speedBinKey } from "../../../server/src/workspace/platforms";
 import { editedSoc } from "../../support/exampleSoc";
+import { bigOpps, megahertz, onCpus } from "../../support/socEdits";
 
-function platformOf(edits: string, kernelVersion = "6.12", speedBin?: string) {
-  const { workspace, path } = editedSoc(edits, { kernelVersion });
+function platformOf(edits: string, kernelVersion = "6.12", speedBin?: string, cpufreqDriver?: string) {
+  const { workspace, path } = editedSoc(edits, { kernelVersion, cpufreqDriver });
   workspace.choose(speedBinKey(path("board.dts"), undefined), speedBin);
   const platform = platformFor(workspace, path("board.dts"))!;
   expect(platform.tree!.problems).toEqual([]);
   return {
     ...platform,
     big: platform.domains.find(({ name }) => name === "cpu2"),
-    policies: platform.domains.map(({ cpus }) => cpus).filter((cpus) => cpus.length > 0),
+    policies: startedPolicies(platform).map(({ cpus }) => cpus),
     faultKinds: platform.faults.map(({ kind }) => kind),
     capacities: platform.cpus.map(({ capacity }) => capacity),
   };
 }
-const megahertz = (domain) => domain.states.map(({ frequencyKHz }) => frequencyKHz / 1000);
-const onCpus = (little: string, big: string) =>
-  `&little0 {${little}}; &little1 {${little}}; &big0 {${big}}; &big1 {${big}};`;
-const bigOpps = (low: string, middle: string, top: string) =>
-  `&big_opps { opp-600000000 {${low}}; opp-1200000000 {${middle}}; opp-1800000000 {${top}}; };`;
+const underOwnDriver = (edits: string, speedBin?: string) => platformOf(edits, "6.12", speedBin, "acme-cpufreq");
 
 describe("regulators", () => {
   const supplied = (regulator: string) => `/ { vdd: regulator { ${regulator} }; }; &big0 { cpu-supply = <&vdd>; };`;
@@ -67,6 +65,40 @@ describe("regulators", () => {
   });
 });
 
+describe("regulators that are stepless, or pass their supply's steps through", () => {
+  const limits = (min: number, max: number) =>
+    `regulator-min-microvolt = <${min}>; regulator-max-microvolt = <${max}>;`;
+  const kept = (nodes: string, edits = "") =>
+    megahertz(platformOf(`/ { ${nodes} }; &big0 { cpu-supply = <&vdd>; }; ${edits}`).big);
+  const vctrl = (control: string) => `ctrl: control { ${control} };
+    vdd: regulator { compatible = "vctrl-regulator"; ${limits(800000, 1200000)} ctrl-supply = <&ctrl>; ctrl-voltage-range = <0 400000>; };`;
+  const wide = bigOpps("", "", "opp-microvolt = <1150000 1150000 1250000>;");
+
+  test("a vctrl-regulator is stepless on a stepless supply, and not on a PMIC", () => {
+    expect(kept(vctrl('compatible = "pwm-regulator";'), wide)).toEqual([600, 1200]);
+    expect(kept(vctrl('compatible = "example,pmic-buck";'), wide)).toEqual([600, 1200, 1800]);
+  });
+
+  test("a vctrl-regulator has one step for each step of its supply", () => {
+    expect(kept(vctrl('compatible = "regulator-gpio"; states = <25000 0>, <350000 1>;'))).toEqual([600, 1800]);
+  });
+
+  test("Versatile Express's regulator is stepless", () => {
+    expect(kept(`vdd: regulator { compatible = "arm,vexpress-volt"; ${limits(800000, 1200000)} };`, wide)).toEqual([
+      600, 1200,
+    ]);
+  });
+
+  test("a fixed regulator with no voltage of its own gives its supply's", () => {
+    const input = `vin: input { compatible = "regulator-fixed"; ${limits(950000, 950000)} };`;
+    expect(kept(`${input} vdd: regulator { compatible = "regulator-fixed"; vin-supply = <&vin>; };`)).toEqual([1200]);
+  });
+
+  test("regulators that control each other in a circle are survived", () => {
+    expect(kept(vctrl('compatible = "vctrl-regulator"; ctrl-supply = <&vdd>;'))).toEqual([600, 1200, 1800]);
+  });
+});
+
 describe("several supplies", () => {
   const pairs = bigOpps(
     ...([825000, 950000, 1150000].map(
@@ -75,7 +107,7 @@ describe("several supplies", () => {
   );
 
   test("the voltage is the first one's, and power is the sum", () => {
-    const { big } = platformOf(`${pairs} &big0 { core-supply = <&clocks>; sram-supply = <&clocks>; };`);
+    const { big } = underOwnDriver(`${pairs} &big0 { core-supply = <&clocks>; sram-supply = <&clocks>; };`);
     expect(big!.states[0]).toMatchObject({ microvolts: 825000, powerMicrowatts: 165007 });
   });
 
@@ -84,34 +116,16 @@ describe("several supplies", () => {
   });
 });
 
-describe("speed bins", () => {
+describe("speed bins under a driver that is not known", () => {
   const masks = (...values: string[]) =>
     values.map((value) => `opp-supported-hw = <${value}>;`) as [string, string, string];
   const binned = `${bigOpps(...masks("7", "6", "4"))} &little_opps { opp-500000000 { opp-supported-hw = <7>; }; opp-1000000000 { opp-supported-hw = <7>; }; opp-1400000000 { opp-supported-hw = <7>; }; };`;
 
   test("the default keeps the most OPPs, and the user may pick another", () => {
-    const { big, speedBins } = platformOf(binned);
+    const { big, speedBins } = underOwnDriver(binned);
     expect(megahertz(big)).toEqual([600, 1200, 1800]);
     expect(speedBins[0].options.map(({ bin }) => bin.masks)).toEqual([[4], [2], [1]]);
-    expect(megahertz(platformOf(binned, "6.12", "0x2").big)).toEqual([600, 1200]);
-  });
-
-  test("TI's fuses set a bit for each speed reached", () => {
-    const little = ["500000000", "1000000000", "1400000000"].map((hz) => `opp-${hz} { opp-supported-hw = <1 7>; };`);
-    const edits = `${bigOpps(...masks("1 1", "1 2", "1 4"))}
-      &little_opps { compatible = "operating-points-v2-ti-cpu"; ${little.join("")} };`;
-    expect(megahertz(platformOf(edits).big)).toEqual([600, 1200, 1800]);
-    const twice = `&big_opps { opp-600000000 { opp-supported-hw = <1 1>; }; opp-1200000000 { opp-hz = MHZ(600); }; };`;
-    expect(megahertz(platformOf(edits + twice).big)).toEqual([600, 1800]);
-    expect(platformOf(edits).speedBins[0].options.map(({ bin }) => bin.masks)).toEqual([
-      [1, 7],
-      [1, 3],
-      [1, 1],
-    ]);
-  });
-
-  test("a lone opp-supported-hw is dropped, as it is when no driver sets a bin", () => {
-    expect(megahertz(platformOf(bigOpps("", "", "opp-supported-hw = <1>;")).big)).toEqual([600, 1200]);
+    expect(megahertz(underOwnDriver(binned, "0x2").big)).toEqual([600, 1200]);
   });
 
   test("a named voltage wins over the plain one", () => {
@@ -130,7 +144,8 @@ describe("hardware and firmware domains", () => {
 
   test("Qualcomm: frequencies are known, and voltages, power and capacity are not", () => {
     const { big, capacities, cpus, eas } = platformOf(
-      `/ { hw: cpufreq { compatible = "qcom,cpufreq-hw"; #freq-domain-cells = <1>; }; };` +
+      `/ { hw: cpufreq { compatible = "qcom,cpufreq-hw"; #freq-domain-cells = <1>; reg = <0 1>, <1 1>;
+        clocks = <&clocks 3>, <&clocks 4>; clock-names = "xo", "alternate"; }; };` +
         onCpus("qcom,freq-domain = <&hw 0>;", "qcom,freq-domain = <&hw 1>;"),
     );
     expect(big).toMatchObject({ cpus: [2, 3], energyModel: true, provider: { index: 1 } });
@@ -160,21 +175,16 @@ describe("hardware and firmware domains", () => {
     expect(platformOf(edits, "6.1").policies).toEqual([]);
   });
 
-  test("an empty opp-shared table groups CPUs that firmware controls one by one", () => {
+  test("an empty opp-shared table groups CPUs whose OPPs firmware adds", () => {
     const tables = `/ { a: table-a { opp-shared; }; b: table-b { opp-shared; }; };`;
-    const perCpu = ["little0", "little1", "big0", "big1"]
-      .map((cpu, i) => `&${cpu} { clocks = <&perf ${i}>; };`)
-      .join("");
     const shared = tables + onCpus("operating-points-v2 = <&a>;", "operating-points-v2 = <&b>;");
-    for (const edits of [shared, scmi + shared + perCpu]) {
-      expect(platformOf(edits)).toMatchObject({
-        policies: [
-          [0, 1],
-          [2, 3],
-        ],
-        faultKinds: [],
-      });
-    }
+    expect(platformOf(shared)).toMatchObject({
+      policies: [
+        [0, 1],
+        [2, 3],
+      ],
+      faultKinds: [],
+    });
   });
 });
 

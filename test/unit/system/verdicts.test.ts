@@ -77,7 +77,7 @@ test.each([
   ["example,binned", {}, { status: "fails", obstacles: [{ symbol: "VENDOR_BINS" }] }],
   ["example,binned", { VENDOR_BINS: "y", CPUFREQ_DT: "n" }, { status: "fails", obstacles: [{ symbol: "CPUFREQ_DT" }] }],
   ["example,binned", { VENDOR_BINS: "m" }, { driver: "cpufreq-dt", text: expect.stringMatching(/a module/) }],
-  ["example,own", { VENDOR_OWN: "y", CPUFREQ_DT: "n" }, { status: "works", driver: "own-freq" }],
+  ["example,own", { VENDOR_OWN: "y", CPUFREQ_DT: "n" }, { status: "unknown", driver: "own-freq" }],
 ])("the driver of %s under %j", async (soc, config, cpufreq) => {
   expect((await judged({ config, edits: `/ { compatible = "example,board", "${soc}"; };` })).verdicts).toMatchObject({
     cpufreq,

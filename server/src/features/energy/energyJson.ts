@@ -12,6 +12,7 @@ export function energyJson(platform: Platform): object {
     arch: platform.arch,
     name: platform.name,
     board: platform.tree?.file.path ?? null,
+    bootCpu: platform.bootCpu ? { node: platform.bootCpu.node.path, from: platform.bootCpu.from } : null,
     cpus: platform.cpus.map((cpu) => ({
       id: cpu.id,
       node: cpu.node?.path ?? null,
@@ -27,6 +28,9 @@ export function energyJson(platform: Platform): object {
       driver: domain.driver,
       setUpBy: domain.setUpBy,
       whyNotStarted: domain.whyNotStarted,
+      transitionLatencyNs: domain.transitionLatencyNs ?? null,
+      coolingDevice: domain.hasNoCoolingDevice ? false : undefined,
+      energyModelCpus: domain.energyModelCpus,
       energyModel: domain.energyModel ?? null,
       whyNoEnergyModel: domain.whyNoEnergyModel,
       unknown: domain.hidden?.where,
@@ -48,10 +52,12 @@ export function energyJson(platform: Platform): object {
       cpus,
       states: states.map(idleState),
     })),
-    speedBins: platform.speedBins.map(({ device, current, options }) => ({
+    speedBins: platform.speedBins.map(({ device, current, label, options }) => ({
       device: device?.path ?? null,
       current: formatSpeedBin(current),
       options: options.map(({ bin }) => formatSpeedBin(bin)),
+      label,
+      optionLabels: options.map((option) => option.label),
     })),
     eas: { running: platform.eas.running ?? null, reasons: platform.eas.reasons.map(({ text }) => text) },
     refusals: platform.faults.map(({ cause, consequence }) => `${cause}: ${consequence}`),

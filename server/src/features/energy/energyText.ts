@@ -3,11 +3,11 @@ import { displayName } from "../../devicetree/read";
 import { hasNoTable } from "../../platform/capture/domains";
 import { cpusNamed } from "../../platform/easVerdict";
 import { type Cpu, cpuDomains, type Domain, type IdleState, type Platform } from "../../platform/platform";
-import { formatSpeedBin } from "../../platform/speedBins";
+import { formatSpeedBin, type SpeedBinChoice } from "../../platform/speedBins";
 import { groupsByKey } from "../../text/collections";
 import { alignColumns, indented } from "../../text/columns";
 import { formatKernelVersion } from "../../text/kernelVersion";
-import { formatKHz } from "../../text/units";
+import { counted, formatHz, formatKHz } from "../../text/units";
 import { caveatsOf } from "../caveats";
 import { stateTable } from "./stateTable";
 import {
@@ -31,13 +31,13 @@ export function platformText(platform: Platform): string {
       `${platform.name} (Linux ${formatKernelVersion(platform.kernel.version)}, ${platform.arch})`,
       ...caveatsOf(platform),
     ],
-    platform.speedBins.map(({ device, current, options }) => {
-      const all = options.map(({ bin }) => formatSpeedBin(bin)).join(" ");
-      return `Speed bin of ${device ? displayName(device) : "the CPUs"}: ${formatSpeedBin(current)} (possible: ${all})`;
-    }),
+    ...platform.speedBins.map(speedBinSection),
     ...rangeSections(platform),
     ...platform.domains.filter((domain) => !hasNoTable(domain)).map((domain) => domainSection(platform, domain)),
-    alike(uncovered, capacityText).map(([text, ids]) => `${cpusNamed(ids)}: ${text}, no cpufreq policy`),
+    alike(uncovered, capacityText).map(
+      ([text, ids]) =>
+        `${cpusNamed(ids)}: ${text}, ${platform.isCpufreqUnknown ? "cpufreq unknown" : "no cpufreq policy"}`,
+    ),
     platform.domains.some((domain) => domain.hidden) ? [`Some figures are unknown. ${HOW_TO_SUPPLY}`] : [],
     platform.domains.some(isRelative) ? [WHAT_IS_RELATIVE] : [],
     cpuDomains(platform).some(lacksPower) && platform.tree ? [HOW_TO_ASSUME] : [],
@@ -46,6 +46,16 @@ export function platformText(platform: Platform): string {
     [`${easText(platform.eas)}.`],
   ];
   return `${sections.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n")}\n`;
+}
+
+function speedBinSection({ device, label, options }: SpeedBinChoice): string[] {
+  const rows = options.map((option) => {
+    const stored = formatSpeedBin(option.bin);
+    const table = `${counted(option.oppCount, "OPP")} up to ${formatHz(option.topHz)}`;
+    return [stored, table, option.label === stored ? "" : option.label];
+  });
+  const heading = `Speed bin of ${device ? displayName(device) : "the CPUs"}: ${label}`;
+  return rows.length > 1 ? [`${heading}. --speed-bin picks one of:`, ...indented(alignColumns(rows))] : [heading];
 }
 
 /** x86 has a policy for each CPU, and a range in place of a table: those that are alike share a line. */

@@ -1,13 +1,9 @@
-import { displayName } from "../../devicetree/read";
 import type { Platform } from "../../platform/platform";
-import { formatSpeedBin } from "../../platform/speedBins";
 import type { SourceFile } from "../../text/source";
-import { counted, formatHz } from "../../text/units";
-import { speedBinKey } from "../../workspace/platforms";
 import { shownPlatform } from "../../workspace/whatIf";
 import { caveatsOf, withCaveats } from "../caveats";
 import { accepts } from "../devicetree/accepts";
-import type { ChoicePoint, Document, Hint, Hover, Language } from "../language";
+import type { Document, Hint, Hover, Language } from "../language";
 import { assumptionChoices } from "../whatIf/assumptions";
 import { domainReferences } from "./domainReferences";
 import { oppHints } from "./hints";
@@ -20,11 +16,7 @@ export const energyTables: Language = {
   hints: (document) => withPlatform(document, (platform) => hints(platform, document.file)) ?? [],
   lenses: (document) => withPlatform(document, (platform) => energyLenses(platform, document.file)) ?? [],
   hover: (document, offset) => withPlatform(document, (platform) => hover(platform, document.file, offset)),
-  choices: (document) =>
-    withPlatform(document, (platform) => [
-      ...speedBinChoices(platform),
-      ...assumptionChoices(document.workspace, platform),
-    ]) ?? [],
+  choices: (document) => withPlatform(document, (platform) => assumptionChoices(document.workspace, platform)) ?? [],
 };
 
 function hints(platform: Platform, file: SourceFile): Hint[] {
@@ -42,18 +34,4 @@ function hover(platform: Platform, file: SourceFile, offset: number): Hover | un
 function withPlatform<T>({ workspace, file }: Document, use: (platform: Platform) => T): T | undefined {
   const platform = shownPlatform(workspace, file.path);
   return platform && use(platform);
-}
-
-function speedBinChoices({ tree, speedBins }: Platform): ChoicePoint[] {
-  return speedBins.map(({ device, current, options }) => ({
-    key: speedBinKey(tree?.file.path ?? "", device),
-    title: device ? `Speed bin of ${displayName(device)}` : "Speed bin",
-    current: formatSpeedBin(current),
-    options: () =>
-      options.map(({ bin, oppCount, topHz }) => ({
-        value: formatSpeedBin(bin),
-        label: formatSpeedBin(bin),
-        detail: `${counted(oppCount, "OPP")}, up to ${formatHz(topHz)}`,
-      })),
-  }));
 }

@@ -1,18 +1,9 @@
 import type { DtNode } from "../../devicetree/tree";
 import { cpusNamed } from "../../platform/easVerdict";
 import type { OppTable } from "../../platform/oppTable";
-import {
-  type Cpu,
-  cpuDomains,
-  type Domain,
-  type Platform,
-  startedPolicies,
-  topFrequencyKHz,
-} from "../../platform/platform";
-import { formatSpeedBin } from "../../platform/speedBins";
+import { type Cpu, type Domain, type Platform, startedPolicies, topFrequencyKHz } from "../../platform/platform";
 import type { SourceFile } from "../../text/source";
 import { counted, formatKHz, formatMicrovolts, listed } from "../../text/units";
-import { speedBinKey } from "../../workspace/platforms";
 import type { Lens, LensAction } from "../language";
 import {
   capacityText,
@@ -29,14 +20,13 @@ import {
 const PREVIEW: LensAction = { kind: "preview" };
 
 export function energyLenses(platform: Platform, file: SourceFile): Lens[] {
-  const over = (node: DtNode | undefined, title: string, action: LensAction = PREVIEW): Lens[] =>
+  const over = (node: DtNode | undefined, title: string): Lens[] =>
     (node?.blocks ?? [])
       .filter(({ nameSpan }) => nameSpan.file.path === file.path)
       .slice(0, 1)
-      .map(({ nameSpan }) => ({ kind: "summaries", span: nameSpan, title, action }));
+      .map(({ nameSpan }) => ({ kind: "summaries", span: nameSpan, title, action: PREVIEW }));
   const domainByCpu = new Map(platform.domains.flatMap((domain) => domain.cpus.map((id) => [id, domain])));
   const tableByNode = new Map(platform.tables.map((table) => [table.node, table]));
-  const boardPath = platform.tree?.file.path ?? file.path;
   const { tree } = platform;
   const isBoard = tree?.file.path === file.path && !tree.isPartial && platform.cpus.length > 0;
   return [
@@ -49,10 +39,6 @@ export function energyLenses(platform: Platform, file: SourceFile): Lens[] {
         `domain ${domain.provider?.index ?? 0}: ${domainTitle(domain)} · ${rangeText(domain)}`,
       ),
     ),
-    ...platform.speedBins.flatMap(({ device, tables, current }) => {
-      const action: LensAction = { kind: "choose", key: speedBinKey(boardPath, device) };
-      return tables.flatMap((table) => over(table, `speed bin: ${formatSpeedBin(current)}`, action));
-    }),
   ];
 }
 
@@ -76,7 +62,8 @@ function boardTitle(platform: Platform): string {
 }
 
 function noCpufreqText(platform: Platform): string {
-  return cpuDomains(platform).some(({ whyNotStarted }) => whyNotStarted) ? "cpufreq will not start" : "no cpufreq";
+  if (platform.faults.some(({ casualty }) => casualty === "cpufreq")) return "cpufreq will not start";
+  return platform.isCpufreqUnknown ? "cpufreq unknown" : "no cpufreq";
 }
 
 function cpuTitle(platform: Platform, cpu: Cpu, domain: Domain | undefined): string {

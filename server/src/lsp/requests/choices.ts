@@ -10,8 +10,8 @@ export const choices: CustomRequest<"kwatt/choices", { uri: string }, ShownChoic
   method: "kwatt/choices",
   handle: (session, { uri }, token) =>
     session.answer(uri, token, (file) =>
-      session.service.choices(file.path).map(({ key, title, current, allowsFile }) => {
-        return { key, title, current, allowsFile, picked: session.workspace.choice(key) };
+      session.service.choices(file.path).map(({ key, title, current, allowsFile, isSeldomChanged }) => {
+        return { key, title, current, allowsFile, isSeldomChanged, picked: session.workspace.choice(key) };
       }),
     ),
 };

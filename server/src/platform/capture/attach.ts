@@ -13,7 +13,7 @@ import { decodeFrequencyTable, wordsOfDomain } from "./qualcomm";
 const FOLLOWS_TREE = /^(psci_idle|arm_idle|sbi_cpuidle|qcom_spm)$/;
 
 /** A clause, if the capture is plainly from some other board. */
-function whyNotOfBoard({ tree, cpus, arch }: PlatformFacts, capture: Capture): string | undefined {
+export function whyNotOfBoard({ tree, cpus, arch }: PlatformFacts, capture: Capture): string | undefined {
   const compatibles = readStrings(tree?.root, "compatible");
   const [own] = capture.compatibles;
   if (own && compatibles.length > 0 && !compatibles.some((compatible) => capture.compatibles.includes(compatible))) {

@@ -1,5 +1,6 @@
 /** What the driver that binds decides about a board and each of its domains. */
 import type { DtNode } from "../../devicetree/tree";
+import type { Span } from "../../text/source";
 
 export interface DriverFacts {
   /** As `scaling_driver` shows it, such as "cpufreq-dt" or "mtk-cpufreq"; "devfreq" for a device; or "unknown". */
@@ -31,8 +32,24 @@ export interface DriverFacts {
 export interface HiddenFigures {
   /** A sentence: what lives where. */
   readonly where: string;
-  /** How the driver gets power: from the OPPs' voltages or `opp-microwatt`, from the hardware, or perhaps not at all. */
-  readonly power: "opps" | "hardware" | "unknown";
+  /** How the driver gets power: from the OPPs' voltages or `opp-microwatt`, from the hardware, perhaps, or never. */
+  readonly power: "opps" | "hardware" | "unknown" | "none";
+}
+
+export interface BoundDriver {
+  /** Its file in `drivers/cpufreq`, without `.c`. */
+  readonly id: string;
+  /** As `scaling_driver` shows it, or "unknown". */
+  readonly name: string;
+  /** Its source under `drivers/`, if that is known. */
+  readonly file: string | undefined;
+  readonly symbol: string;
+  readonly readsFuses?: boolean;
+  /** What in the board calls for it. */
+  readonly span: Span;
+  readonly from: "tree" | "user" | "capture";
+  /** cpufreq-dt takes the CPUs if this driver is not built. */
+  readonly hasGenericFallback: boolean;
 }
 
 /** CPU 0 is whichever CPU boots, and the others are numbered in the order of their nodes. */

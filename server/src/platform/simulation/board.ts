@@ -1,5 +1,6 @@
 import { type CpufreqGovernorKind, cpufreqGovernors } from "../../engine/cpufreq/governors";
 import type { Machine } from "../../engine/simulation/machine";
+import { onceStarted } from "../complete";
 import { cpusNamed, lackingEnergyModel } from "../easVerdict";
 import { cpuDomains, type Platform } from "../platform";
 import type { System } from "../system/system";
@@ -18,7 +19,13 @@ export interface SimulatedBoard {
 }
 
 /** What a capture shows comes before the command line, and that before the config. */
-export function simulatedBoard(platform: Platform, system: System = { notes: [] }): SimulatedBoard {
+export function simulatedBoard(asItIs: Platform, system: System = { notes: [] }): SimulatedBoard {
+  const platform = onceStarted(asItIs);
+  const stop = cpuDomains(asItIs).find(({ whyNotStarted }) => whyNotStarted)?.whyNotStarted;
+  const ifFixed =
+    stop === undefined
+      ? []
+      : [`cpufreq does not start (${stop}). The board is simulated as it will be once that is fixed.`];
   const booted = bootedAs(system);
   const captured = capturedSetup(platform);
   const described = machineOf(platform);
@@ -31,7 +38,9 @@ export function simulatedBoard(platform: Platform, system: System = { notes: [] 
     },
     cpufreqGovernors,
     defaults: { cpufreq: captured.cpufreq ?? booted.cpufreq, cpuidle: captured.cpuidle ?? booted.cpuidle },
-    notes: [...new Set([...platform.notes, ...caveats(platform, described), ...booted.notes, ...captured.notes])],
+    notes: [
+      ...new Set([...ifFixed, ...platform.notes, ...caveats(platform, described), ...booted.notes, ...captured.notes]),
+    ],
   };
 }
 
@@ -56,7 +65,7 @@ function* caveats(platform: Platform, machine: Machine): Generator<string> {
     yield `The CPUs' capacities are unknown, and taken ${standIn}.`;
   }
   if (platform.eas.running !== false && !machine.supportsEas) {
-    yield "EAS may run on this board, but its costs are unknown, so tasks are placed without it.";
+    yield `EAS ${platform.eas.running ? "runs" : "may run"} on this board, but its costs are unknown, so the simulation places tasks without it.`;
   }
   if (platform.cpus.every(({ idleStates }) => idleStates.length === 0)) {
     yield "No idle states are known, so idle time is not divided among any.";

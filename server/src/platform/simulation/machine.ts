@@ -1,5 +1,5 @@
 /** A `Platform` as the engine sees it. */
-import { isCompatible, readStrings, readU32 } from "../../devicetree/read";
+import { readU32 } from "../../devicetree/read";
 import { bootCapacities } from "../../engine/capacity";
 import { transitionDelayUs } from "../../engine/cpufreq/policy";
 import type { Machine, MachineCpu, MachineDomain, MachineState, MachineZone } from "../../engine/simulation/machine";
@@ -88,17 +88,10 @@ export function machineStates({ states, isAbstractScale }: Domain): MachineState
     }));
 }
 
-/**
- * The transition latency that a policy's tunables start from. cpufreq-dt keeps one set of them, made for its first
- * policy, except on the one SoC for which the kernel asks otherwise. MediaTek's own driver states no latency.
- */
+/** The transition latency that a policy's tunables start from. */
 function governingLatencyNs(platform: Platform, domain: Domain): number {
-  const root = platform.tree?.root;
-  const isGeneric = domain.driver === "cpufreq-dt";
-  const isMediaTek = readStrings(root, "compatible").some((compatible) => compatible.startsWith("mediatek,"));
-  if (isGeneric && isMediaTek && !domain.policy) return 0;
-  const isShared = isGeneric && !isCompatible(root, "rockchip,rk3399");
-  return (isShared ? cpuDomains(platform)[0] : domain)?.transitionLatencyNs ?? 0;
+  const sharesTunables = domain.sharesTunables ?? domain.driver === "cpufreq-dt";
+  return (sharesTunables ? cpuDomains(platform)[0] : domain)?.transitionLatencyNs ?? 0;
 }
 
 export interface BoundCooling {
@@ -117,7 +110,7 @@ export function boundCooling(platform: Platform, map: CoolingMap): BoundCooling[
   return map.devices.flatMap((device) => {
     const { node, minState: lowerState = 0, maxState } = device;
     const domain = domainOfNode(platform, node);
-    if (domain?.node !== node) return [];
+    if (domain?.node !== node || domain.hasNoCoolingDevice) return [];
     const deepest = deepestCoolingState(domain);
     const upperState = maxState ?? deepest;
     const isAccepted = lowerState <= upperState && upperState <= deepest;

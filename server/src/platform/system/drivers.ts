@@ -3,11 +3,14 @@ import { basename } from "node:path";
 import type { DtNode } from "../../devicetree/tree";
 import type { BuildCondition } from "../../kconfig/kbuild";
 import type { Span } from "../../text/source";
+import { fileOf, knownDriver } from "../drivers/choose";
 import type { System } from "./system";
 import { type Obstacle, unmet } from "./verdict";
 
 export interface Driver {
   readonly name: string;
+  /** The SoC's driver that starts this one. */
+  readonly setUpBy?: string;
   /** As messages name it: `the driver for "qcom,cpufreq-hw"`. */
   readonly what: string;
   /** Nothing where the Makefiles do not say. */
@@ -20,12 +23,6 @@ export interface Driver {
 
 /** For drivers that no compatible leads to, and outside a kernel tree: each one's source and usual symbol. */
 const BY_NAME: Readonly<Record<string, readonly [file: string, symbol: string]>> = {
-  "cpufreq-dt": ["cpufreq/cpufreq-dt.c", "CPUFREQ_DT"],
-  "qcom-cpufreq-hw": ["cpufreq/qcom-cpufreq-hw.c", "ARM_QCOM_CPUFREQ_HW"],
-  "mtk-cpufreq-hw": ["cpufreq/mediatek-cpufreq-hw.c", "ARM_MEDIATEK_CPUFREQ_HW"],
-  "apple-cpufreq": ["cpufreq/apple-soc-cpufreq.c", "ARM_APPLE_SOC_CPUFREQ"],
-  scmi: ["cpufreq/scmi-cpufreq.c", "ARM_SCMI_CPUFREQ"],
-  "scpi-cpufreq": ["cpufreq/scpi-cpufreq.c", "ARM_SCPI_CPUFREQ"],
   cppc_cpufreq: ["cpufreq/cppc_cpufreq.c", "ACPI_CPPC_CPUFREQ"],
   "acpi-cpufreq": ["cpufreq/acpi-cpufreq.c", "X86_ACPI_CPUFREQ"],
   "amd-pstate": ["cpufreq/amd-pstate.c", "X86_AMD_PSTATE"],
@@ -39,7 +36,9 @@ const BY_NAME: Readonly<Record<string, readonly [file: string, symbol: string]>>
 };
 
 export function driverNamed({ drivers }: System, name: string, span: Span | undefined): Driver {
-  const [file, symbol] = (Object.hasOwn(BY_NAME, name) ? BY_NAME[name] : undefined) ?? [];
+  const modelled = knownDriver(name);
+  const [file, symbol] =
+    (Object.hasOwn(BY_NAME, name) ? BY_NAME[name] : modelled && [fileOf(modelled), modelled.symbol]) ?? [];
   // A tree that has the driver's folder but not its file is too old for it.
   const isAbsent = file !== undefined && drivers?.read(file.replace(/[^/]+$/, "Makefile")) !== undefined;
   const usual = symbol === undefined || isAbsent ? undefined : [[symbol]];

@@ -3,13 +3,13 @@ import type { Span } from "../../text/source";
 import { listed } from "../../text/units";
 import { cpusNamed, lackingEnergyModel } from "../easVerdict";
 import { placeIn } from "../fault";
-import { cpuDomains, type Domain } from "../platform";
+import { type Domain, startedPolicies } from "../platform";
 import { governsItself } from "./governors";
 import { type BoardSystem, parameterOf } from "./system";
 import { type Assessment, because, byParameter, isOpen, type Obstacle, unmet, type Verdict } from "./verdict";
 
 export function assessEnergyModel(system: BoardSystem, cpufreq: Verdict): Assessment {
-  const policies = cpuDomains(system.platform);
+  const policies = startedPolicies(system.platform);
   const modelled = policies.filter(({ energyModel }) => energyModel !== false);
   const span = placeOf(modelled[0] ?? policies[0]);
   const refused = lackingEnergyModel(policies).map(({ first, ids, why }): Obstacle => ({

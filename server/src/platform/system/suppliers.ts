@@ -14,7 +14,7 @@ interface Supplier {
 }
 
 const SUPPLIERS: readonly Supplier[] = [
-  { role: "the CPUs' supply", folders: ["regulator", "mfd"], nodes: ({ table }) => [table?.regulator] },
+  { role: "the CPUs' supply", folders: ["regulator", "mfd"], nodes: ({ supply }) => [supply?.regulator] },
   {
     role: "the fuses that give the speed bin",
     folders: ["nvmem"],

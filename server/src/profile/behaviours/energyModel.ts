@@ -20,7 +20,7 @@ export const energyModel = {
     "topology_normalize_cpu_scale() in drivers/base/arch_topology.c",
     "boot-capacity",
     ["5.7", "megahertz"],
-    ["6.8", "kilohertz"],
+    ["6.8, 6.6.103", "kilohertz"],
   ),
   /** EAS does not start when domains × (states + CPUs) is above 2048. */
   limitsEasComplexity: before("6.7", "build_perf_domains() in kernel/sched/topology.c"),

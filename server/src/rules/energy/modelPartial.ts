@@ -1,6 +1,6 @@
 import { displayName } from "../../devicetree/read";
 import { cpusNamed } from "../../platform/easVerdict";
-import { cpuDomains } from "../../platform/platform";
+import { startedPolicies } from "../../platform/platform";
 import { cpusOf } from "../board/board";
 import { at, party, type PowerRule } from "../board/powerRule";
 
@@ -16,7 +16,7 @@ EAS needs an Energy Model for every CPU, and power_allocator one for every devic
   needs: "nodes",
   about: [COEFFICIENT],
   *check(board) {
-    const policies = cpuDomains(board.platform);
+    const policies = startedPolicies(board.platform);
     const example = policies.find(({ energyModel }) => energyModel)?.node;
     for (const policy of example ? policies : []) {
       const { node, energyModel, opps } = policy;

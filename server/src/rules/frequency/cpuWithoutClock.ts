@@ -1,27 +1,32 @@
 import { displayName } from "../../devicetree/read";
-import { cpusNamed } from "../../platform/easVerdict";
-import { at, party, type PowerRule } from "../board/powerRule";
+import { startedPolicies } from "../../platform/platform";
+import { at, faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
 
 export const cpuWithoutClock: PowerRule = {
   code: "cpu-without-clock",
   severity: "warning",
   summary: "A policy's first CPU has OPPs but no `clocks`",
   explanation: `
-cpufreq-dt changes frequency through the first clock of the policy's first CPU, and creates no policy without one. This
-is a hint where no CPU has a clock, since a driver of the SoC's own may then be in charge. It is not checked on 32-bit
-Arm, where platform code often supplies the clock.`,
+cpufreq-dt changes frequency through the first clock of the policy's first CPU, and creates no policy without one. A
+clock driver can also give a CPU its clock by name. So this is only a hint where no CPU has \`clocks\`, and it is not
+checked on 32-bit Arm, where that is usual.`,
   needs: "board",
   about: ["clocks"],
-  *check({ platform, cpus }) {
-    if (platform.arch !== "arm64" && platform.arch !== "riscv") return;
-    const example = cpus.find((cpu) => cpu.property("clocks"));
-    for (const { driver, node, cpus: ids, hidden } of platform.domains) {
-      if (driver !== "cpufreq-dt" || hidden || !node || node.property("clocks")) continue;
+  *check(board) {
+    for (const fault of faultsOf(board, "cpu-without-clock")) {
+      yield {
+        ...faultReport(fault, "Add the CPU's clock."),
+        related: party(fault.other, "This CPU has one", "clocks"),
+      };
+    }
+    const { platform, cpus } = board;
+    if (!["arm64", "riscv"].includes(platform.arch) || cpus.some((cpu) => cpu.property("clocks"))) return;
+    for (const { driver, node, hidden } of startedPolicies(platform)) {
+      if (driver !== "cpufreq-dt" || hidden || !node) continue;
       yield {
         ...at(node),
-        severity: example ? "warning" : "hint",
-        message: `${displayName(node)} has OPPs but no clocks: cpufreq-dt creates no policy for ${cpusNamed(ids)}. Add the CPU's clock.`,
-        related: party(example, "This CPU has one", "clocks"),
+        severity: "hint",
+        message: `${displayName(node)} has OPPs but no clocks. cpufreq-dt needs a clock, and kwatt assumes that a clock driver gives this CPU one by name. If none does, add clocks.`,
       };
     }
   },

@@ -1,10 +1,11 @@
 import { readString } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
+import { clockOf } from "../../platform/drivers/groups";
+import { startedPolicies } from "../../platform/platform";
 import type { Fix } from "../rule";
 import type { Board } from "../board/board";
 import { copyProperty } from "../board/edits";
 import { faultReport, faultsOf, type PowerRule } from "../board/powerRule";
-import { clockOf } from "./sharedClocks";
 
 const TABLE = "operating-points-v2";
 
@@ -22,7 +23,8 @@ none is on another clock, because one policy is then right.`,
     const isOneCluster =
       new Set(board.cpus.map((cpu) => readString(cpu, "compatible"))).size === 1 &&
       new Set(board.cpus.flatMap((cpu) => clockOf(cpu) ?? [])).size <= 1;
-    const isHarmless = isOneCluster && board.platform.domains.some(({ cpus }) => cpus.length === board.cpus.length);
+    const isHarmless =
+      isOneCluster && startedPolicies(board.platform).some(({ cpus }) => cpus.length === board.cpus.length);
     for (const fault of faultsOf(board, "cpu-without-table")) {
       const report = faultReport(fault, "Point every CPU at its cluster's table.", () => copyTable(board, fault.node));
       yield isHarmless ? { ...report, severity: "hint" } : report;

@@ -1,8 +1,9 @@
 import { displayName } from "../../devicetree/read";
+import { isQualcommController } from "../../platform/frequencyProviders";
 import { counted } from "../../text/units";
 import { removeCells, setValue } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
-import { domainReferences, isQualcommController, NO_POLICY, qualcommControllers } from "./references";
+import { domainReferences, NO_POLICY, qualcommControllers } from "./references";
 
 export const domainCells: PowerRule = {
   code: "freq-domain-cells",
@@ -11,7 +12,7 @@ export const domainCells: PowerRule = {
   explanation: `
 The provider's \`#freq-domain-cells\`, \`#performance-domain-cells\` or, for SCMI, \`#clock-cells\` says how many cells
 follow the phandle. With too few, the kernel cannot read the entry and the CPU gets no cpufreq policy. Cells to spare
-are ignored, which is a warning. A Qualcomm controller always takes one cell, the domain's index.`,
+are ignored, which is a warning. A Qualcomm controller needs at least one cell, and takes the first as the domain's index.`,
   needs: "values",
   about: ["#freq-domain-cells", "#performance-domain-cells", "#clock-cells", "#power-domain-cells"],
   knockOns: ["eas-blocked"],
@@ -19,15 +20,15 @@ are ignored, which is a warning. A Qualcomm controller always takes one cell, th
     for (const controller of qualcommControllers(board)) {
       const property = controller.property("#freq-domain-cells");
       const count = property?.cells[0]?.value ?? 1;
-      if (count === 1) continue;
+      if (count > 0) continue;
       yield {
         ...at(controller, "#freq-domain-cells"),
-        message: `#freq-domain-cells is ${count}, but qcom-cpufreq-hw takes one cell, the domain's index: CPUs get the wrong domain or none. Set it to 1.`,
+        message: `#freq-domain-cells is 0, but qcom-cpufreq-hw takes the domain's index from the first cell: CPUs get the wrong domain or none. Set it to 1.`,
         fixes: () => setValue(property, "<1>"),
       };
     }
     for (const { cpu, property, cellsName, provider, cellCount, rest } of domainReferences(board)) {
-      if (!provider || cellCount === undefined || (isQualcommController(provider) && cellCount !== 1)) continue;
+      if (!provider || cellCount === undefined || (isQualcommController(provider) && cellCount === 0)) continue;
       // Further clocks and power domains may follow.
       const isAlone = property.name === "qcom,freq-domain" || property.name === "performance-domains";
       if (rest.length === cellCount || (rest.length > cellCount && !isAlone)) continue;

@@ -1,8 +1,9 @@
 import { disabledAncestor, displayName } from "../../devicetree/read";
+import { isQualcommController } from "../../platform/frequencyProviders";
 import { groupedBy } from "../../text/collections";
 import { setProperty, setValue } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
-import { domainReferences, isQualcommController, NO_POLICY } from "./references";
+import { domainReferences, NO_POLICY } from "./references";
 
 export const domainProvider: PowerRule = {
   code: "freq-domain-provider",

@@ -1,8 +1,9 @@
 import { readStrings } from "../../devicetree/read";
+import { regCount } from "../../platform/frequencyProviders";
 import { counted } from "../../text/units";
 import { setValue } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
-import { qualcommControllers, regCount } from "./references";
+import { qualcommControllers } from "./references";
 
 export const domainRegNames: PowerRule = {
   code: "freq-domain-reg-names",

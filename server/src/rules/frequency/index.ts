@@ -10,6 +10,7 @@ import { domainMissing } from "./domainMissing";
 import { domainProvider } from "./domainProvider";
 import { domainRegNames } from "./domainRegNames";
 import { domainTable } from "./domainTable";
+import { driverFails } from "./driverFails";
 import { qualcommFrequency } from "./qualcommFrequency";
 import { supplyDisabled } from "./supplyDisabled";
 import { wrongPolicy } from "./wrongPolicy";
@@ -29,4 +30,5 @@ export const frequencyRules: readonly PowerRule[] = [
   cpuWithoutTable,
   cpuWithoutClock,
   supplyDisabled,
+  driverFails,
 ];

@@ -1,7 +1,7 @@
 /** How each CPU points at the hardware or firmware that sets its frequency, read even where the kernel would give up. */
 import { readSpecifiers, readStrings, readU32 } from "../../devicetree/read";
 import type { Cell, DtNode, DtProperty } from "../../devicetree/tree";
-import { isScmiPerformance } from "../../platform/frequencyProviders";
+import { isQualcommController, isScmiPerformance } from "../../platform/frequencyProviders";
 import type { Board } from "../board/board";
 
 export interface DomainReference {
@@ -41,17 +41,6 @@ export function domainReferenceOf(cpu: DtNode): DomainReference | undefined {
 export function qualcommControllers(board: Board): DtNode[] {
   const providers = new Set(domainReferences(board).flatMap(({ provider }) => provider ?? []));
   return [...providers].filter(isQualcommController);
-}
-
-export function isQualcommController(node: DtNode): boolean {
-  return readStrings(node, "compatible").some((compatible) => /^qcom,.*cpufreq-(hw|epss)$/.test(compatible));
-}
-
-/** How many address ranges `reg` holds; nothing if that cannot be told. */
-export function regCount(node: DtNode): number | undefined {
-  const width = (readU32(node.parent, "#address-cells") ?? 2) + (readU32(node.parent, "#size-cells") ?? 1);
-  const count = (node.property("reg")?.cells.length ?? 0) / width;
-  return Number.isInteger(count) ? count : undefined;
 }
 
 function referenceIn(cpu: DtNode, name: string, cellsName: string, position: number): DomainReference | undefined {

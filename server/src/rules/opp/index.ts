@@ -12,6 +12,7 @@ import { notATable } from "./notATable";
 import { notShared } from "./notShared";
 import { requiredOpps } from "./requiredOpps";
 import { sharedAcrossClocks } from "./sharedAcrossClocks";
+import { speedBin } from "./speedBin";
 import { unit } from "./unit";
 import { voltageFalls } from "./voltageFalls";
 import { voltageMissing } from "./voltageMissing";
@@ -29,6 +30,7 @@ export const oppRules: readonly PowerRule[] = [
   voltageMissing,
   cellCount,
   noneUsable,
+  speedBin,
   notATable,
   notShared,
   sharedAcrossClocks,

@@ -17,6 +17,6 @@ scaling, and under cpufreq-dt neither does any other CPU.`,
         ...party(table?.consumer, "The device", "operating-points-v2"),
         ...party(table?.entries.find(({ dropped }) => dropped === "disabled")?.node, "A disabled OPP", "status"),
       ];
-      return { ...faultReport(fault, "Keep at least one OPP that the board can run."), related };
+      return { ...faultReport(fault, fault.advice ?? "Keep at least one OPP that the board can run."), related };
     }),
 };

@@ -1,7 +1,7 @@
 import { displayName } from "../../devicetree/read";
+import { clockOf } from "../../platform/drivers/groups";
 import { cpusOf } from "../board/board";
 import { at, party, type PowerRule } from "../board/powerRule";
-import { clockOf } from "../frequency/sharedClocks";
 
 export const sharedAcrossClocks: PowerRule = {
   code: "opp-shared-across-clocks",

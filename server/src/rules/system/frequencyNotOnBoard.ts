@@ -4,7 +4,7 @@ import type { Domain } from "../../platform/platform";
 import { listed } from "../../text/units";
 import type { Report, Rule } from "../rule";
 import { valueReport } from "../sysfs/subject";
-import { firstAtEachPlace, policyWrites } from "./scriptWrites";
+import { firstAtEachPlace, onBootGuess, policyWrites } from "./scriptWrites";
 import type { ScriptOnBoard } from "./subject";
 
 /** Outside these, a value means "no limit", or is in the wrong unit, which another rule reports. */
@@ -22,7 +22,7 @@ export const frequencyNotOnBoard: Rule<ScriptOnBoard> = {
 };
 
 function* reports({ script, system }: ScriptOnBoard): Generator<Report> {
-  for (const { write, attribute, domains } of policyWrites(script, system.platform)) {
+  for (const { write, attribute, domains, otherDomains } of policyWrites(script, system.platform)) {
     const { value } = write;
     const kHz = Number(/^\s*\d+\s*$/.exec(value?.text ?? "")?.[0]);
     const isPlausible = kHz >= PLAUSIBLE_KHZ.from && kHz < PLAUSIBLE_KHZ.below;
@@ -34,16 +34,18 @@ function* reports({ script, system }: ScriptOnBoard): Generator<Report> {
     const used = attribute === "scaling_max_freq" ? (below ?? above) : (above ?? below);
     const choices = (all.length <= MOST_LISTED ? all : [below, above]).flatMap((other) => (other ? [`${other}`] : []));
     const cause = `${system.platform?.name ?? ""} has no ${kHz} kHz`;
-    yield domains.length > 1
-      ? valueReport(
-          value,
-          `${cause} in any policy, so each rounds it to its own table. Write each policy's own frequency.`,
-        )
-      : valueReport(
-          value,
-          `${cause} for ${cpusNamed(domain.cpus)}, so the kernel uses ${used ?? 0}. Write ${listed(choices, "or")}.`,
-          `${used ?? 0}`,
-        );
+    const report =
+      domains.length > 1
+        ? valueReport(
+            value,
+            `${cause} in any policy, so each rounds it to its own table. Write each policy's own frequency.`,
+          )
+        : valueReport(
+            value,
+            `${cause} for ${cpusNamed(domain.cpus)}, so the kernel uses ${used ?? 0}. Write ${listed(choices, "or")}.`,
+            `${used ?? 0}`,
+          );
+    yield otherDomains.some((other) => mayHave(other, kHz)) ? onBootGuess(report, system.platform) : report;
   }
 }
 

@@ -1,7 +1,7 @@
 import { cpuDomains, type Platform } from "../../platform/platform";
 import { counted, listed } from "../../text/units";
 import type { Report, Rule } from "../rule";
-import { firstAtEachPlace, policyWrites } from "./scriptWrites";
+import { firstAtEachPlace, onBootGuess, policyWrites } from "./scriptWrites";
 import type { ScriptOnBoard } from "./subject";
 
 const IDLE_STATE_PATH = /^\/sys\/devices\/system\/cpu\/cpu([^/]+)\/cpuidle\/state(\d+)\//;
@@ -20,12 +20,14 @@ function* reports({ script }: ScriptOnBoard, platform: Platform): Generator<Repo
   const isSure = ({ branches, path }: ScriptOnBoard["script"]["writes"][number]): boolean =>
     branches.length === 0 && !script.tested.has(path);
   const names = cpuDomains(platform).map(({ cpus }) => `policy${cpus[0] ?? 0}`);
-  const knowsPolicies = names.length > 0 && (platform.tree !== undefined || platform.capture?.covers.cpufreq);
-  for (const { write, folder, domains } of knowsPolicies ? policyWrites(script, platform) : []) {
+  const knowsPolicies =
+    names.length > 0 && !platform.isCpufreqUnknown && (platform.tree !== undefined || platform.capture?.covers.cpufreq);
+  for (const { write, folder, domains, otherDomains } of knowsPolicies ? policyWrites(script, platform) : []) {
     if (folder === undefined || domains.length > 0 || !isSure(write)) continue;
     const own = names.length > 8 ? counted(names.length, "policy", "policies") : listed(names);
     const what = folder.startsWith("cpu") ? `cpufreq folder for ${folder}` : folder;
-    yield { span: write.span, message: `${platform.name} has no ${what}, so the write fails. It has ${own}.` };
+    const report = { span: write.span, message: `${platform.name} has no ${what}, so the write fails. It has ${own}.` };
+    yield otherDomains.length > 0 ? onBootGuess(report, platform) : report;
   }
   for (const write of script.writes.filter(isSure)) {
     const [, cpu = "", state] = IDLE_STATE_PATH.exec(write.path) ?? [];
@@ -34,6 +36,8 @@ function* reports({ script }: ScriptOnBoard, platform: Platform): Generator<Repo
     const count = reached.reduce((most, { idleStates }) => Math.max(most, idleStates.length), 0);
     if (count === 0 || Number(state) < count) continue;
     const message = `${platform.name} has no idle state ${state ?? ""}, so the write fails. Its deepest is state${count - 1}.`;
-    yield { span: write.span, message };
+    const mayBeAnother =
+      platform.bootCpu?.from === "guess" && platform.cpus.some(({ idleStates }) => Number(state) < idleStates.length);
+    yield mayBeAnother ? onBootGuess({ span: write.span, message }, platform) : { span: write.span, message };
   }
 }

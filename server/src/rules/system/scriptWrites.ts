@@ -1,6 +1,9 @@
 /** A script's writes to the CPUs' attributes, each with the part of the board that it reaches. */
-import { cpuDomains, type Domain, type Platform } from "../../platform/platform";
+import { displayName } from "../../devicetree/read";
+import { possibleNumberings } from "../../platform/drivers/bootCpu";
+import { type Domain, type Platform } from "../../platform/platform";
 import type { Script, SysfsWrite } from "../../runtime/scripts/script";
+import type { Report } from "../rule";
 
 const POLICY_PATH = /^\/sys\/devices\/system\/cpu\/(?:cpufreq\/policy([^/]+)|cpu([^/]+)\/cpufreq)\/(\w+)$/;
 
@@ -10,20 +13,32 @@ export interface PolicyWrite {
   /** The folder, where the path names just one: `policy4` or `cpu5`. */
   readonly folder: string | undefined;
   readonly domains: readonly Domain[];
+  /** What the same folder would be if another cluster booted, while the boot CPU is a guess. */
+  readonly otherDomains: readonly Domain[];
 }
 
 export function policyWrites({ writes }: Script, platform: Platform | undefined): PolicyWrite[] {
-  const policies = platform ? cpuDomains(platform) : [];
+  const [assumed = new Map<Domain, readonly number[]>(), ...others] = platform ? possibleNumberings(platform) : [];
   return writes.flatMap((write): PolicyWrite[] => {
     const [, policy, cpu, attribute] = POLICY_PATH.exec(write.path) ?? [];
     const number = policy ?? cpu ?? "";
     if (attribute === undefined) return [];
-    if (!/^\d+$/.test(number)) return [{ write, attribute, folder: undefined, domains: policies }];
-    const domains = policies.filter(({ cpus }) =>
-      policy ? cpus[0] === Number(number) : cpus.includes(Number(number)),
-    );
-    return [{ write, attribute, folder: policy ? `policy${number}` : `cpu${number}`, domains }];
+    if (!/^\d+$/.test(number))
+      return [{ write, attribute, folder: undefined, domains: [...assumed.keys()], otherDomains: [] }];
+    const reached = (numbering: typeof assumed): Domain[] =>
+      [...numbering].flatMap(([domain, cpus]) =>
+        (policy ? cpus.slice(0, 1) : cpus).includes(Number(number)) ? domain : [],
+      );
+    const folder = policy ? `policy${number}` : `cpu${number}`;
+    return [{ write, attribute, folder, domains: reached(assumed), otherDomains: others.flatMap(reached) }];
   });
+}
+
+/** A report that holds only if the assumed CPU boots is a hint, and says so. */
+export function onBootGuess(report: Report, platform: Platform | undefined): Report {
+  const node = platform?.bootCpu?.node;
+  const guess = `This assumes that ${node ? displayName(node) : "the first CPU"} boots; set the boot CPU to be sure.`;
+  return { ...report, severity: "hint", message: `${report.message} ${guess}` };
 }
 
 /** A loop gives a write for each turn, and one report is enough. */

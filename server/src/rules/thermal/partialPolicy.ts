@@ -1,5 +1,6 @@
 import { displayName, readSpecifiers } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
+import { isCpuOrderArbitrary } from "../../platform/drivers/bootCpu";
 import { cpusNamed } from "../../platform/easVerdict";
 import { type CoolingMap, cpuDomains } from "../../platform/platform";
 import { hasOwnThermalCore } from "../../platform/vendorIdioms";
@@ -34,12 +35,13 @@ up first, so that is only a hint. Vendors' kernels have a cooling device for eac
         if (!leader || absent.length === 0 || absent.length === members.length) continue;
         const map = maps.find(({ devices }) => devices.some(({ node }) => members.includes(node)));
         if (!map) continue;
-        const consequence = named.has(leader)
-          ? `This works only if ${displayName(leader)} is the CPU that creates the policy`
+        const mayWork = named.has(leader) || isCpuOrderArbitrary(board.platform);
+        const consequence = mayWork
+          ? `This works only if ${named.has(leader) ? displayName(leader) : "one that it names"} is the CPU that creates the policy`
           : `The cooling device belongs to ${displayName(leader)}, so this trip does not throttle the CPUs`;
         yield {
           ...at(map.node, "cooling-device"),
-          severity: named.has(leader) ? "hint" : "warning",
+          severity: mayWork ? "hint" : "warning",
           message: `${cpusNamed(policy.cpus)} share a policy, but this map leaves out ${listed(absent.map(displayName))}. ${consequence}. List every CPU of the policy.`,
           related: absent.flatMap((cpu) => party(cpu, `${displayName(cpu)} is left out`)),
           fixes: () => addCpus(map, members, absent),

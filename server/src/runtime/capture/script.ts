@@ -24,7 +24,7 @@ show sys/class/dmi/id/product_name sys/power/state sys/power/mem_sleep
 show sys/class/thermal/thermal_zone*/type sys/class/thermal/thermal_zone*/policy
 
 cpu=sys/devices/system/cpu
-show $cpu/smt/active $cpu/cpuidle/* $cpu/intel_pstate/* $cpu/amd_pstate/* $cpu/cpufreq/*
+show $cpu/cpu0/uevent $cpu/smt/active $cpu/cpuidle/* $cpu/intel_pstate/* $cpu/amd_pstate/* $cpu/cpufreq/*
 for folder in $cpu/cpufreq/*/; do
 	show "$folder"* "$folder"schedutil/*
 done

@@ -1,7 +1,7 @@
 /** Finds the boards that include a file, by reading only the include lines of the files around it. */
 import { basename, dirname, join } from "node:path";
 import type { IncludeRequest } from "../../devicetree/includes";
-import { givesCpuTable, sourceIncludesIn } from "../../devicetree/sniff";
+import { givesCpuSupply, givesCpuTable, sourceIncludesIn } from "../../devicetree/sniff";
 import { append } from "../../text/collections";
 import { kernelFor } from "../kernel";
 import { type Derivation, type Index, isInside, type Workspace } from "../workspace";
@@ -61,10 +61,15 @@ interface Includes {
   readonly byName: ReadonlyMap<string, readonly IncludeRequest[]>;
   /** The files that give CPUs defined elsewhere an OPP table, or include a file named like one that does. */
   readonly addingTables: ReadonlySet<string>;
+  /** The same for a CPU's supply, without which many cpufreq drivers do not start. */
+  readonly addingSupplies: ReadonlySet<string>;
 }
 
-function linesOfNote(text: string, path: string): { givesTable: boolean; requests: IncludeRequest[] } {
-  return { givesTable: givesCpuTable(text), requests: sourceIncludesIn(text, path) };
+function linesOfNote(
+  text: string,
+  path: string,
+): { givesTable: boolean; givesSupply: boolean; requests: IncludeRequest[] } {
+  return { givesTable: givesCpuTable(text), givesSupply: givesCpuSupply(text), requests: sourceIncludesIn(text, path) };
 }
 
 /** It is made again when files come or go, or their include lines change. */
@@ -86,10 +91,11 @@ const includesByName: Index<Includes> = {
       yield 0;
     }
     const byName = new Map<string, IncludeRequest[]>();
-    const addingTables = new Set<string>();
+    const [addingTables, addingSupplies] = [new Set<string>(), new Set<string>()];
     for (const [index, source] of sources.entries()) {
-      const { givesTable, requests } = files.scanFor(source, linesOfNote);
+      const { givesTable, givesSupply, requests } = files.scanFor(source, linesOfNote);
       if (givesTable) addingTables.add(source);
+      if (givesSupply) addingSupplies.add(source);
       for (const request of requests) {
         // A copy, because a slice would keep the whole file's text alive.
         const name = Buffer.from(request.name).toString();
@@ -97,25 +103,26 @@ const includesByName: Index<Includes> = {
       }
       if (index % FILES_PER_SLICE === 0) yield index / sources.length;
     }
-    for (const path of addingTables) {
-      for (const { includer } of byName.get(basename(path)) ?? []) addingTables.add(includer);
+    for (const adding of [addingTables, addingSupplies]) {
+      for (const path of adding) for (const { includer } of byName.get(basename(path)) ?? []) adding.add(includer);
     }
-    return { byName, addingTables };
+    return { byName, addingTables, addingSupplies };
   },
 };
 
 /**
- * First come boards that add OPP tables, as they have energy figures to show, and last come overlays. Otherwise the
+ * First come boards that add OPP tables and supplies, as cpufreq works there, and last come overlays. Otherwise the
  * nearest is first: fewer files between them change what this one says.
  */
-function boardsIn(workspace: Workspace, { byName, addingTables }: Includes, path: string): string[] {
+function boardsIn(workspace: Workspace, { byName, addingTables, addingSupplies }: Includes, path: string): string[] {
   const reached = new Set([path]);
   for (const target of reached) {
     for (const request of byName.get(basename(target)) ?? []) {
       if (!reached.has(request.includer) && leadsTo(workspace, request, target)) reached.add(request.includer);
     }
   }
-  const rank = (board: string): number => (board.endsWith(".dtso") ? 2 : addingTables.has(board) ? 0 : 1);
+  const rank = (board: string): number =>
+    board.endsWith(".dtso") ? 4 : (addingTables.has(board) ? 0 : 2) + (addingSupplies.has(board) ? 0 : 1);
   return [...reached]
     .slice(1)
     .filter(isBoardPath)

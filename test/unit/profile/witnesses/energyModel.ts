@@ -1,8 +1,7 @@
 import { weightedCapacities } from "../../../../server/src/engine/capacity";
 import { dynamicPower, energyArithmetic, stateFigures } from "../../../../server/src/engine/energyModel";
-import { platformFor } from "../../../../server/src/workspace/platforms";
-import { editedSoc } from "../../../support/exampleSoc";
 import { linux } from "../../../support/kernels";
+import { platformOn } from "../../../support/socEdits";
 import type { Witnesses } from "../../../support/witness";
 
 const arithmeticOn = (version: string) => energyArithmetic(linux(version), "arm64");
@@ -13,11 +12,6 @@ function slowerState(version: string, power: number) {
     { frequencyKHz: 1_000_000, power: 1000 },
   ];
   return stateFigures(arithmeticOn(version), states, [1024])[0];
-}
-
-function platformOn(kernelVersion: string, edits: string) {
-  const { workspace, path } = editedSoc(edits, { kernelVersion });
-  return platformFor(workspace, path("board.dts"))!;
 }
 
 const GPU = `/ { accelerator { compatible = "arm,mali-bifrost"; dynamic-power-coefficient = <100>; operating-points = <500000 800000>; }; };`;
@@ -52,7 +46,7 @@ export const witnesses: Witnesses = {
   capacityWeighting: {
     // 1024 × 1000 / 1027 = 997.1 at boot, and 997 × 300.9 / 600 = 499.99; 997.1 × 300 / 600 = 498.5; 997.1 × 300.9 / 600 = 500.03
     observe: (version) => weightedCapacities(linux(version).capacityWeighting, [1000, 1027], [300_900, 600_000])[0],
-    answers: { "5.6": 499, "6.7": 498, "6.8": 500 },
+    answers: { "5.6": 499, "6.6.102": 498, "6.6.103": 500, "6.7": 498, "6.8": 500 },
   },
   limitsEasComplexity: {
     observe: (version) => platformOn(version, `&big_opps { /delete-property/ opp-shared; ${MANY_OPPS} };`).eas.running,
