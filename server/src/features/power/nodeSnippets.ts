@@ -1,7 +1,8 @@
 /** Whole nodes to insert, shaped after their neighbours. */
-import { baseName, readU32s } from "../../devicetree/read";
+import { baseName } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { roleOf } from "../../kerneldocs/bindings/roles";
+import { oppLines } from "./oppSnippet";
 
 export interface NodeSnippet {
   readonly label: string;
@@ -11,7 +12,7 @@ export interface NodeSnippet {
 }
 
 export function snippetsFor(parent: DtNode): NodeSnippet[] {
-  if (roleOf(parent) === "opp-table") return [opp(parent)];
+  if (roleOf(parent) === "opp-table") return [{ label: "opp", detail: "A new OPP", lines: oppLines(parent) }];
   switch (baseName(parent)) {
     case "":
       return [{ label: "opp-table", detail: "A new OPP table", lines: OPP_TABLE }];
@@ -29,23 +30,6 @@ export function snippetsFor(parent: DtNode): NodeSnippet[] {
       return [];
   }
 }
-
-/** The name mirrors the frequency, and the properties are those that the table's last OPP has. */
-function opp(table: DtNode): NodeSnippet {
-  const model = table.children.findLast((child) => child.property("opp-hz"));
-  const names = model?.properties.map(({ name }) => name).filter((name) => COPIED.test(name)) ?? ["opp-microvolt"];
-  const lines = names.map((name, index) => {
-    const values = name === "required-opps" ? "&" : readU32s(model, name).join(" ");
-    return `\t${name} = <\${${index + 2}:${values}}>;`;
-  });
-  return {
-    label: "opp",
-    detail: "A new OPP",
-    lines: ["opp-${1:1000000000} {", "\topp-hz = /bits/ 64 <${1:1000000000}>;", ...lines, "};"],
-  };
-}
-
-const COPIED = /^(opp-(micro|peak|avg|level|supported)[\w-]*|clock-latency-ns|required-opps)$/;
 
 function idleState(name: string, compatible: string, parent: DtNode): NodeSnippet {
   const parameter = hasRiscvCpus(parent) ? "riscv,sbi-suspend-param" : "arm,psci-suspend-param";

@@ -37,8 +37,19 @@ test("labels fit the property", () => {
 
 test("a new OPP is shaped after the table's last", () => {
   expect(offered("&big_opps {\n\t‸\n};")[0].text).toBe(
-    "opp-${1:1000000000} {\n\topp-hz = /bits/ 64 <${1:1000000000}>;\n\topp-microvolt = <${2:1150000}>;\n};",
+    "opp-${1:1800000000} {\n\topp-hz = MHZ(${2:1800});\n\topp-microvolt = <${3:1150000}>;\n};",
   );
+  const after = (last: string) =>
+    offered(`/ { opp-table-9 { compatible = "operating-points-v2"; ${last} ‸ }; };`)[0].text;
+  expect(
+    after("opp-900000000 { opp-hz = /bits/ 64 <900000000>; opp-supported-hw = <0x3>, <0x7>; opp-suspend; };"),
+  ).toBe(
+    "opp-${1:900000000} {\n\topp-hz = /bits/ 64 <${1:900000000}>;\n\topp-supported-hw = <${2:0x3}>, <${3:0x7}>;\n};",
+  );
+  expect(after("opp05 { opp-hz = /bits/ 64 <900000000>; opp-microvolt = <950000 950000 1250000>; };")).toBe(
+    "opp${1:06} {\n\topp-hz = /bits/ 64 <${2:900000000}>;\n\topp-microvolt = <${3:950000} ${3:950000} ${4:1250000}>;\n};",
+  );
+  expect(after("opp-64 { opp-level = <64>; };")).toBe("opp-${1:64} {\n\topp-level = <${1:64}>;\n};");
   expect(labels("&{/cpus/idle-states} { ‸ };")).toEqual(["cpu-sleep"]);
   expect(labels("&{/thermal-zones} { ‸ };")).toEqual(["thermal-zone"]);
 });
