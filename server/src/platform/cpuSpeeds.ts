@@ -29,7 +29,7 @@ function throughCpuMap(cpus: readonly DtNode[]): CpuSpeeds {
   const rated = cpus.find((cpu) => cpu.property(PROPERTY));
   const mapNode = cpus[0]?.parent?.child("cpu-map");
   if (!mapNode) {
-    const cause = `/cpus has no cpu-map, the only way by which this architecture reads ${PROPERTY}`;
+    const cause = `/cpus has no cpu-map, and this architecture reads ${PROPERTY} only through that map`;
     const faults = rated
       ? [lost({ kind: "capacity-no-cpu-map", node: rated, span: placeIn(rated, PROPERTY), cause })]
       : [];
@@ -77,7 +77,7 @@ function partialFaults(cpus: readonly DtNode[]): Fault[] {
   return cpus
     .filter((cpu) => readU32(cpu, PROPERTY) === undefined)
     .map((node) => {
-      const cause = `${displayName(node)} has no ${PROPERTY} though ${displayName(other)} has`;
+      const cause = `${displayName(node)} has no ${PROPERTY}, but ${displayName(other)} has one`;
       return lost({ kind: "capacity-partial", node, span: placeIn(node), other, cause });
     });
 }

@@ -75,7 +75,7 @@ function cpuCauses(cpu: DtNode, states: readonly DtNode[], driver: IdleDriver, e
     return [{ kind: "idle-enable-method", node: cpu, span: placeIn(cpu, "enable-method"), cause }];
   }
   if (states.some(isAvailable)) return [];
-  const cause = `${displayName(cpu)} has no enabled idle state though ${displayName(example)} has`;
+  const cause = `${displayName(cpu)} has no enabled idle state, but ${displayName(example)} has one`;
   return [{ kind: "idle-cpu-without-states", node: cpu, span: placeIn(cpu, "cpu-idle-states"), other: example, cause }];
 }
 

@@ -6,7 +6,7 @@ import { UNKNOWN_KIND } from "../../features/service";
 import { whyNoRule } from "../../features/settingChecks";
 import type { Severity } from "../../rules/rule";
 import { Refusal } from "../../text/problem";
-import { type Diagnostic, diagnosticOf, inFileOrder, SEVERITIES } from "../check/diagnostic";
+import { type Diagnostic, diagnosticOf, worstFirst, SEVERITIES } from "../check/diagnostic";
 import { formatAnnotation } from "../check/github";
 import { Progress } from "../check/progress";
 import { pathFrom, repositoryRoot } from "../check/repository";
@@ -56,7 +56,7 @@ export const check: CliCommand<CheckOptions> = {
     const outcome = checkAll(invocation, paths, format);
     const diagnostics = outcome.diagnostics
       .filter((found) => SEVERITIES.indexOf(found.severity) <= SEVERITIES.indexOf(severity))
-      .sort(inFileOrder);
+      .sort(worstFirst);
     print(invocation, format, { ...outcome, diagnostics });
     const told = outcome.skipped.filter(({ reason }) => !ignoreUnknown || reason !== UNKNOWN_KIND);
     for (const { file, reason } of told) invocation.terminal.err(`kwatt: skipped ${onOneLine(file)}: ${reason}.\n`);

@@ -119,7 +119,7 @@ export const POWER_PROPERTIES: readonly PowerProperty[] = [
     ["contribution", CELLS, "These devices' weight, against the zone's other maps, when a governor shares out the cooling."],
   ]),
   ...group(["cpu", "device"], ["thermal/thermal-cooling-devices.yaml", "thermal/thermal.txt"], [
-    ["#cooling-cells", "<${1:2}>", "Makes this a cooling device. Two cells follow it in a map: the lowest and highest state."],
+    ["#cooling-cells", "<${1:2}>", "Makes this a cooling device. In a map, its phandle is followed by the lowest and the highest state. From Linux 7.3, a third cell before them picks one of several devices."],
   ]),
   ...group(["device"], ["thermal/thermal-sensor.yaml", "thermal/thermal.txt"], [
     ["#thermal-sensor-cells", CELLS, "How many cells follow this sensor in `thermal-sensors`: 1 if it has several channels, else 0."],

@@ -63,12 +63,15 @@ export function zoneFaultsOf(
 export function faultReport(fault: Fault, advice: string, fixes?: () => readonly Fix[]): PowerReport {
   const { node, span, cause, consequence, other } = fault;
   const related = other && party(other, `${displayName(other)} is here`);
-  return { node, span, message: `${opening(cause)}: ${consequence}. ${advice}`, related, fixes };
+  return { node, span, message: `${opening(cause)}. ${opening(consequence)}. ${advice}`, related, fixes };
 }
 
 /** A clause at the start of a sentence. A name keeps its case. */
 export function opening(clause: string): string {
-  return clause.replace(/^(?:the|a|an|no|only) /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+  return clause.replace(
+    /^(?:the|an?|no|only|they|it|each|every|all) /,
+    (word) => word.charAt(0).toUpperCase() + word.slice(1),
+  );
 }
 
 /** The first few of many names. */

@@ -7,11 +7,12 @@ const COEFFICIENT = "dynamic-power-coefficient";
 export const capacityMissing: PowerRule = {
   code: "capacity-missing",
   severity: "warning",
-  summary: "The cores are of different kinds, but none has `capacity-dmips-mhz`",
+  summary: "The cores are of different types, but none has `capacity-dmips-mhz`",
   explanation: `
-The kernel does not tell cores apart by \`compatible\`. Without capacities it gives each 1024: heavy tasks stay on little
-cores, and EAS does not start. Cores that share a \`compatible\`, as Qualcomm's do, count as unlike if one's coefficient
-is twice the other's. On 32-bit Arm, a Cortex-A7 and A15 with \`clock-frequency\` are rated without it.`,
+The kernel does not tell cores apart by \`compatible\`. Without capacities it gives every CPU 1024, so heavy tasks stay
+on little cores and EAS does not start. Cores that share a \`compatible\`, as Qualcomm's do, count as different types if
+one's coefficient is twice the other's. On 32-bit Arm, the kernel works out the capacity of a Cortex-A7 or A15 from
+its \`clock-frequency\`.`,
   needs: "nodes",
   about: [CAPACITY],
   *check({ platform, cpus }) {
@@ -26,8 +27,8 @@ is twice the other's. On 32-bit Arm, a Cortex-A7 and A15 with \`clock-frequency\
     const [name, value] = byName ? ["compatible", `"${kind ?? ""}"`] : [COEFFICIENT, `coefficient ${coefficient ?? 0}`];
     yield {
       ...at(unlike, name),
-      message: `${displayName(unlike)} is another kind of core than ${displayName(first)} (${value}), but no CPU has ${CAPACITY}: the scheduler takes them to be equally fast, and EAS does not start. Give every CPU one.`,
-      related: party(first, "The other kind", name),
+      message: `${displayName(unlike)} is a different type of core from ${displayName(first)} (${value}), but no CPU has ${CAPACITY}. The scheduler assumes that they are equally fast, and EAS does not start. Add ${CAPACITY} to every CPU.`,
+      related: party(first, "The other type of core", name),
     };
   },
 };

@@ -11,8 +11,9 @@ export const capacityNoCpuMap: PowerRule = {
   severity: "error",
   summary: "There are capacities, but no `cpu-map`",
   explanation: `
-arm64 and RISC-V read \`capacity-dmips-mhz\` only while they walk \`/cpus/cpu-map\`. Without the map every CPU gets 1024,
-with no message. That changes nothing where the values are equal and the CPUs share one policy, so it is a hint there.`,
+arm64 and RISC-V read \`capacity-dmips-mhz\` only while they walk \`/cpus/cpu-map\`. Without the map, every CPU gets 1024
+and the kernel prints no message. If the values are equal and the CPUs share one policy, that changes nothing, so this
+is then only a hint.`,
   needs: "nodes",
   about: ["cpu-map"],
   *check(board) {

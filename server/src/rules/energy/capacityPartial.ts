@@ -10,12 +10,12 @@ export const capacityPartial: PowerRule = {
   summary: "Only some CPUs have `capacity-dmips-mhz`",
   explanation: `
 The kernel uses the property on all CPUs or on none ("partial information: fallback to 1024 for all CPUs"). The scheduler
-then takes the cores to be alike, and EAS does not start.`,
+then assumes that all cores are equally fast, and EAS does not start.`,
   needs: "nodes",
   about: [CAPACITY],
   check: (board) =>
     faultsOf(board, "capacity-partial").map((fault) =>
-      faultReport(fault, "Give it to every CPU.", () => {
+      faultReport(fault, `Add ${CAPACITY} to every CPU.`, () => {
         const kind = readString(fault.node, "compatible");
         const like = board.cpus.find((cpu) => cpu.property(CAPACITY) && readString(cpu, "compatible") === kind);
         return copyProperty(like?.property(CAPACITY), fault.node);

@@ -7,8 +7,9 @@ export const easBlocked: PowerRule = {
   severity: "info",
   summary: "The CPUs differ in capacity, but energy-aware scheduling will not start",
   explanation: `
-EAS needs CPUs of different capacities, no SMT, a cpufreq policy and an Energy Model for every CPU and, on older kernels,
-a model that is not too complex. This gives the reasons that lie in the tree, unless another finding already does.`,
+EAS needs CPUs of different capacities, no SMT, and a cpufreq policy and an Energy Model for every CPU. Older kernels
+also need a model that is not too complex. This note gives the reasons that are in the device tree, unless another
+finding already gives them.`,
   needs: "board",
   about: [],
   *check({ platform, cpus }) {
@@ -24,7 +25,7 @@ a model that is not too complex. This gives the reasons that lie in the tree, un
     );
     yield {
       ...at(container),
-      message: `The CPUs differ in capacity, but by this tree EAS will not start: ${listed([...new Set(reasons)])}. Tasks are placed by capacity alone.`,
+      message: `The CPUs differ in capacity, but with this device tree EAS will not start: ${listed([...new Set(reasons)])}. Tasks are placed by capacity alone.`,
     };
   },
 };

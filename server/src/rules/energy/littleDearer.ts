@@ -9,9 +9,9 @@ export const littleDearer: PowerRule = {
   severity: "warning",
   summary: "A little core costs more than a big one at every performance level",
   explanation: `
-EAS puts a task where its work costs least. If, for each state of the smaller core, the bigger one can do the same work
-for less energy, EAS prefers the big cores for everything. Usually two coefficients have been swapped, or are on
-different scales.`,
+EAS puts a task on the CPU where its work costs the least energy. If the big core can do the work of each of the
+little core's OPPs for less energy, EAS prefers the big cores for every task. The usual cause is that two coefficients
+have been swapped, or are on different scales.`,
   needs: "nodes",
   about: [COEFFICIENT, "capacity-dmips-mhz"],
   *check({ platform }) {
@@ -21,7 +21,7 @@ different scales.`,
       if (!big || !little.node) continue;
       yield {
         ...at(little.node, COEFFICIENT),
-        message: `At every performance level, the same work takes more energy on ${cpusNamed(little.cpus)} (capacity ${capacityOf(little)}) than on ${cpusNamed(big.cpus)} (capacity ${capacityOf(big)}): EAS will prefer the big cores even for light tasks. Check that the power figures are not swapped, and are on one scale.`,
+        message: `At every performance level, the same work takes more energy on ${cpusNamed(little.cpus)} (capacity ${capacityOf(little)}) than on ${cpusNamed(big.cpus)} (capacity ${capacityOf(big)}). EAS will prefer the big cores even for light tasks. Check that the power figures are not swapped, and are on one scale.`,
         related: party(big.node, "The bigger core", COEFFICIENT),
       };
     }

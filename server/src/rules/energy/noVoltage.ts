@@ -7,8 +7,8 @@ export const noVoltage: PowerRule = {
   summary: "There is a `dynamic-power-coefficient`, but an OPP has no voltage",
   explanation: `
 Power is the coefficient × voltage² × frequency, with the voltage cut to whole millivolts. If any OPP has no voltage, or
-less than 1 mV, the kernel refuses the Energy Model ("invalid perf. state"). Frequency scaling still works. Where the
-voltage is fixed, state it on every OPP all the same.`,
+less than 1 mV, the kernel refuses the Energy Model ("invalid perf. state"). Frequency scaling still works. If the
+voltage is fixed, write it on every OPP anyway.`,
   needs: "nodes",
   about: ["opp-microvolt"],
   check: (board) =>
@@ -16,7 +16,7 @@ voltage is fixed, state it on every OPP all the same.`,
       .filter(({ node }) => !hasVendorLevels(board, node.parent))
       .map((fault) => {
         const voltage = fault.node.property("opp-microvolt");
-        const advice = voltage ? "The unit is the microvolt." : "Give every OPP an opp-microvolt.";
+        const advice = voltage ? "Write the voltage in microvolts." : "Give every OPP an opp-microvolt.";
         const report = faultReport(fault, advice);
         const table = board.tables.find(({ node }) => node === fault.other);
         return table

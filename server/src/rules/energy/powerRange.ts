@@ -7,10 +7,10 @@ import { isPlausibleHz, isPlausibleVoltage } from "../opp/plausible";
 export const powerRange: PowerRule = {
   code: "energy-power-range",
   severity: "error",
-  summary: "An OPP's power comes to zero, or to more than the Energy Model holds",
+  summary: "An OPP's power is zero, or more than the Energy Model can hold",
   explanation: `
 The kernel refuses an Energy Model in which any state's power is 0, or above 64 W (65.535 W on kernels that count in
-milliwatts). The usual cause is a unit: the coefficient is in µW for each MHz and V², and is in the hundreds for most
+milliwatts). The usual cause is a wrong unit: the coefficient is in µW for each MHz and V², and is in the hundreds for most
 CPUs.`,
   needs: "values",
   about: ["dynamic-power-coefficient", "opp-microvolt", "opp-hz"],

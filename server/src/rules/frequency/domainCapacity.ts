@@ -3,7 +3,7 @@ import { cpusNamed } from "../../platform/easVerdict";
 import { cpusOf } from "../board/board";
 import { copyProperty } from "../board/edits";
 import { together } from "../folding";
-import { at, faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
+import { at, faultReport, faultsOf, opening, party, type PowerRule } from "../board/powerRule";
 import { outvoting } from "./cpuKinds";
 
 const CAPACITY = "capacity-dmips-mhz";
@@ -15,11 +15,11 @@ export const domainCapacity: PowerRule = {
   summary: "CPUs of one cpufreq policy differ in capacity",
   explanation: `
 An Energy Model has one table for all the CPUs of a policy, so the kernel refuses it when their capacities differ ("CPUs
-of … must have the same capacity"). Where the policy has no power figures, and so no model to lose, this is a warning.`,
+of … must have the same capacity"). If the policy has no power figures, it has no model to lose, and this is a warning.`,
   needs: "nodes",
   about: [CAPACITY, "qcom,freq-domain", "performance-domains"],
   *check(board) {
-    // A CPU without a table merges the policies; that is the thing to mend.
+    // A CPU without a table merges the policies; that is the thing to fix.
     if (faultsOf(board, "cpu-without-table", "cpu-map-invalid", "cpu-not-in-map").length > 0) return;
     const refused = new Set(faultsOf(board, "energy-capacity-differs").map(({ other }) => other));
     for (const domain of board.platform.domains) {
@@ -33,11 +33,11 @@ of … must have the same capacity"). Where the policy has no power figures, and
       if (!first) continue;
       const consequence = refused.has(leader)
         ? `the kernel registers no Energy Model for ${cpusNamed(domain.cpus)}, so neither EAS nor power_allocator can use one`
-        : "the kernel accepts no Energy Model for CPUs of unlike capacity";
+        : "the kernel accepts no Energy Model for CPUs of different capacities";
       yield {
         ...at(first, CAPACITY),
         severity: refused.has(leader) ? "error" : "warning",
-        message: `${displayName(first)} shares a policy with ${displayName(model)}, whose ${CAPACITY} is ${expected}: ${consequence}. ${ADVICE}`,
+        message: `${displayName(first)} shares a policy with ${displayName(model)}, whose ${CAPACITY} is ${expected}. ${opening(consequence)}. ${ADVICE}`,
         related: party(model, "The other CPU's capacity", CAPACITY),
         fixes: () =>
           together(

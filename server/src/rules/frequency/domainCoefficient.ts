@@ -16,7 +16,7 @@ if the first CPU has none there is no Energy Model. Leaving it off the other CPU
   needs: "nodes",
   about: [COEFFICIENT, "qcom,freq-domain", "performance-domains"],
   *check(board) {
-    // A CPU without a table merges the policies; that is the thing to mend.
+    // A CPU without a table merges the policies; that is the thing to fix.
     if (faultsOf(board, "cpu-without-table").length > 0) return;
     for (const domain of board.platform.domains) {
       const [leader, ...others] = cpusOf(board, domain);
@@ -27,7 +27,7 @@ if the first CPU has none there is no Energy Model. Leaving it off the other CPU
       if (first && used === undefined) {
         yield {
           ...at(leader),
-          message: `${displayName(leader)} has no ${COEFFICIENT}, and the kernel reads only that of a policy's first CPU: the one on ${displayName(first)} is ignored. Put it on this CPU too.`,
+          message: `${displayName(leader)} has no ${COEFFICIENT}, and the kernel reads it only from a policy's first CPU. The value on ${displayName(first)} is ignored. Put it on this CPU too.`,
           related: party(first, "This one is never read", COEFFICIENT),
           fixes: () => copyProperty(first.property(COEFFICIENT), leader),
         };
@@ -37,7 +37,7 @@ if the first CPU has none there is no Energy Model. Leaving it off the other CPU
       if (usual) {
         yield {
           ...at(leader, COEFFICIENT),
-          message: `${displayName(leader)} is its policy's first CPU, and the others have a ${COEFFICIENT} of ${readU32(usual, COEFFICIENT) ?? 0}: the kernel uses this one for the whole policy, and ignores theirs. Make them the same.`,
+          message: `${displayName(leader)} is its policy's first CPU, and the others have a ${COEFFICIENT} of ${readU32(usual, COEFFICIENT) ?? 0}. The kernel uses this CPU's value for the whole policy, and ignores theirs. Make them the same.`,
           related: party(usual, "This one is never read", COEFFICIENT),
           fixes: () => copyProperty(usual.property(COEFFICIENT), leader),
         };
@@ -46,7 +46,7 @@ if the first CPU has none there is no Energy Model. Leaving it off the other CPU
       for (const cpu of differing) {
         yield {
           ...at(cpu, COEFFICIENT),
-          message: `${displayName(cpu)} shares a policy with ${displayName(leader)}, whose ${COEFFICIENT} is ${used}: the kernel uses that for the whole policy, and ignores this one. Make them the same.`,
+          message: `${displayName(cpu)} shares a policy with ${displayName(leader)}, whose ${COEFFICIENT} is ${used}. The kernel uses that value for the whole policy, and ignores this one. Make them the same.`,
           related: party(leader, "The one that the kernel reads", COEFFICIENT),
           fixes: () => copyProperty(leader.property(COEFFICIENT), cpu),
         };

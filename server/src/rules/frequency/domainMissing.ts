@@ -1,7 +1,7 @@
 import { displayName, isAvailable } from "../../devicetree/read";
 import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { copyProperty } from "../board/edits";
-import { at, party, type PowerRule } from "../board/powerRule";
+import { at, opening, party, type PowerRule } from "../board/powerRule";
 import { kindOf } from "./cpuKinds";
 import { DOMAIN_PROPERTIES, type DomainReference, domainReferenceOf, NO_POLICY } from "./references";
 
@@ -24,7 +24,7 @@ policy, although it shares its neighbours' clock: its load never raises the freq
       const { name } = neighbour.property;
       yield {
         ...at(cpu, name),
-        message: `${displayName(cpu)} names no frequency domain, though ${displayName(neighbour.cpu)} does in ${name}: ${NO_POLICY}, and EAS cannot start. Give it its cluster's domain.`,
+        message: `${displayName(cpu)} names no frequency domain, but ${displayName(neighbour.cpu)} names one in ${name}. ${opening(NO_POLICY)}, and EAS cannot start. Use the same domain as the other CPUs of its cluster.`,
         related: party(neighbour.cpu, `${displayName(neighbour.cpu)} has its domain here`, name),
         fixes: () => copyProperty(domainOfLike(cpu, references), cpu),
       };

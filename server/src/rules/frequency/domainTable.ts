@@ -19,8 +19,8 @@ make different policies, and on one clock each of them overwrites what the other
   *check(board) {
     const provided = board.platform.domains.filter(({ provider }) => provider).map((domain) => cpusOf(board, domain));
     for (const [groups, shared, consequence] of [
-      [provided, "frequency domain", "the driver loads only the first CPU's table"],
-      [cpusByClock(board), "clock", "they get separate policies, which fight over the clock"],
+      [provided, "frequency domain", "The driver loads only the first CPU's table"],
+      [cpusByClock(board), "clock", "They get separate policies, which overwrite each other's frequency"],
     ] as const) {
       for (const [leader, ...others] of groups) {
         const expected = tableNodeOf(leader);
@@ -30,7 +30,7 @@ make different policies, and on one clock each of them overwrites what the other
           if (!leader || table === expected || (groups !== provided && !(table && expected))) continue;
           yield {
             ...at(cpu, TABLE),
-            message: `${displayName(cpu)} has ${table ? `the table ${displayName(table)}` : "no OPP table"}, but shares a ${shared} with ${displayName(leader)}, which has ${expected ? displayName(expected) : "none"}: ${consequence}. Give them one table, or correct the ${shared}.`,
+            message: `${displayName(cpu)} has ${table ? `the table ${displayName(table)}` : "no OPP table"}, but shares a ${shared} with ${displayName(leader)}, which has ${expected ? displayName(expected) : "none"}. ${consequence}. Use the same OPP table for both, or correct the ${shared}.`,
             related: party(leader, "The first CPU's table", TABLE),
             fixes: () => copyProperty(leader.property(TABLE), cpu),
           };

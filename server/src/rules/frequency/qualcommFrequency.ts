@@ -16,7 +16,7 @@ export const qualcommFrequency: PowerRule = {
   explanation: `
 Each row of the hardware table is either the \`xo\` clock times a number up to 255, or half the \`alternate\` clock. The
 driver enables an OPP only if a row matches it to the hertz, and drops each row that has no OPP ("failed to update OPP").
-Unless the tree shows them as fixed clocks, kwatt takes \`xo\` to be 19.2 MHz and \`alternate\` 600 MHz.`,
+Unless the tree shows them as fixed clocks, kwatt assumes that \`xo\` is 19.2 MHz and \`alternate\` is 600 MHz.`,
   needs: "values",
   about: ["opp-hz"],
   *check({ platform }) {
@@ -32,7 +32,7 @@ Unless the tree shows them as fixed clocks, kwatt takes \`xo\` to be 19.2 MHz an
         if (hz === nearestHz || hz === wholeKHz(alternateHz)) continue;
         yield {
           ...at(node, "opp-hz"),
-          message: `${formatHz(hz, 10)} is neither 1 to ${MAX_MULTIPLIER} times XO (${formatHz(xoHz, 10)}) nor the alternate rate (${formatHz(alternateHz, 10)}): no row of the hardware table can match, so this OPP stays disabled. The nearest that can is ${formatHz(nearestHz, 10)}.`,
+          message: `${formatHz(hz, 10)} is neither 1 to ${MAX_MULTIPLIER} times XO (${formatHz(xoHz, 10)}) nor the alternate rate (${formatHz(alternateHz, 10)}). No row of the hardware table can match, so this OPP stays disabled. The nearest possible frequency is ${formatHz(nearestHz, 10)}.`,
           related: party(controller, "The controller's clocks", "clocks"),
           fixes: () => setValue(node.property("opp-hz"), `/bits/ 64 <${nearestHz}>`),
         };

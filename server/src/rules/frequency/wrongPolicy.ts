@@ -11,10 +11,10 @@ import { domainReferenceOf } from "./references";
 export const wrongPolicy: PowerRule = {
   code: "cpu-in-wrong-policy",
   severity: "error",
-  summary: "A CPU names the frequency domain or OPP table of another kind of core",
+  summary: "A CPU names the frequency domain or OPP table of another type of core",
   explanation: `
 The CPU's \`compatible\`, capacity and coefficient are those of another policy's CPUs, and not those of its own. The
-kernel accepts no Energy Model for a policy of unlike CPUs, and sets the wrong clock for this one's load. The usual
+kernel accepts no Energy Model for a policy whose CPUs differ, and sets the wrong clock for this CPU's load. The usual
 cause is a CPU node that was copied from the other cluster.`,
   needs: "nodes",
   about: [],
@@ -28,7 +28,7 @@ cause is a CPU node that was copied from the other cluster.`,
     "thermal-map-partial-policy",
   ],
   *check(board) {
-    // A CPU without a table merges the policies; that is the thing to mend.
+    // A CPU without a table merges the policies; that is the thing to fix.
     if (faultsOf(board, "cpu-without-table").length > 0) return;
     const policies = cpuDomains(board.platform).map((policy) => groupedBy(cpusOf(board, policy), kindOf));
     const unmixed = policies.flatMap((kinds) => (kinds.length === 1 ? (kinds[0]?.[0] ?? []) : []));
@@ -41,9 +41,9 @@ cause is a CPU node that was copied from the other cluster.`,
         const name = domainReferenceOf(cpu)?.property.name ?? "operating-points-v2";
         yield {
           ...at(cpu, name),
-          message: `${displayName(cpu)} is a core like ${displayName(model)}, but ${name} puts it into one policy with ${displayName(host)}, whose capacity differs: the kernel accepts no Energy Model for that policy, and sets the wrong clock for this CPU. Give it the same ${name} as its like.`,
+          message: `${displayName(cpu)} is the same type of core as ${displayName(model)}, but ${name} puts it into one policy with ${displayName(host)}, whose capacity differs. The kernel accepts no Energy Model for that policy, and sets the wrong clock for this CPU. Use the same ${name} as ${displayName(model)}.`,
           related: [
-            ...party(model, "A like core", name),
+            ...party(model, "The same type of core", name),
             ...party(host, "A core of the policy that it has joined", name),
           ],
           fixes: () => copyProperty(model.property(name), cpu),

@@ -6,10 +6,10 @@ import { STATE_LISTS } from "./stateLists";
 export const cpuWithoutStates: PowerRule = {
   code: "idle-cpu-without-states",
   severity: "error",
-  summary: "A CPU has no enabled idle state though others have",
+  summary: "A CPU has no enabled idle state, but other CPUs do",
   explanation: `
-The PSCI and SBI cpuidle drivers register for every CPU or for none. One CPU without a state leaves all of them with WFI
-alone.`,
+The PSCI and SBI cpuidle drivers register for every CPU or for none. If one CPU has no state, every CPU is left with
+only WFI.`,
   needs: "nodes",
   about: [...STATE_LISTS, "power-domains", "status"],
   check: (board) =>

@@ -10,9 +10,9 @@ export const disabledStateShifts: PowerRule = {
   severity: "warning",
   summary: "A disabled idle state is listed before an enabled one",
   explanation: `
-cpuidle skips a disabled state, but the PSCI driver does not: for N enabled states it takes the suspend parameters of the
-first N listed. Each later state then enters the one before it, the disabled one included. Take the state off the list
-instead.`,
+cpuidle skips a disabled state, but the PSCI driver does not. For N enabled states, it takes the suspend parameters of
+the first N states in the list. When the governor picks a later state, the CPU therefore enters the state before it,
+which may be the disabled one. Remove the state from the list instead of disabling it.`,
   needs: "nodes",
   about: [...STATE_LISTS, "status"],
   *check(board) {
@@ -31,7 +31,7 @@ instead.`,
       const { disabled, next } = first;
       yield {
         ...at(disabled, "status"),
-        message: `${displayName(disabled)} is disabled but still listed before ${displayName(next)}: the PSCI driver takes suspend parameters by position, so choosing ${next.name} enters ${disabled.name}. Take it off the CPUs' lists instead.`,
+        message: `${displayName(disabled)} is disabled but still listed before ${displayName(next)}. The PSCI driver takes suspend parameters by position, so choosing ${next.name} enters ${disabled.name}. Remove it from the CPUs' lists instead of disabling it.`,
         related: [
           ...group.map(({ cpu, cell }) => ({ node: cpu, span: cell.span, message: `Listed for ${displayName(cpu)}` })),
           ...party(next, "This parameter is not used", PARAMETER),

@@ -11,10 +11,12 @@ export const domainHierarchy: PowerRule = {
   severity: "error",
   summary: "The CPUs' power-domain hierarchy is broken",
   explanation: `
-Under PSCI, each CPU names its own domain first in \`power-domains\`, as \`"psci"\` in \`power-domain-names\`. Each domain
-is a child of an \`arm,psci-1.0\` node, has \`#power-domain-cells\`, and may name one parent. A fault in that, or a loop,
-is an error. A CPU or a domain that is left out of the hierarchy is a warning, as are two CPUs in one domain: the kernel
-may then power a cluster down without counting that CPU.`,
+Under PSCI, each CPU names its own domain first in \`power-domains\`, and calls it \`"psci"\` in \`power-domain-names\`.
+Each domain is a child of an \`arm,psci-1.0\` node, has \`#power-domain-cells\`, and may name one parent. It is an error
+if any of this is wrong, or if the parents form a loop.
+
+It is a warning if a CPU or a domain is left out of the hierarchy, or if two CPUs name one domain. The kernel may then
+power a cluster down without counting that CPU.`,
   needs: "nodes",
   about: ["power-domains", "power-domain-names", CELLS],
   knockOns: ["idle-state-compatible", "idle-states-differ"],
@@ -47,7 +49,7 @@ may then power a cluster down without counting that CPU.`,
       yield {
         ...at(cpu),
         severity: "warning",
-        message: `${displayName(cpu)} is in no power domain though ${displayName(withParent.cpu)} is: the kernel does not count it when it decides that a cluster is idle. Give it its own PSCI domain.`,
+        message: `${displayName(cpu)} is in no power domain, but ${displayName(withParent.cpu)} is in one. The kernel does not count it when it decides that a cluster is idle. Give it its own PSCI domain.`,
         related: party(withParent.cpu, "This CPU has one", "power-domains"),
       };
     }
@@ -58,7 +60,7 @@ function* unnamed(cpu: DtNode): Iterable<PowerReport> {
   if (readStrings(cpu, "power-domain-names").includes("psci")) return;
   yield {
     ...at(cpu, "power-domain-names", "power-domains"),
-    message: `${displayName(cpu)} has no power domain named "psci": the kernel does not attach the CPU to its domain, and ${NEVER_ENTERED}. Name it in power-domain-names.`,
+    message: `${displayName(cpu)} has no power domain named "psci". The kernel does not attach the CPU to its domain, and ${NEVER_ENTERED}. Name it in power-domain-names.`,
     fixes: () =>
       cpu.property("power-domains")?.cells.length === 1 ? setProperty(cpu, "power-domain-names", '"psci"') : [],
   };
@@ -68,7 +70,7 @@ function orphan(domain: DtNode, example: DtNode): PowerReport {
   return {
     ...at(domain),
     severity: "warning",
-    message: `${displayName(domain)} has no parent domain though ${displayName(example)} has: the kernel does not count its CPU when it decides that the cluster is idle. Add power-domains.`,
+    message: `${displayName(domain)} has no parent domain, but ${displayName(example)} has one. The kernel does not count its CPU when it decides that the cluster is idle. Add power-domains.`,
     related: party(example, "This domain has a parent", "power-domains"),
   };
 }
@@ -76,7 +78,7 @@ function orphan(domain: DtNode, example: DtNode): PowerReport {
 function skipsOwnDomain(cpu: DtNode, cluster: DtNode): PowerReport {
   return {
     ...at(cpu, "power-domains"),
-    message: `${displayName(cpu)} names the cluster's domain, ${displayName(cluster)}, not one of its own: the kernel takes the cluster's states for the CPU's and refuses them, so no CPU gets any idle state beyond WFI. Name the CPU's own domain.`,
+    message: `${displayName(cpu)} names the cluster's domain, ${displayName(cluster)}, not one of its own. The kernel reads the cluster's states as the CPU's own and refuses them, so no CPU gets any idle state beyond WFI. Name the CPU's own domain.`,
     related: party(cluster, "The cluster's states", "domain-idle-states"),
   };
 }
@@ -85,7 +87,7 @@ function sharesDomain(cpu: DtNode, domain: DtNode, owner: DtNode): PowerReport {
   return {
     ...at(cpu, "power-domains"),
     severity: "warning",
-    message: `${displayName(cpu)} names ${displayName(domain)}, which is the domain of ${displayName(owner)}: the CPU takes that one's states and its place in the hierarchy. Give each CPU a domain of its own.`,
+    message: `${displayName(cpu)} names ${displayName(domain)}, which is the domain of ${displayName(owner)}. This CPU gets the other CPU's states and its place in the hierarchy. Give each CPU a domain of its own.`,
     related: party(owner, "The other CPU", "power-domains"),
   };
 }
@@ -95,7 +97,7 @@ function* wrongCellCount(user: DtNode, domain: DtNode): Iterable<PowerReport> {
   if (entries.length > 0 || fault?.kind !== "too-few-cells") return;
   yield {
     ...at(domain, CELLS),
-    message: `${displayName(domain)} asks for more cells than ${displayName(user)} gives it: the kernel cannot read that power-domains, and ${NEVER_ENTERED}. A PSCI domain takes none.`,
+    message: `${displayName(domain)} asks for more cells than ${displayName(user)} gives it. The kernel cannot read that power-domains, and ${NEVER_ENTERED}. Set ${CELLS} to <0> for a PSCI domain.`,
     related: party(user, "It is named here", "power-domains"),
     fixes: () => (isCompatible(domain.parent, "arm,psci-1.0") ? setValue(domain.property(CELLS), "<0>") : []),
   };
@@ -117,7 +119,7 @@ function* chain(start: DtNode, visited: Set<DtNode>, owners: ReadonlyMap<DtNode,
       const node = domain;
       yield {
         ...at(node),
-        message: `${displayName(node)} is used as a power domain but has no ${CELLS}: the kernel does not create it, and ${NEVER_ENTERED}. Add ${CELLS} = <0>.`,
+        message: `${displayName(node)} is used as a power domain but has no ${CELLS}. The kernel does not create it, and ${NEVER_ENTERED}. Add ${CELLS} = <0>.`,
         fixes: () => setProperty(node, CELLS, "<0>"),
       };
     }
@@ -126,7 +128,7 @@ function* chain(start: DtNode, visited: Set<DtNode>, owners: ReadonlyMap<DtNode,
       visited.add(psci);
       yield {
         ...at(psci, "compatible"),
-        message: `CPUs have their power domains in ${displayName(psci)}, which is not compatible with "arm,psci-1.0": no driver creates them, and ${NEVER_ENTERED}. Put them into a PSCI 1.0 node.`,
+        message: `CPUs have their power domains in ${displayName(psci)}, which is not compatible with "arm,psci-1.0". No driver creates them, and ${NEVER_ENTERED}. Put them into a PSCI 1.0 node.`,
         related: party(domain, "One of the domains"),
       };
     }
@@ -134,7 +136,7 @@ function* chain(start: DtNode, visited: Set<DtNode>, owners: ReadonlyMap<DtNode,
     if (parent && path.has(parent)) {
       yield {
         ...at(domain, "power-domains"),
-        message: `${displayName(domain)} has ${displayName(parent)} as its parent, which closes a loop: the kernel cannot build the hierarchy. Point it at the next domain up, or at none.`,
+        message: `${displayName(domain)} has ${displayName(parent)} as its parent, which closes a loop. The kernel cannot build the hierarchy. Point it at the next domain up, or at none.`,
         related: party(parent, "The loop starts here", "power-domains"),
       };
     }
@@ -142,7 +144,7 @@ function* chain(start: DtNode, visited: Set<DtNode>, owners: ReadonlyMap<DtNode,
     if (parent && misfit !== undefined) {
       yield {
         ...at(domain, "power-domains"),
-        message: `${displayName(domain)} has ${displayName(parent)} as its parent, which is ${misfit}: the kernel does not see when the whole cluster is idle. Point it at the next domain up.`,
+        message: `${displayName(domain)} has ${displayName(parent)} as its parent, which is ${misfit}. The kernel does not see when the whole cluster is idle. Point it at the next domain up.`,
         related: party(parent, "It points here"),
       };
       return;

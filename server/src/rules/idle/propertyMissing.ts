@@ -11,13 +11,15 @@ export const propertyMissing: PowerRule = {
   severity: "error",
   summary: "An idle state lacks a property that the kernel needs",
   explanation: `
-A CPU's state needs \`min-residency-us\`, both latencies (or \`wakeup-latency-us\`), and its firmware's suspend parameter.
-If one state lacks any, the cpuidle driver gives up for every CPU. A power domain's state needs both latencies, and under
-PSCI the parameter; otherwise the domain is not created. Its residency is 0 if left out, which is a warning.`,
+A CPU's state needs \`min-residency-us\`, both latencies (or \`wakeup-latency-us\`), and the suspend parameter for its
+firmware. If one state lacks any of these, the cpuidle driver does not register for any CPU.
+
+A power domain's state needs both latencies and, under PSCI, the suspend parameter. Otherwise the domain is not
+created. If it has no residency the kernel uses 0, which is a warning.`,
   needs: "nodes",
   about: [...LATENCIES, ...PARAMETERS, "min-residency-us"],
   *check(board) {
-    for (const fault of faultsOf(board, "idle-property-missing")) yield faultReport(fault, "Add it.");
+    for (const fault of faultsOf(board, "idle-property-missing")) yield faultReport(fault, "Add the property.");
     const reported = new Set(faultsOf(board, "idle-property-missing").map(({ node }) => node));
     for (const { node: domain, cells } of board.tree.propertiesNamed("domain-idle-states")) {
       const needed = isCompatible(domain.parent, "arm,psci-1.0") ? [...LATENCIES, "arm,psci-suspend-param"] : LATENCIES;
@@ -28,13 +30,13 @@ PSCI the parameter; otherwise the domain is not created. Its residency is 0 if l
         if (missing.length > 0) {
           yield {
             ...at(state),
-            message: `${state.name} has no ${listed(missing, "or")}: the kernel cannot create the power domain that lists it, so none of that domain's states is used. Add what is missing.`,
+            message: `${state.name} has no ${listed(missing, "or")}. The kernel cannot create the power domain that lists it, so none of that domain's states is used. Add what is missing.`,
           };
         } else if (!state.property("min-residency-us")) {
           yield {
             ...at(state),
             severity: "warning",
-            message: `${state.name} has no min-residency-us: the kernel takes it to be 0, and powers the domain down for sleeps too short to save energy. Add it.`,
+            message: `${state.name} has no min-residency-us. The kernel uses 0, and powers the domain down for sleeps too short to save energy. Add it.`,
           };
         }
       }

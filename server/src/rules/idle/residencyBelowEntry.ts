@@ -7,8 +7,9 @@ export const residencyBelowEntry: PowerRule = {
   severity: "warning",
   summary: "An idle state's residency is shorter than its entry latency",
   explanation: `
-\`min-residency-us\` includes the time that entering takes, so it cannot be less. The kernel does not check: governors
-pick the state for sleeps that end before it has been reached, which costs both energy and latency.`,
+\`min-residency-us\` includes the time that it takes to enter the state, so it cannot be less than the entry latency.
+The kernel does not check this. Governors then pick the state for sleeps that end before the CPU has reached it, which
+wastes energy and adds latency.`,
   needs: "values",
   about: ["entry-latency-us", "min-residency-us"],
   *check(board) {
@@ -17,7 +18,7 @@ pick the state for sleeps that end before it has been reached, which costs both 
       if (residencyUs === undefined || entryUs === undefined || residencyUs >= entryUs) continue;
       yield {
         ...at(state, "min-residency-us"),
-        message: `min-residency-us (${residencyUs}) is less than entry-latency-us (${entryUs}), which it includes: governors will pick ${state.name} for sleeps too short to reach it. Make it at least ${entryUs}.`,
+        message: `min-residency-us (${residencyUs}) is less than entry-latency-us (${entryUs}), which it includes. Governors will pick ${state.name} for sleeps too short to reach it. Make it at least ${entryUs}.`,
         related: party(state, "The entry latency", "entry-latency-us"),
       };
     }

@@ -16,9 +16,9 @@ export const stateOrder: PowerRule = {
   severity: "warning",
   summary: "Idle states are not listed from shallow to deep",
   explanation: `
-The kernel keeps the order of the list, and its governors take each state to need a longer sleep than the one before. A
-state with a shorter residency than an earlier one is passed over for the sleeps that it suits. If only the latency
-falls, this is a hint.`,
+The kernel keeps the order of the list, and its governors assume that each state needs a longer sleep than the one
+before. A state with a shorter residency than an earlier one is skipped for the sleeps that it suits. If only the
+latency is out of order, this is a hint.`,
   needs: "values",
   about: [RESIDENCY],
   *check(board) {
@@ -32,7 +32,7 @@ falls, this is a hint.`,
         yield {
           ...at(list.node, list.name),
           severity: measure.severity,
-          message: `${shown(later)} has a shorter ${measure.name} than ${shown(earlier)}, but is listed after it: governors take later states to be deeper, and will choose wrongly. Reorder the list, or correct the figures.`,
+          message: `${shown(later)} has a shorter ${measure.name} than ${shown(earlier)}, but is listed after it. Governors assume that later states are deeper, and will choose wrongly. Reorder the list, or correct the figures.`,
           related: [earlier, later].flatMap((state) => party(state, shown(state), measure.property)),
           fixes: () => (measure.property === RESIDENCY ? sortEverywhere(board, list) : []),
         };

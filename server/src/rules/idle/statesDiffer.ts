@@ -13,11 +13,11 @@ const FIGURES = ["entry-latency-us", "exit-latency-us", "min-residency-us", "arm
 export const statesDiffer: PowerRule = {
   code: "idle-states-differ",
   severity: "warning",
-  summary: "A CPU's idle states differ from those of its like",
+  summary: "A CPU's idle states differ from those of the same type of core in its cluster",
   explanation: `
-CPUs of one kind, capacity, cluster and cpufreq policy should have the same states. One that lacks a cluster state keeps
-its whole cluster out of it, and one with another core's states sleeps by the wrong figures. States that are separate
-nodes with the same figures count as the same.`,
+CPUs that have the same type of core, capacity, cluster and cpufreq policy should have the same idle states. A CPU
+that lacks a cluster state keeps its whole cluster out of that state. A CPU with the states of another type of core
+uses the wrong latencies and residencies. Separate nodes with the same figures count as the same state.`,
   needs: "nodes",
   about: STATE_LISTS,
   *check(board) {
@@ -41,7 +41,7 @@ nodes with the same figures count as the same.`,
       for (const cpu of odd.flat()) {
         yield {
           ...at(listOf(cpu).node, ...STATE_LISTS),
-          message: `${displayName(cpu)} has ${shown(cpu)}, but ${displayName(model)}, a like CPU of its cluster, has ${shown(model)}: it sleeps by other figures, and may keep the cluster awake. List the same states.`,
+          message: `${displayName(cpu)} has ${shown(cpu)}, but ${displayName(model)}, the same type of core in its cluster, has ${shown(model)}. This CPU uses other latencies and residencies, and may keep the cluster awake. List the same states for both.`,
           related: party(listOf(model).node, `The states of ${displayName(model)}`, ...STATE_LISTS),
           fixes: () => (listOf(cpu).name === listOf(model).name ? copyList(model, cpu) : []),
         };

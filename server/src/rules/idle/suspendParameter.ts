@@ -12,7 +12,7 @@ export const suspendParameter: PowerRule = {
   summary: "A PSCI suspend parameter sets reserved bits",
   explanation: `
 Bits 28, 29 and 31 are reserved in both formats of PSCI's \`power_state\`. The kernel refuses a state that sets one
-("Invalid PSCI power state"), and with it all the others.`,
+("Invalid PSCI power state"), and then uses none of the other states either.`,
   needs: "values",
   about: [],
   *check(board) {
@@ -21,7 +21,7 @@ Bits 28, 29 and 31 are reserved in both formats of PSCI's \`power_state\`. The k
       if (reserved === 0) continue;
       yield {
         ...at(state, PARAMETER),
-        message: `${PARAMETER} sets the reserved bits 0x${reserved.toString(16)}: the kernel refuses it, and with it the other idle states. Use the value that the firmware documents.`,
+        message: `${PARAMETER} sets the reserved bits 0x${reserved.toString(16)}. The kernel refuses this state and all the other idle states. Use the value that the firmware documents.`,
       };
     }
   },

@@ -10,8 +10,9 @@ export const wakeupLatency: PowerRule = {
   severity: "warning",
   summary: "`wakeup-latency-us` is more than entry plus exit latency",
   explanation: `
-At worst a wakeup waits for the entry to finish and then for the exit, so this property can only lower that sum. The
-kernel takes a higher value as it is, and keeps CPUs out of the state under latency limits that it would meet.`,
+At worst, a wakeup waits for the entry to finish and then for the exit. \`wakeup-latency-us\` can therefore only be
+lower than that sum. The kernel uses a higher value as it is, and keeps CPUs out of the state under latency limits
+that the state would meet.`,
   needs: "values",
   about: NAMES,
   *check(board) {
@@ -21,7 +22,7 @@ kernel takes a higher value as it is, and keeps CPUs out of the state under late
       if (!property || wakeupUs <= entryUs + exitUs) continue;
       yield {
         ...at(state, NAMES[0]),
-        message: `wakeup-latency-us (${wakeupUs}) is more than entry plus exit latency (${entryUs} + ${exitUs} = ${entryUs + exitUs}), the worst case: cpuidle avoids ${state.name} under latency limits that it would meet. Lower it, or remove it.`,
+        message: `wakeup-latency-us (${wakeupUs}) is more than entry plus exit latency (${entryUs} + ${exitUs} = ${entryUs + exitUs}), the worst case. cpuidle avoids ${state.name} under latency limits that it would meet. Lower it, or remove it.`,
         related: [...party(state, "The entry latency", NAMES[1]), ...party(state, "The exit latency", NAMES[2])],
         fixes: () => removeProperty(property),
       };

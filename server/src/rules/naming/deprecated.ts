@@ -30,8 +30,8 @@ the driver that had it. \`cooling-min-level\`, \`cooling-max-level\` and their \
         node,
         span,
         message: isRenamed
-          ? `${name} is an old spelling of ${WAKEUP_SOURCE}: only the driver that once defined it still reads it. Use ${WAKEUP_SOURCE}.`
-          : `${name} is obsolete: the kernel ignores it, and takes the limits from the cooling maps. Remove it.`,
+          ? `${name} is an old spelling of ${WAKEUP_SOURCE}. Only the driver that once defined it still reads it. Use ${WAKEUP_SOURCE}.`
+          : `${name} is obsolete. The kernel ignores it, and takes the limits from the cooling maps. Remove it.`,
         fixes: () =>
           isRenamed && !node.property(WAKEUP_SOURCE)
             ? renameProperty(property, WAKEUP_SOURCE)

@@ -24,8 +24,9 @@ export const misplaced: PowerRule = {
   severity: "warning",
   summary: "A power property is in the wrong kind of node",
   explanation: `
-The kernel looks for each property in one kind of node, and ignores it elsewhere: \`opp-shared\` on a CPU,
-\`dynamic-power-coefficient\` in an OPP table, \`sustainable-power\` in a trip, or \`cpu-idle-states\` on a power domain.`,
+The kernel looks for each property in one kind of node, and ignores it anywhere else. Examples of this mistake are
+\`opp-shared\` on a CPU, \`dynamic-power-coefficient\` in an OPP table, \`sustainable-power\` in a trip, and
+\`cpu-idle-states\` on a power domain.`,
   needs: "nodes",
   about: [],
   *check(board) {
@@ -50,6 +51,6 @@ function* outOfPlace({ name, node, nameSpan }: DtProperty, role: Role): Iterable
   yield {
     node,
     span: nameSpan,
-    message: `${name} belongs in ${places}, which ${displayName(node)} is not: the kernel ignores it here. Move it.`,
+    message: `${name} belongs in ${places}, so the kernel ignores it in ${displayName(node)}. Move it.`,
   };
 }

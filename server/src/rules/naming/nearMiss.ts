@@ -25,11 +25,12 @@ interface Guess {
 export const nearMiss: PowerRule = {
   code: "power-name-typo",
   severity: "warning",
-  summary: "A name is a near miss of a power property's or node's",
+  summary: "The name of a power property or node is misspelt",
   explanation: `
-dtc accepts any name, and the kernel ignores those that it does not know, so the node behaves as if the property were
-not there. A name is reported if it is within two letters of one that belongs in that kind of node, is that name cut
-short, or differs only in its unit. A misspelt override leaves the earlier value in force.`,
+dtc accepts any name, and the kernel ignores names that it does not know. The node then behaves as if the property
+were not there, and a misspelt override leaves the earlier value in force. kwatt reports a name that is within two
+letters of one that belongs in that kind of node, that is such a name cut short, or that differs from it only in its
+unit.`,
   needs: "values",
   about: [],
   *check(board) {
@@ -63,7 +64,7 @@ function namesFor(role: Role): string[] {
 }
 
 function closest(name: string, candidates: readonly string[]): string | undefined {
-  // This runs on every name in a tree at each edit, and two slips rarely hit both ends of one.
+  // This runs on every name in a tree at each edit, and two mistakes rarely hit both ends of one.
   const likely = candidates.filter((known) => known[0] === name[0] || known.at(-1) === name.at(-1));
   return nearestName(name, likely, name.length < 8 ? 1 : 2);
 }
@@ -86,7 +87,7 @@ function misspelt(property: DtProperty, meant: Guess): PowerReport {
   return {
     node,
     span: nameSpan,
-    message: `${name} is no property that the kernel knows: it is ignored. Did you mean ${meant.name}${meant.isOtherUnit ? ", with the value in that unit" : ""}?`,
+    message: `The kernel does not know the property ${name}, and ignores it. Did you mean ${meant.name}${meant.isOtherUnit ? ", with the value in that unit" : ""}?`,
     fixes: () => (meant.isOtherUnit ? [] : renameProperty(property, meant.name)),
   };
 }
@@ -97,7 +98,7 @@ function* misnamed(parent: DtNode | undefined, name: string): Iterable<PowerRepo
     if (closest(child.name, [name]) === undefined || child.children.length === 0) continue;
     yield {
       ...at(child),
-      message: `The kernel looks for a node named ${name}: ${child.name} and all in it are ignored. Rename it.`,
+      message: `The kernel looks for a node named ${name}, so it ignores ${child.name} and everything in it. Rename it.`,
       fixes: () => renameNode(child, name),
     };
   }

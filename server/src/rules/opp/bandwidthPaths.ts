@@ -24,7 +24,7 @@ any other count the kernel refuses the table ("Mismatch between opp-peak-kBps an
       if (!odd) continue;
       yield {
         ...at(odd.node, odd.name),
-        message: `${odd.name} has ${counted(odd.cells.length, "value")}, but ${displayName(device)} has ${counted(paths, "interconnect path")}: the kernel refuses the table. Give one value for each path.`,
+        message: `${odd.name} has ${counted(odd.cells.length, "value")}, but ${displayName(device)} has ${counted(paths, "interconnect path")}. The kernel refuses the table. Give one value for each path.`,
         related: party(device, "The paths are here", "interconnects"),
       };
     }

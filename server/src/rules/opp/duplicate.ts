@@ -27,7 +27,7 @@ which is a warning here. OPPs that differ in \`opp-level\` or bandwidth, or belo
           yield {
             ...at(opp, ...KEYS),
             severity: isFatal ? "error" : "warning",
-            message: `${opp.name} repeats ${first.name}${isFatal ? " with another voltage: the kernel refuses the table" : ": the kernel warns and ignores it"}. ${ADVICE}`,
+            message: `${opp.name} repeats ${first.name}${isFatal ? " with another voltage. The kernel refuses the table" : ". The kernel warns and ignores it"}. ${ADVICE}`,
             related: party(first, "The earlier OPP", ...KEYS),
           };
         }

@@ -16,11 +16,13 @@ happens when a board overrides an OPP under a name that the table does not have,
   about: ["opp-hz"],
   check: (board) =>
     faultsOf(board, "opp-no-key").map((fault) =>
-      faultReport(fault, "Add it or, to change an existing OPP, use that node's name.", () => mend(fault.node)),
+      faultReport(fault, "Add opp-hz. If you meant to change an existing OPP, use that node's name.", () =>
+        addOrRename(fault.node),
+      ),
     ),
 };
 
-function mend(opp: DtNode): Fix[] {
+function addOrRename(opp: DtNode): Fix[] {
   const hz = Number(/^opp-(\d{7,})$/.exec(opp.name)?.[1]);
   if (!hz) return [];
   const meant = opp.parent?.children.find((other) => hzOf(other) === hz);

@@ -23,7 +23,7 @@ found"), and refuses the whole table.`,
         if (bytes >= 8) continue;
         yield {
           ...at(opp, "opp-hz"),
-          message: `opp-hz of ${opp.name} is ${8 * bytes} bits wide, not 64: the kernel refuses the table. ${ADVICE}`,
+          message: `opp-hz of ${opp.name} is ${8 * bytes} bits wide, not 64. The kernel refuses the table. ${ADVICE}`,
           fixes: () => widen(opp),
         };
       }

@@ -10,7 +10,7 @@ export const microwattPartial: PowerRule = {
   summary: "Only some OPPs have `opp-microwatt`",
   explanation: `
 The lowest OPP decides where power comes from. If it has \`opp-microwatt\`, every OPP must, or the kernel refuses the
-Energy Model. If it has none, the others' values are ignored without a word, which is a warning here.`,
+Energy Model. If it has none, the kernel ignores the other OPPs' values and prints no message, which is a warning here.`,
   needs: "nodes",
   about: [POWER],
   *check(board) {
@@ -24,7 +24,7 @@ Energy Model. If it has none, the others' values are ignored without a word, whi
       yield {
         ...at(stated, POWER),
         severity: "warning",
-        message: `${stated.name} has ${POWER}, but the lowest OPP, ${lowest.node.name}, has none: the kernel ignores every ${POWER} in this table. ${ADVICE}`,
+        message: `${stated.name} has ${POWER}, but the lowest OPP, ${lowest.node.name}, has none. The kernel ignores every ${POWER} in this table. ${ADVICE}`,
         related: party(lowest.node, "The lowest OPP"),
       };
     }

@@ -13,7 +13,7 @@ export const nameMismatch: PowerRule = {
   explanation: `
 The kernel reads only \`opp-hz\`. A name that gives another frequency often means that a digit was lost or swapped in
 one of the two. A name in kHz is accepted, and so is one that only rounds the frequency. A short number may be an index
-or a level, so it is read as MHz only where most of the table's names are.`,
+or a level, so kwatt reads it as MHz only if most of the table's names are in MHz.`,
   needs: "values",
   about: ["opp-hz"],
   *check({ tables }) {
@@ -28,7 +28,7 @@ or a level, so it is read as MHz only where most of the table's names are.`,
         const namedHz = number >= 10_000_000 ? number : number < 100_000 ? number * 1e6 : undefined;
         yield {
           ...at(opp, "opp-hz"),
-          message: `${opp.name} has an opp-hz of ${formatHz(hz, 10)}${namedHz ? `, but its name says ${formatHz(namedHz, 10)}` : ""}: the kernel goes by opp-hz and ignores the name. Correct whichever is wrong.`,
+          message: `${opp.name} has an opp-hz of ${formatHz(hz, 10)}${namedHz ? `, but its name says ${formatHz(namedHz, 10)}` : ""}. The kernel uses opp-hz and ignores the name. Correct whichever is wrong.`,
           related: party(opp, "The name is here"),
           fixes: () => [
             ...(namedHz && property?.byteLength === 8 ? setValue(property, `/bits/ 64 <${namedHz}>`) : []),

@@ -7,10 +7,10 @@ const TABLE = "operating-points-v2";
 export const notATable: PowerRule = {
   code: "opp-not-a-table",
   severity: "error",
-  summary: "`operating-points-v2` points at a node that is no OPP table",
+  summary: "`operating-points-v2` points at a node that is not an OPP table",
   explanation: `
-The kernel takes the children of whatever node is named for OPPs. In a regulator, a clock or a single OPP it finds none,
-and the device gets no frequency scaling.`,
+The kernel reads the children of the named node as OPPs, whatever that node is. In a regulator, a clock or a single
+OPP it finds none, so the device gets no frequency scaling.`,
   needs: "nodes",
   about: [],
   knockOns: ["opp-hz-missing", "opp-none-usable", "opp-not-shared", "domain-table-differs"],
@@ -22,12 +22,12 @@ and the device gets no frequency scaling.`,
       const hasOpps = target?.children.some((child) => child.property("opp-hz") ?? child.property("opp-level"));
       if (target && (hasOpps || target.property("opp-shared") || isOppTable(target))) continue;
       const what = target
-        ? `${displayName(target)}, which is ${roleOf(target) === "opp" ? "one OPP" : "no OPP table"}`
+        ? `${displayName(target)}, which is ${roleOf(target) === "opp" ? "one OPP" : "not an OPP table"}`
         : "no node";
       yield {
         node,
         span,
-        message: `${TABLE} points at ${what}: the kernel finds no OPPs there, and ${displayName(node)} gets no frequency scaling. Point it at a table.`,
+        message: `${TABLE} points at ${what}. The kernel finds no OPPs there, and ${displayName(node)} gets no frequency scaling. Point it at a table.`,
         related: party(target, "It points here"),
       };
     }

@@ -12,7 +12,7 @@ export const notShared: PowerRule = {
   summary: "CPUs run on one clock, but their table lacks `opp-shared`",
   explanation: `
 Without \`opp-shared\`, cpufreq-dt gives each CPU a policy of its own. Each then sets the common clock and regulator for
-its own load, so an idle CPU slows a busy one down, and the Energy Model takes them to be independent.`,
+its own load, so an idle CPU slows a busy one down, and the Energy Model treats them as independent.`,
   needs: "nodes",
   about: ["opp-shared", "clocks", "operating-points-v2"],
   *check(board) {
@@ -21,7 +21,7 @@ its own load, so an idle CPU slows a busy one down, and the Energy Model takes t
       if (!table || cpus.length < 2 || table.property("opp-shared")) continue;
       yield {
         ...at(table),
-        message: `${displayName(table)} has no opp-shared, but ${listed(cpus.map(displayName))} run on one clock: each gets its own cpufreq policy, and they fight over the clock. Add opp-shared.`,
+        message: `${displayName(table)} has no opp-shared, but ${listed(cpus.map(displayName))} run on one clock. Each CPU gets its own cpufreq policy, and the policies overwrite each other's frequency. Add opp-shared.`,
         related: cpus.flatMap((cpu) => party(cpu, `The clock of ${displayName(cpu)}`, "clocks")),
         fixes: () => setProperty(table, "opp-shared"),
       };

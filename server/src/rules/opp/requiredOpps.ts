@@ -10,11 +10,11 @@ const REQUIRED = "required-opps";
 export const requiredOpps: PowerRule = {
   code: "required-opps-broken",
   severity: "error",
-  summary: "`required-opps` leads nowhere",
+  summary: "`required-opps` does not point at a usable OPP",
   explanation: `
-Each entry must be an enabled OPP in a table that some device or power domain has in its \`operating-points-v2\`. In a
-table, the first OPP settles how many entries there are and which table each is from; the kernel refuses a table whose
-other OPPs have fewer or look elsewhere. If the first OPP has none, the others' are ignored, which is a warning.`,
+Each entry must be an enabled OPP, in a table that a device or power domain names in its \`operating-points-v2\`. Within
+a table, the first OPP decides how many entries there are, and which table each comes from. The kernel refuses the
+table if another OPP has fewer entries, or uses other tables. It ignores extra entries, which is a warning.`,
   needs: "nodes",
   about: [REQUIRED, "status", "operating-points-v2"],
   *check(board) {
@@ -35,7 +35,7 @@ function* deadEnd(node: DtNode, cell: Cell, owned: ReadonlySet<DtNode>): Iterabl
   const report = (cause: string, advice: string): PowerReport => ({
     node,
     span,
-    message: `${REQUIRED} ${cause}: the kernel cannot find the required OPP, so this one cannot be used. ${advice}`,
+    message: `${REQUIRED} ${cause}. The kernel cannot find the required OPP, so this one cannot be used. ${advice}`,
     related: party(target, "It points here", "status"),
   });
   if (!target || !table || !isOppTable(table)) {
@@ -61,7 +61,7 @@ function* unlikeFirst({ opps }: Table): Iterable<PowerReport> {
   for (const opp of others) {
     const cells = opp.property(REQUIRED)?.cells ?? [];
     if (cells.length > expected.length) {
-      const message = `${opp.name} has ${counted(cells.length, "required OPP")}, but the table's first OPP has ${expected.length}: the kernel ignores the extra ones. Give every OPP the same number.`;
+      const message = `${opp.name} has ${counted(cells.length, "required OPP")}, but the table's first OPP has ${expected.length}. The kernel ignores the extra ones. Give every OPP the same number.`;
       yield { ...at(opp, REQUIRED), severity: "warning", message, related };
       return;
     }
@@ -73,7 +73,7 @@ function* unlikeFirst({ opps }: Table): Iterable<PowerReport> {
     const cause = stray
       ? "requires an OPP from another table than the first OPP does"
       : `has ${counted(cells.length, "required OPP")}, but the table's first OPP has ${expected.length}`;
-    const message = `${opp.name} ${cause}: the kernel refuses the table. Give every OPP one entry for each required table, in the same order.`;
+    const message = `${opp.name} ${cause}. The kernel refuses the table. Give every OPP one entry for each required table, in the same order.`;
     yield { ...at(opp, REQUIRED), message, related };
   }
 }

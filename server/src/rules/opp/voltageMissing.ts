@@ -8,8 +8,9 @@ export const voltageMissing: PowerRule = {
   severity: "error",
   summary: "Only some OPPs have a voltage, or a device with a supply has none",
   explanation: `
-The first OPP, and whether the device has a supply, settle whether the table has voltages. The kernel refuses a table
-that goes against that. Later kernels let a voltage be missing after the first OPP, but then refuse the Energy Model.`,
+The first OPP, and whether the device has a supply, decide whether the table has voltages. The kernel refuses a table
+in which another OPP differs. From Linux 6.2, an OPP after the first may have no voltage, but the kernel then refuses
+the Energy Model.`,
   needs: "nodes",
   about: ["opp-microvolt", "cpu-supply"],
   knockOns: ["opp-beyond-regulator"],
@@ -18,7 +19,7 @@ that goes against that. Later kernels let a voltage be missing after the first O
       const table = board.platform.tables.find(({ node }) => node === fault.node.parent);
       yield { ...faultReport(fault, ADVICE), related: party(table?.consumer, "The device", "cpu-supply") };
     }
-    // The kernel objects to each later OPP, but it is the first one that needs mending.
+    // The kernel objects to each later OPP, but it is the first one that needs fixing.
     for (const fault of distinctBy(faultsOf(board, "opp-voltage-unexpected"), ({ node }) => node.parent)) {
       const entries = board.platform.tables.find(({ node }) => node === fault.node.parent)?.entries;
       const first = entries?.find(({ dropped }) => dropped !== "disabled" && dropped !== "speed-bin")?.node;

@@ -10,8 +10,9 @@ export const voltageRange: PowerRule = {
   severity: "warning",
   summary: "An OPP's target voltage is outside its own minimum and maximum",
   explanation: `
-A voltage triplet is \`<target minimum maximum>\`. The kernel first asks the regulator for target to maximum, and only
-then for minimum to maximum. So a target below the minimum undervolts the device, and one above the maximum is never set.`,
+A voltage triplet is \`<target minimum maximum>\`. The kernel first asks the regulator for a voltage between the target
+and the maximum. Only if that fails does it ask for one between the minimum and the maximum. A target below the
+minimum therefore undervolts the device, and a target above the maximum is never set.`,
   needs: "values",
   about: [],
   *check({ tables }) {
@@ -23,10 +24,10 @@ then for minimum to maximum. So a target below the minimum undervolts the device
           const [target, min, max] = cells.slice(first, first + 3);
           if (!target || !min || !max || (min.value <= target.value && target.value <= max.value)) continue;
           const consequence =
-            target.value > max.value ? "the target is never set" : "the kernel may set less than the minimum";
+            target.value > max.value ? "The target is never set" : "The kernel may set less than the minimum";
           yield {
             ...at(node, name),
-            message: `The target, ${formatMicrovolts(target.value)}, is not between the minimum, ${formatMicrovolts(min.value)}, and the maximum, ${formatMicrovolts(max.value)}: ${consequence}. The order is <target minimum maximum>.`,
+            message: `The target, ${formatMicrovolts(target.value)}, is not between the minimum, ${formatMicrovolts(min.value)}, and the maximum, ${formatMicrovolts(max.value)}. ${consequence}. The order is <target minimum maximum>.`,
             fixes: () => reorder(property, [target, min, max]),
           };
         }

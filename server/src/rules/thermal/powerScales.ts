@@ -12,10 +12,12 @@ export const powerScales: PowerRule = {
   severity: "warning",
   summary: "A zone mixes real and abstract power scales",
   explanation: `
-power_allocator adds up the powers of a zone's devices, so they must be on one scale. Figures in the tree are in
-microwatts; firmware may use a scale of its own. It is a warning where a capture shows an abstract scale beside a real
-one, or where two devices' top powers are more than 200 times apart. It is a hint where SCMI firmware, whose scale the
-tree does not show, meets figures from the tree.`,
+power_allocator adds up the power of a zone's devices, so all the figures must be on one scale. Figures in the tree
+are in microwatts, but firmware may use a scale of its own.
+
+This is a warning if a capture shows an abstract scale beside a real one, or if one device's top power is more than
+200 times another's. It is a hint if figures from the tree meet figures from SCMI firmware, because the tree does not
+show that firmware's scale.`,
   needs: "nodes",
   about: ["cooling-device", "dynamic-power-coefficient"],
   *check({ platform }) {
@@ -44,7 +46,7 @@ tree does not show, meets figures from the tree.`,
           "cooling-device",
         ),
         severity: abstract || isFarApart ? "warning" : "hint",
-        message: `${nameOf(odd)} ${figures}, and ${nameOf(strongest)} draws up to ${formatMicrowatts(topMicrowatts(strongest))}: power_allocator adds them up, and shares the budget wrongly unless the scales agree. Put the zone's devices on one scale.`,
+        message: `${nameOf(odd)} ${figures}, and ${nameOf(strongest)} draws up to ${formatMicrowatts(topMicrowatts(strongest))}. power_allocator adds them up, and shares the budget wrongly unless the scales agree. Put the zone's devices on one scale.`,
         related: [odd, strongest].flatMap((domain) => party(domain.node, `The power of ${nameOf(domain)}`, ...SOURCES)),
       };
     }

@@ -11,9 +11,10 @@ export const sustainablePower: PowerRule = {
   severity: "warning",
   summary: "`sustainable-power` cannot be met, or is not in milliwatts",
   explanation: `
-power_allocator shares this budget among the devices on the zone's control trip. If they draw more even in their deepest
-allowed states, all CPUs busy, it pins them there and the zone still heats up. A budget a hundred times what they can
-draw at all is taken to be in microwatts.`,
+power_allocator shares this budget among the devices on the zone's last passive trip. If they draw more than the
+budget even in their deepest allowed cooling states, with all CPUs busy, it keeps them in those states and the zone
+still heats up. kwatt also reports a budget that is a hundred times what the devices can draw, because that is
+probably in microwatts.`,
   needs: "nodes",
   about: [POWER, "dynamic-power-coefficient", "cooling-device"],
   *check({ platform }) {
@@ -25,13 +26,13 @@ draw at all is taken to be in microwatts.`,
       if (budget < power.leastMilliwatts) {
         yield {
           ...at(node, POWER),
-          message: `${POWER} is ${budget} mW, but the zone's devices draw ${power.leastMilliwatts} mW when busy in their deepest cooling states: power_allocator cannot meet it, and holds them at their slowest. Raise it, or check that it is on the Energy Models' scale.`,
+          message: `${POWER} is ${budget} mW, but the zone's devices draw ${power.leastMilliwatts} mW when busy in their deepest cooling states. power_allocator cannot meet it, and keeps them at their lowest frequency. Raise it, or check that it is on the same scale as the Energy Models.`,
           related,
         };
       } else if (budget > UNIT_SLIP_FACTOR * power.mostMilliwatts && budget >= 100_000) {
         yield {
           ...at(node, POWER),
-          message: `${POWER} is in mW, so this is ${budget / 1000} W, but the zone's devices draw ${power.mostMilliwatts} mW at most: power_allocator throttles too late. Give it in milliwatts.`,
+          message: `${POWER} is in mW, so this is ${budget / 1000} W, but the zone's devices draw ${power.mostMilliwatts} mW at most. power_allocator throttles too late. Give it in milliwatts.`,
           related,
           fixes: () => setValue(node.property(POWER), `<${Math.round(budget / 1000)}>`),
         };
