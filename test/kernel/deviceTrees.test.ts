@@ -11,7 +11,7 @@ import { basesInMakefile } from "../../server/src/workspace/devicetree/overlayBa
 import { oddTrees } from "../support/oddTrees";
 import { newService, project } from "../support/project";
 import { boardsOf, cppAndDtc, dtc, referenceBlob } from "./support/dtc";
-import { compiledForms, expectAsApplied, fdtoverlay, labelledBlob } from "./support/overlays";
+import { compiledForms, expectAsApplied, fdtoverlay } from "./support/overlays";
 import { kernelTrees, sample } from "./support/trees";
 
 /** Blobs are compared byte for byte; as text, a difference can be read. */
@@ -49,7 +49,7 @@ test.each([
   "/plugin/; &uart { p = <&gone>; };",
 ])("the overlay %s is applied as by fdtoverlay, in each of its forms and on each of its base's", (text) => {
   const source = `/dts-v1/; ${text}`;
-  const blobs = { "base.blob": labelledBlob(BASE), "o.blob": labelledBlob(source) };
+  const blobs = { "base.blob": dtc(BASE, ["-@"])!, "o.blob": dtc(source, ["-@"])! };
   const { workspace, path } = project({ "base.dts": BASE, "o.dtso": source, ...blobs });
   const theirs = fdtoverlay(workspace, [path("base.blob"), path("o.blob")], path("applied.dtb"));
   const overlays = [path("o.dtso"), ...compiledForms(path("o.blob"), path("o-compiled"))];

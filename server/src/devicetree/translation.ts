@@ -2,17 +2,19 @@ import type { Problem } from "../text/problem";
 import type { SourceFile } from "../text/source";
 import type { IncludeSearch } from "./includes";
 import { LIMITS } from "./limits";
+import type { Checkpoints } from "./merge/checkpoints";
 import { Passage } from "./passage";
 import { preprocess, type Preprocessed } from "./preprocess/preprocessor";
 import type { UnitCache } from "./preprocess/unit";
 import { TOO_MANY_MEMBERS } from "./syntax/blocks";
 import { parse, type Parsed } from "./syntax/parser";
-import type { Statement, SyntaxProblemKind } from "./syntax/syntax";
+import type { SyntaxProblemKind } from "./syntax/syntax";
 
 /** What is kept from one compilation for the next. The result never depends on it. */
 export interface CompileCache {
   readonly units: UnitCache;
   readonly parses: WeakMap<Passage, Parsed>;
+  readonly checkpoints: Checkpoints;
 }
 
 /** A file to compile as the top. */
@@ -26,14 +28,14 @@ export interface Input {
 /** A file with all that it includes, preprocessed and parsed. */
 export interface Translation extends Input {
   readonly preprocessed: Preprocessed;
-  readonly statements: readonly Statement[];
+  readonly parses: readonly Parsed[];
   readonly problems: readonly Problem<SyntaxProblemKind>[];
 }
 
 export function translate(input: Input, cache: CompileCache): Translation {
   const preprocessed = preprocess(input.file, input.search, cache.units, input.isRaw ?? false);
   const problems: Problem<SyntaxProblemKind>[] = [...preprocessed.problems];
-  const statements: Statement[] = [];
+  const parses: Parsed[] = [];
   let memberCount = 0;
   for (const parsed of parsePassages(preprocessed.passages, cache)) {
     const { passage } = parsed;
@@ -51,9 +53,9 @@ export function translate(input: Input, cache: CompileCache): Translation {
       });
       break;
     }
-    for (const statement of parsed.statements) statements.push(statement);
+    parses.push(parsed);
   }
-  return { ...input, preprocessed, statements, problems };
+  return { ...input, preprocessed, parses, problems };
 }
 
 /** Includes nearly always stand between statements, so each passage has a parse of its own, which can be kept. */

@@ -22,7 +22,7 @@ export interface DeviceTree {
   /** The board that an overlay was applied to. It is among the inclusions, as if `/plugin/` included it. */
   readonly base: SourceFile | undefined;
   readonly root: DtNode;
-  /** Every node, depth first, in the order of the compiled blob. */
+  /** Every node, in the order of the blob. Nodes are made on demand, so the lookups below are far cheaper. */
   readonly nodes: readonly DtNode[];
   /** Every file read, in the order first included. */
   readonly inclusions: readonly Inclusion[];
@@ -40,10 +40,16 @@ export interface DeviceTree {
   readonly source: TreeSource;
   byLabel(label: string): DtNode | undefined;
   byPath(path: string): DtNode | undefined;
-  /** Each name in use. Properties are made on demand, so these two are far cheaper than a pass over all of them. */
+  /** Each name that was written, even if it is deleted since. */
   propertyNames(): Iterable<string>;
-  /** In the order of `nodes`. */
+  /** In the order of `nodes`, as are the results of the lookups below. */
   propertiesNamed(name: string): readonly DtProperty[];
+  /** By the name without its unit address. */
+  nodesNamed(baseName: string): readonly DtNode[];
+  /** Each that was written as a plain string, in lower case, even if it is overridden since. */
+  compatibles(): Iterable<string>;
+  /** The nodes that have any of these, which are in lower case. */
+  nodesCompatible(wanted: readonly string[]): readonly DtNode[];
 }
 
 export interface Reservation {

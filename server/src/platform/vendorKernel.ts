@@ -54,11 +54,10 @@ function markedVendor(tree: DeviceTree): VendorKernel | undefined {
       if (property) return { vendor, from: "tree", evidence: `it uses ${name}`, span: property.nameSpan };
     }
   }
-  for (const property of tree.propertiesNamed("compatible")) {
-    for (const string of property.strings) {
-      const vendor = vendorByCompatible.get(string.text);
-      if (vendor) return { vendor, from: "tree", evidence: `it uses "${string.text}"`, span: string.span };
-    }
+  const [node] = tree.nodesCompatible([...vendorByCompatible.keys()]);
+  for (const { text, span } of node?.property("compatible")?.strings ?? []) {
+    const vendor = vendorByCompatible.get(text);
+    if (vendor) return { vendor, from: "tree", evidence: `it uses "${text}"`, span };
   }
   return undefined;
 }

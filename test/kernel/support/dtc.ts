@@ -15,9 +15,10 @@ export function boardsOf(root: string) {
     .sort();
 }
 
-/** A sorted blob, or nothing if dtc refuses the text. */
+/** A blob, sorted unless it has labels (`-@`); or nothing if dtc refuses the text. */
 export function dtc(source: string | Buffer, options: string[] = [], program = "dtc") {
-  const args = ["-q", "-s", "-I", "dts", "-O", "dtb", ...options, "-"];
+  // Sorting would put an overlay's fragment@10 before its fragment@2, and they are applied in order.
+  const args = ["-q", ...(options.includes("-@") ? [] : ["-s"]), "-I", "dts", "-O", "dtb", ...options, "-"];
   const { status, stdout, error } = spawnSync(program, args, { input: source, maxBuffer: 2 ** 26 });
   if (error && status === null) throw error;
   return status === 0 ? stdout : undefined;

@@ -6,10 +6,6 @@ import type { DeviceTree, DtNode } from "../../../server/src/devicetree/tree";
 import { compiledTree } from "../../../server/src/workspace/boards";
 import type { Workspace } from "../../../server/src/workspace/workspace";
 
-export function labelledBlob(source: string) {
-  return execFileSync("dtc", ["-q", "-@", "-I", "dts", "-O", "dtb", "-"], { input: source });
-}
-
 /** The paths of a copy of the blob, and of dtc's text for it. */
 export function compiledForms(blob: string, stem: string) {
   copyFileSync(blob, `${stem}.dtbo`);

@@ -6,7 +6,9 @@ import { groupedBy } from "../../text/collections";
 import { PassageWriter } from "../passage";
 import { parse } from "../syntax/parser";
 import type { PropertySyntax } from "../syntax/syntax";
-import type { Merger } from "./merger";
+import { ROOT } from "./draft";
+import type { MergedTree } from "./mergedTree";
+import { Merger } from "./merger";
 import type { Node } from "./node";
 import type { Property } from "./property";
 
@@ -17,51 +19,58 @@ interface Fixup {
   readonly reference: string;
 }
 
-export function hasFixups({ root }: Merger): boolean {
-  return root.child("__fixups__") !== undefined || root.child("__local_fixups__") !== undefined;
+export function hasFixups({ drafts }: Merger): boolean {
+  return ["__fixups__", "__local_fixups__"].some((name) => drafts.child(ROOT, name) !== undefined);
 }
 
-export function restoreReferences(overlay: Merger): void {
+/** The overlay with references in place of those numbers. */
+export function withReferencesRestored(overlay: MergedTree): Merger {
   const fixups = [...labelFixups(overlay), ...localFixups(overlay)];
-  for (const ofProperty of groupedBy(fixups, ({ property }) => property)) {
-    const syntax = withReferences(ofProperty);
-    if (syntax) ofProperty[0].property.relink(syntax);
+  const restored = new Merger(overlay.merger);
+  for (const ofNode of groupedBy(fixups, ({ property }) => property.node)) {
+    const replacements = groupedBy(ofNode, ({ property }) => property).map(
+      (group) => [group[0].property.syntax, withReferences(group) ?? group[0].property.syntax] as const,
+    );
+    restored.replace(ofNode[0].property.writing.node, new Map(replacements));
   }
+  return restored;
 }
 
 /** A tree built with `dtc -@` lists its labels in `__symbols__`. Its decompiled text may have them nowhere else. */
-export function adoptSymbols(merger: Merger): void {
-  for (const { name, strings } of merger.root.child("__symbols__")?.currentProperties() ?? []) {
-    const node = merger.labels.find(name) ? undefined : merger.root.descendant(strings[0]?.text ?? "?");
-    if (node) merger.labels.add(name, node);
+export function withSymbolsAsLabels({ merger, root }: MergedTree): Merger {
+  const labelled = new Merger(merger);
+  for (const { name, strings } of root.child("__symbols__")?.properties ?? []) {
+    const id = merger.labels.find(name) ?? merger.drafts.descendant(ROOT, strings[0]?.text ?? "?");
+    if (id !== undefined) labelled.labels.add(name, id);
   }
+  return labelled;
 }
 
 /** Each entry is `label = "/path:property:offset", ...`. */
-function* labelFixups(overlay: Merger): Generator<Fixup> {
-  for (const { name: label, strings } of overlay.root.child("__fixups__")?.currentProperties() ?? []) {
+function* labelFixups(overlay: MergedTree): Generator<Fixup> {
+  for (const { name: label, strings } of overlay.root.child("__fixups__")?.properties ?? []) {
     for (const { text, span } of strings) {
       const [, path = "?", name = "", offset] = /^([^:]*):([^:]+):(\d+)$/.exec(text) ?? [];
       const property = overlay.root.descendant(path)?.property(name);
       const byteOffset = Number(offset);
       if (property && byteOffset + 4 <= property.byteLength) yield { property, byteOffset, reference: `&${label}` };
-      else overlay.report("invalid", span, `This names no cell of the overlay, ${NOT_APPLIED}.`);
+      else overlay.merger.report("invalid", span, `This names no cell of the overlay, ${NOT_APPLIED}.`);
     }
   }
 }
 
 /** `__local_fixups__` mirrors the overlay's nodes. Each of its properties lists offsets in the property of that name. */
-function* localFixups(overlay: Merger): Generator<Fixup> {
+function* localFixups(overlay: MergedTree): Generator<Fixup> {
   const top = overlay.root.child("__local_fixups__");
   if (!top) return;
   const byPhandle = new Map(overlay.root.subtree().map((node) => [phandleOf(node), node]));
   for (const mirror of top.subtree()) {
     const node = overlay.root.descendant(mirror.path.slice(top.path.length));
-    for (const { name, cells } of mirror.currentProperties()) {
+    for (const { name, cells } of mirror.properties) {
       const property = node?.property(name);
       for (const { value: byteOffset, span } of cells) {
         if (!property || byteOffset + 4 > property.byteLength) {
-          overlay.report("invalid", span, `This names no cell of the overlay, ${NOT_APPLIED}.`);
+          overlay.merger.report("invalid", span, `This names no cell of the overlay, ${NOT_APPLIED}.`);
           continue;
         }
         const cell = property.cells[byteOffset / 4];

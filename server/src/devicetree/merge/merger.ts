@@ -1,173 +1,210 @@
 import type { Problem } from "../../text/problem";
 import type { Span } from "../../text/source";
 import { LIMITS } from "../limits";
-import { NESTED_TOO_DEEPLY } from "../syntax/blocks";
-import type { BlockSyntax, Deletion, Extent, NodeCommand, PropertySyntax, Reference } from "../syntax/syntax";
 import type { Passage } from "../passage";
+import { NESTED_TOO_DEEPLY } from "../syntax/blocks";
+import type { BlockSyntax, Deletion, Extent, Member, NodeCommand, PropertySyntax, Reference } from "../syntax/syntax";
 import type { DeviceTreeProblemKind } from "../tree";
+import { type Draft, Drafts, type NodeId, ROOT, type Writing } from "./draft";
 import { Labels } from "./labels";
-import { Block, Node } from "./node";
-import type { Property, Scope } from "./property";
+import { NodeIndex } from "./nodeIndex";
 
 /** A reference outside any value: one that reopens, deletes or marks a node. */
 export interface StatementReference {
   readonly passage: Passage;
   readonly reference: Reference;
-  target: Node | undefined;
+  readonly target: NodeId | undefined;
 }
 
 /** An error only if the node is still there at the end. */
 interface Duplicate {
-  readonly node: Node;
+  readonly node: NodeId;
   readonly problem: Problem<DeviceTreeProblemKind>;
 }
 
-/** Lays blocks over one another as dtc does, and keeps a record of each definition. */
-export class Merger implements Scope {
-  readonly root: Node;
-  readonly labels = new Labels();
-  readonly phandles = new Map<number, Node>();
-  readonly detached: Node[] = [];
-  readonly blocks: Block[] = [];
-  readonly withBinaries: Property[] = [];
-  readonly references: StatementReference[] = [];
-  readonly duplicates: Duplicate[] = [];
-  readonly problems: Problem<DeviceTreeProblemKind>[] = [];
-  /** What the references in values came to. It outlasts the omission of a node that one of them leads into. */
-  readonly resolved = new Map<string, Node>();
-  private hasRootBlock = false;
-  private serial = 0;
-  private nextPhandle = 1;
-  private deletedCount = 0;
+/** In `byCompatible`: the value is not plain strings, so it could be any. */
+export const ANY_COMPATIBLE = "";
 
-  /** `placeholder` stands for the root's block until there is one. */
-  constructor(placeholder: BlockSyntax) {
-    this.root = new Node("", undefined, this.serial++, placeholder);
+const PLAIN_STRINGS = /^(?:"[^"\\]{0,200}"[\s,]{0,80}){1,40}$/;
+
+/** Lays blocks over one another as dtc does, and keeps a record of each. */
+export class Merger {
+  readonly drafts: Drafts;
+  readonly labels: Labels;
+  readonly byPropertyName: NodeIndex;
+  /** By the label or the path in a value. */
+  readonly byReference: NodeIndex;
+  /** In lower case. */
+  readonly byCompatible: NodeIndex;
+  /** Without the unit address. */
+  readonly byNodeName: NodeIndex;
+  readonly detached: NodeId[];
+  /** Outer blocks come before those inside them. */
+  readonly writings: Writing[];
+  readonly withBinaries: PropertySyntax[];
+  readonly references: StatementReference[];
+  readonly duplicates: Duplicate[];
+  readonly problems: Problem<DeviceTreeProblemKind>[];
+  fragmentCount: number;
+  private deletedCount: number;
+
+  /** Goes on from where `earlier` stands, sharing its drafts. That one must not be changed again. */
+  constructor(earlier?: Merger) {
+    this.drafts = earlier?.drafts.fork() ?? new Drafts();
+    this.labels = earlier?.labels.fork(this.drafts) ?? new Labels(this.drafts);
+    this.byPropertyName = earlier?.byPropertyName.fork() ?? new NodeIndex();
+    this.byReference = earlier?.byReference.fork() ?? new NodeIndex();
+    this.byCompatible = earlier?.byCompatible.fork() ?? new NodeIndex();
+    this.byNodeName = earlier?.byNodeName.fork() ?? new NodeIndex();
+    this.detached = earlier?.detached.slice() ?? [];
+    this.writings = earlier?.writings.slice() ?? [];
+    this.withBinaries = earlier?.withBinaries.slice() ?? [];
+    this.references = earlier?.references.slice() ?? [];
+    this.duplicates = earlier?.duplicates.slice() ?? [];
+    this.problems = earlier?.problems.slice() ?? [];
+    this.fragmentCount = earlier?.fragmentCount ?? 0;
+    this.deletedCount = earlier?.deletedCount ?? 0;
+    if (!earlier) this.drafts.add("", undefined);
   }
 
-  resolve(reference: string): Node | undefined {
-    const known = this.resolved.get(reference);
-    if (known) return known;
+  /** By label, path, or label and relative path. */
+  resolve(reference: string): NodeId | undefined {
     const slash = reference.indexOf("/");
     if (slash < 0) return this.labels.find(reference);
-    return (slash === 0 ? this.root : this.labels.find(reference.slice(0, slash)))?.descendant(reference.slice(slash));
-  }
-
-  byPhandle(phandle: number): Node | undefined {
-    return this.phandles.get(phandle);
-  }
-
-  givePhandle(node: Node): void {
-    if (node.phandle !== undefined) return;
-    while (this.phandles.has(this.nextPhandle)) this.nextPhandle++;
-    this.phandles.set((node.phandle = this.nextPhandle), node);
+    return this.drafts.descendant(slash === 0 ? ROOT : this.labels.find(reference.slice(0, slash)), reference.slice(slash));
   }
 
   report(kind: DeviceTreeProblemKind, span: Span, message: string): void {
     if (this.problems.length < LIMITS.problems) this.problems.push({ kind, span, message });
   }
 
-  /** Resolves a statement's reference as the tree now stands. */
-  follow(passage: Passage, reference: Reference, target: Node | undefined): Node | undefined {
+  /** Notes what a statement's reference came to as the tree then stood. */
+  follow(passage: Passage, reference: Reference, target: NodeId | undefined): NodeId | undefined {
     this.references.push({ passage, reference, target });
     return target;
   }
 
-  merge(node: Node, syntax: BlockSyntax): void {
-    const isFirstOfRoot = node === this.root && !this.hasRootBlock;
-    const block = node.deletedAt || isFirstOfRoot ? node.restart(syntax) : new Block(node, syntax);
-    if (block !== node.blocks[0]) node.blocks.push(block);
-    this.hasRootBlock ||= isFirstOfRoot;
-    this.fill(block, isFirstOfRoot && !node.childSlots);
+  merge(id: NodeId, syntax: BlockSyntax): void {
+    const draft = this.drafts.edit(id);
+    draft.deletedAt = undefined;
+    this.fill(draft, syntax, draft.history.length === 0 && !draft.children);
   }
 
   /** Keeps a block whose node was not found, so that its labels and values can still be looked at. */
   detach(name: string, syntax: BlockSyntax): void {
-    const node = new Node(name, undefined, this.serial++, syntax);
-    this.detached.push(node);
-    this.fill(node.blocks[0], false);
+    const draft = this.drafts.add(name, undefined);
+    this.detached.push(draft.id);
+    this.fill(draft, syntax, false);
   }
 
   /** Makes a child from its first block. */
-  create(parent: Node, name: string, syntax: BlockSyntax): Node {
-    const child = this.adopt(parent, name, syntax);
+  create(parent: NodeId, name: string, syntax: BlockSyntax): void {
+    const child = this.addChild(parent, name);
     child.omitIfUnreferenced = syntax.omitIfUnreferenced;
-    this.fill(child.blocks[0], true);
+    this.fill(child, syntax, true);
+  }
+
+  /** Makes a child that nothing is written in yet. */
+  addChild(parent: NodeId, name: string): Draft {
+    const child = this.drafts.add(name, this.drafts.at(parent));
+    const at = name.indexOf("@");
+    this.byNodeName.add(at < 0 ? name : name.slice(0, at), child.id);
     return child;
   }
 
-  /** Makes an empty child. */
-  adopt(parent: Node, name: string, syntax: BlockSyntax): Node {
-    const child = new Node(name, parent, this.serial++, syntax);
-    parent.childSlots ??= new Map();
-    parent.childSlots.delete(name);
-    parent.childSlots.set(name, child);
-    return child;
+  /** Gives a node these properties, and puts them down to a block that holds other members. */
+  write(id: NodeId, syntax: BlockSyntax, members: readonly PropertySyntax[], resolveOwn?: Writing["resolveOwn"]): Writing {
+    const writing = { node: id, syntax, members, isFirst: false, resolveOwn };
+    this.drafts.edit(id).history.push(writing);
+    for (const member of members) this.index(id, member);
+    return writing;
   }
 
-  remove(top: Node, at: Span): void {
+  /** Puts other definitions in the place of some of a node's own. */
+  replace(id: NodeId, replacements: ReadonlyMap<Member, PropertySyntax>): void {
+    const { history } = this.drafts.edit(id);
+    for (const [index, step] of history.entries()) {
+      if (!("members" in step)) continue;
+      const writing = { ...step, members: step.members.map((member) => replacements.get(member) ?? member) };
+      history[index] = writing;
+      const place = this.writings.indexOf(step);
+      if (place >= 0) this.writings[place] = writing;
+    }
+    for (const member of replacements.values()) this.index(id, member);
+  }
+
+  remove(top: NodeId, at: Span): void {
     if (this.deletedCount > LIMITS.deletedNodes) {
       this.report("limit", at, `More nodes are deleted than the limit of ${LIMITS.deletedNodes}.`);
       return;
     }
-    for (const node of top.subtree()) {
-      this.deletedCount += node.childSlots?.size ?? 0;
-      this.labels.removeFrom(node);
-      node.markDeleted(at);
+    for (const id of this.drafts.subtree(top)) {
+      const draft = this.drafts.edit(id);
+      this.deletedCount += draft.children?.size ?? 0;
+      this.labels.removeFrom(id);
+      draft.history.push(at);
+      draft.deletedAt = at;
     }
   }
 
-  /** dtc takes a node's first block as it stands: in it, a repeat is an error and a deletion deletes nothing. */
-  private fill(block: Block, isFirst: boolean): void {
-    const { node, syntax } = block;
-    this.blocks.push(block);
-    for (const label of syntax.labels) this.labels.add(label.text, node);
-    const deferred = isFirst ? syntax.plainProperties : undefined;
-    if (deferred) node.defer(deferred, this);
+  private fill(draft: Draft, syntax: BlockSyntax, isFirst: boolean): void {
+    const { id } = draft;
+    const writing = { node: id, syntax, members: syntax.members, isFirst, resolveOwn: undefined };
+    draft.history.push(writing);
+    this.writings.push(writing);
+    for (const label of syntax.labels) this.labels.add(label.text, id);
     for (const member of syntax.members) {
       if (member.kind === "property") {
-        if (!deferred) this.fillProperty(block, member, isFirst);
-      } else if (member.kind === "block") this.fillChild(node, member, isFirst);
-      else if (isFirst) this.reserveSlot(node, member, syntax);
-      else if (member.kind === "delete-child") {
-        const child = node.child(member.name.text);
-        if (child) this.remove(child, spanOf(member));
-      } else {
-        const property = node.property(member.name.text);
-        if (property) property.deletedAt = spanOf(member);
-      }
+        if (!this.index(id, member) && isFirst) this.noteRepeatedProperty(id, member);
+        if (member.includesBinary) this.withBinaries.push(member);
+      } else if (member.kind === "block") this.fillChild(draft, member, isFirst);
+      else if (member.kind === "delete-child") this.deleteChild(draft, member, syntax, isFirst);
     }
   }
 
-  private fillProperty(block: Block, syntax: PropertySyntax, isFirst: boolean): void {
-    const property = block.define(syntax, this);
-    const { overrides, name, node } = property;
-    if (syntax.includesBinary) this.withBinaries.push(property);
-    if (!isFirst || !overrides) return;
-    const span = syntax.passage.span(syntax.start, syntax.start + name.length);
-    this.noteDuplicate(node, span, `${name} is set twice in this block, which dtc refuses. Remove one.`);
+  /** False if the node was the last to be given a property of this name. */
+  private index(id: NodeId, { name, references, passage, valueStart, valueEnd }: PropertySyntax): boolean {
+    if (references.length > 0) for (const { text } of references) this.byReference.add(text, id);
+    if (name === "compatible") {
+      const value = passage.text.slice(valueStart, valueEnd);
+      const parts = PLAIN_STRINGS.test(value) ? value.toLowerCase().split('"') : ["", ANY_COMPATIBLE];
+      for (let at = 1; at < parts.length; at += 2) this.byCompatible.add(parts[at] ?? "", id);
+    }
+    return this.byPropertyName.add(name, id);
   }
 
-  private fillChild(parent: Node, syntax: BlockSyntax, isFirst: boolean): void {
+  private fillChild(parent: Draft, syntax: BlockSyntax, isFirst: boolean): void {
     const name = syntax.name.text;
-    const child = isFirst ? parent.child(name) : parent.childSlots?.get(name);
+    const slot = parent.children?.get(name);
+    const child = isFirst && slot !== undefined && this.drafts.at(slot).deletedAt ? undefined : slot;
     if (parent.depth >= LIMITS.nesting) this.report("limit", spanOf(syntax, syntax.name), `${NESTED_TOO_DEEPLY}.`);
     else if (syntax.opens === "nothing") this.detach("…", syntax);
-    else if (child) this.merge(child, syntax);
-    else this.create(parent, name, syntax);
-    if (!isFirst || !child) return;
+    else if (child !== undefined) this.merge(child, syntax);
+    else this.create(parent.id, name, syntax);
+    if (!isFirst || child === undefined) return;
     const message = `There are two nodes named ${name} in this block, which dtc refuses. Rename or join them.`;
     this.noteDuplicate(child, spanOf(syntax, syntax.name), message);
   }
 
-  private reserveSlot(node: Node, deletion: Deletion, block: BlockSyntax): void {
+  /** In a node's first block, a deletion only reserves a slot. */
+  private deleteChild(parent: Draft, deletion: Deletion, block: BlockSyntax, isFirst: boolean): void {
     const { text } = deletion.name;
-    if (deletion.kind === "delete-property") {
-      if (!node.propertySlots().has(text)) node.propertySlots().set(text, undefined);
-    } else if (!node.childSlots?.has(text)) this.adopt(node, text, block).deletedAt = spanOf(deletion);
+    if (!isFirst) {
+      const child = this.drafts.child(parent.id, text);
+      if (child !== undefined) this.remove(child, spanOf(deletion));
+    } else if (!parent.children?.has(text)) {
+      const { id } = this.addChild(parent.id, text);
+      this.write(id, block, []);
+      this.remove(id, spanOf(deletion));
+    }
   }
 
-  private noteDuplicate(node: Node, span: Span, message: string): void {
+  private noteRepeatedProperty(id: NodeId, { passage, start, name }: PropertySyntax): void {
+    const message = `${name} is set twice in this block, which dtc refuses. Remove one.`;
+    this.noteDuplicate(id, passage.span(start, start + name.length), message);
+  }
+
+  private noteDuplicate(node: NodeId, span: Span, message: string): void {
     if (this.duplicates.length < LIMITS.problems) {
       this.duplicates.push({ node, problem: { kind: "invalid", span, message } });
     }

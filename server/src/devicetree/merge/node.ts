@@ -1,14 +1,20 @@
 import type { Span } from "../../text/source";
-import type { BlockSyntax, PropertySyntax } from "../syntax/syntax";
+import type { BlockSyntax } from "../syntax/syntax";
 import type { DtNode, Label, NodeBlock } from "../tree";
+import type { Draft, NodeId, Writing } from "./draft";
 import { Property, type Scope } from "./property";
+
+/** What a node needs from its tree. */
+export interface Surroundings extends Scope {
+  readonly placeholder: BlockSyntax;
+  node(id: NodeId): Node;
+  /** Asked only of a node that is marked `/omit-if-no-ref/`. */
+  omits(draft: Draft): boolean;
+}
 
 const NONE: readonly never[] = [];
 
 export class Block implements NodeBlock {
-  /** What it has defined so far: see `Node.defer`. */
-  defined: Property[] | undefined;
-
   constructor(
     readonly node: Node,
     readonly syntax: BlockSyntax,
@@ -30,45 +36,30 @@ export class Block implements NodeBlock {
   get bodySpan(): Span {
     return this.syntax.passage.span(this.syntax.bodyStart, this.syntax.bodyEnd);
   }
-
-  define(syntax: PropertySyntax, scope: Scope): Property {
-    const slots = this.node.propertySlots();
-    const earlier = slots.get(syntax.name);
-    const property = new Property(this.node, syntax, earlier?.deletedAt ? undefined : earlier, scope);
-    if (property.overrides) property.overrides.overriddenBy = property;
-    slots.set(syntax.name, property);
-    (this.defined ??= []).push(property);
-    return property;
-  }
 }
 
-/** A node while it is merged, and afterwards. What is deleted keeps its slot: if it comes back, dtc puts it there. */
+/** A draft as one board has it. Most are never looked at, so a node and each of its parts are made on demand. */
 export class Node implements DtNode {
-  readonly depth: number;
-  childSlots: Map<string, Node> | undefined;
-  labels: string[] = [];
-  blocks: [Block, ...Block[]];
-  deletedAt: Span | undefined;
-  omitIfUnreferenced = false;
-  isReferenced = false;
-  isOmitted = false;
-  phandle: number | undefined;
-  private slots: Map<string, Property | undefined> | undefined;
-  private deferred: readonly PropertySyntax[] = NONE;
-  private deferredScope: Scope | undefined;
+  readonly name: string;
+  readonly parent: Node | undefined;
+  readonly deletedAt: Span | undefined;
+  readonly isOmitted: boolean;
   private cachedPath: string | undefined;
   private cachedChildren: readonly Node[] | undefined;
   private cachedProperties: readonly Property[] | undefined;
+  private cachedBlocks: [Block, ...Block[]] | undefined;
+  private blockByWriting: Map<Writing, Block> | undefined;
+  private slots: Map<string, Property | undefined> | undefined;
+  private made: Property[] | undefined;
 
-  /** `serial` grows with each node made, so it gives the order of siblings. */
   constructor(
-    readonly name: string,
-    readonly parent: Node | undefined,
-    readonly serial: number,
-    syntax: BlockSyntax,
+    readonly draft: Draft,
+    private readonly tree: Surroundings,
   ) {
-    this.depth = parent ? parent.depth + 1 : 0;
-    this.blocks = [new Block(this, syntax)];
+    this.name = draft.name;
+    const parent = (this.parent = draft.parent === undefined ? undefined : tree.node(draft.parent));
+    this.isOmitted = !draft.deletedAt && (parent?.isOmitted === true || (draft.omitIfUnreferenced && tree.omits(draft)));
+    this.deletedAt = this.isOmitted ? (parent?.deletedAt ?? this.blocks[0].nameSpan) : draft.deletedAt;
   }
 
   get path(): string {
@@ -76,79 +67,74 @@ export class Node implements DtNode {
     return (this.cachedPath ??= parent ? `${parent.path === "/" ? "" : parent.path}/${name}` : name || "/");
   }
 
-  /** Only for a finished tree, as it is kept. */
-  get children(): readonly Node[] {
-    return (this.cachedChildren ??= this.currentChildren());
+  get labels(): readonly string[] {
+    return this.isOmitted ? NONE : (this.draft.labels ?? NONE);
   }
 
-  /** Only for a finished tree, as it is kept. */
+  get children(): readonly Node[] {
+    return (this.cachedChildren ??= this.draft.children ? this.childSlots.filter((child) => !child.deletedAt) : NONE);
+  }
+
+  /** With those that were deleted. */
+  get childSlots(): Node[] {
+    const slots: Node[] = [];
+    this.draft.children?.forEach((id) => slots.push(this.tree.node(id)));
+    return slots;
+  }
+
+  /** A node that is deleted and written again starts afresh. */
+  get blocks(): readonly [Block, ...Block[]] {
+    if (this.cachedBlocks) return this.cachedBlocks;
+    const { history } = this.draft;
+    const restart = history.findLastIndex((step, index) => !("members" in step) && index < history.length - 1);
+    const writings = history.slice(restart + 1).filter((step) => "members" in step);
+    const [first = new Block(this, this.tree.placeholder), ...others] = writings.map((step) => this.blockOf(step));
+    return (this.cachedBlocks = [first, ...others]);
+  }
+
   get properties(): readonly Property[] {
-    return (this.cachedProperties ??= this.currentProperties());
+    return (this.cachedProperties ??= this.isOmitted ? NONE : this.mergedProperties());
   }
 
   get deletions(): { name: string; span: Span }[] {
-    return [...(this.slots?.values() ?? []), ...(this.childSlots?.values() ?? [])].flatMap((slot) =>
-      slot?.deletedAt && !("isOmitted" in slot && slot.isOmitted) ? [{ name: slot.name, span: slot.deletedAt }] : [],
+    const properties = this.propertySlots().values();
+    return [...properties, ...this.childSlots.filter((child) => !child.isOmitted)].flatMap((slot) =>
+      slot?.deletedAt ? [{ name: slot.name, span: slot.deletedAt }] : [],
     );
   }
 
-  currentChildren(): Node[] {
-    const children: Node[] = [];
-    for (const child of this.childSlots?.values() ?? []) if (!child.deletedAt) children.push(child);
-    return children;
+  /** Every definition that it has had, in order. */
+  get definitions(): readonly Property[] {
+    this.propertySlots();
+    return this.made ?? NONE;
   }
 
-  /** Most nodes are written once and never looked at, so their properties are made only if that changes. */
-  defer(properties: readonly PropertySyntax[], scope: Scope): void {
-    this.deferred = properties;
-    this.deferredScope = scope;
-  }
-
-  propertySlots(): Map<string, Property | undefined> {
-    if (this.slots) return this.slots;
-    this.slots = new Map();
-    const scope = this.deferredScope;
-    if (scope) for (const syntax of this.deferred) this.blocks[0].define(syntax, scope).deletedAt = this.deletedAt;
-    return this.slots;
-  }
-
-  /** Visits the current properties without making them. */
-  forEachSyntax(visit: (syntax: PropertySyntax, scope: Scope) => void): void {
-    const scope = this.deferredScope;
-    if (this.slots) {
-      for (const property of this.slots.values())
-        if (property && !property.deletedAt) visit(property.syntax, property.scope);
-    } else if (scope) for (const syntax of this.deferred) visit(syntax, scope);
-  }
-
-  currentProperties(): Property[] {
-    const properties: Property[] = [];
-    for (const property of this.propertySlots().values())
-      if (property && !property.deletedAt) properties.push(property);
-    return properties;
+  blockOf(writing: Writing): Block {
+    const blocks = (this.blockByWriting ??= new Map<Writing, Block>());
+    let block = blocks.get(writing);
+    if (!block) blocks.set(writing, (block = new Block(this, writing.syntax)));
+    return block;
   }
 
   property(name: string): Property | undefined {
-    if (!this.slots && !isAmong(name, this.deferred)) return undefined;
-    const property = this.propertySlots().get(name);
-    return property?.deletedAt ? undefined : property;
+    return this.isOmitted ? undefined : this.mergedProperty(name);
   }
 
-  markDeleted(at: Span): void {
-    if (this.slots) for (const property of this.currentProperties()) property.deletedAt = at;
-    this.deletedAt = at;
+  /** As merging left it, which is what dtc checks and numbers: before it omits any node. */
+  mergedProperty(name: string): Property | undefined {
+    const property = (this.slots ?? this.propertySlots()).get(name);
+    return property?.removedAt ? undefined : property;
   }
 
-  /** Begins the node again from a later block, with nothing that it had before. */
-  restart(syntax: BlockSyntax): Block {
-    if (this.deferredScope) this.propertySlots();
-    this.deletedAt = undefined;
-    this.blocks = [new Block(this, syntax)];
-    return this.blocks[0];
+  mergedProperties(): Property[] {
+    const properties: Property[] = [];
+    this.propertySlots().forEach((property) => property && !property.removedAt && properties.push(property));
+    return properties;
   }
 
   child(name: string): Node | undefined {
-    const child = this.childSlots?.get(name);
+    const id = this.draft.children?.get(name);
+    const child = id === undefined ? undefined : this.tree.node(id);
     return child?.deletedAt ? undefined : child;
   }
 
@@ -159,12 +145,37 @@ export class Node implements DtNode {
   /** Itself and all below it, depth first. */
   subtree(into: Node[] = []): Node[] {
     into.push(this);
-    if (this.childSlots) for (const child of this.childSlots.values()) if (!child.deletedAt) child.subtree(into);
+    for (const child of this.children) child.subtree(into);
     return into;
   }
-}
 
-function isAmong(name: string, properties: readonly PropertySyntax[]): boolean {
-  for (const property of properties) if (property.name === name) return true;
-  return false;
+  /** What is deleted keeps its slot: if it comes back, dtc puts it there. */
+  private propertySlots(): Map<string, Property | undefined> {
+    if (this.slots) return this.slots;
+    const slots = (this.slots = new Map<string, Property | undefined>());
+    const made: Property[] = (this.made = []);
+    let removedCount = 0;
+    for (const step of this.draft.history) {
+      if (!("members" in step)) {
+        for (const property of made.slice(removedCount)) if (!property.overriddenBy) property.removedAt ??= step;
+        removedCount = made.length;
+        continue;
+      }
+      for (const member of step.members) {
+        if (member.kind === "property") {
+          const earlier = slots.get(member.name);
+          const overridden = earlier?.removedAt ? undefined : earlier;
+          const property = new Property(this, member, overridden, step, this.tree);
+          if (overridden) overridden.overriddenBy = property;
+          slots.set(member.name, property);
+          made.push(property);
+        } else if (member.kind === "delete-property") {
+          const property = slots.get(member.name.text);
+          if (step.isFirst) slots.set(member.name.text, property);
+          else if (property) property.removedAt ??= member.passage.span(member.start, member.end);
+        }
+      }
+    }
+    return slots;
+  }
 }

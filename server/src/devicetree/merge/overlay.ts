@@ -1,136 +1,74 @@
-import { nearestName } from "../../text/nearest";
+import { groupsByKey } from "../../text/collections";
 import { LIMITS } from "../limits";
-import { baseName, readString } from "../read";
-import type { Merger } from "./merger";
-import { Block, type Node } from "./node";
-import type { Property, Scope } from "./property";
-import { MOST_SUGGESTIONS, reportDangling } from "./references";
+import { type NodeId, ROOT } from "./draft";
+import { MergedTree } from "./mergedTree";
+import { Merger } from "./merger";
+import type { Node } from "./node";
+import { childNamed, targetOf } from "./overlayTarget";
+import type { Property } from "./property";
 
 const LISTS_OF_DTC = ["__symbols__", "__fixups__", "__local_fixups__"];
 
 /**
- * Applies an overlay as fdtoverlay does. It was merged by itself first, so its deletions never reach the
- * base, and its own labels come before the base's.
+ * Applies an overlay as fdtoverlay does. It was merged by itself first, so its deletions never reach the base, and its
+ * own labels come before the base's.
  */
-export function applyOverlay(base: Merger, overlay: Merger): void {
-  const grafted = new Map<Node, Node>();
-  const inBase = (node: Node | undefined): Node | undefined => node && grafted.get(node);
-  const scope: Scope = {
-    resolve: (reference) => inBase(overlay.resolve(reference)) ?? base.resolve(reference),
-    byPhandle: (phandle) => base.byPhandle(phandle),
-  };
+export function withOverlay(base: MergedTree, overlay: MergedTree): Merger {
+  const merger = new Merger(base.merger);
+  const grafted = new Map<NodeId | undefined, NodeId>();
+  const resolveOwn = (reference: string): NodeId | undefined => grafted.get(overlay.resolve(reference));
 
-  function copyProperty(property: Property, block: Block): void {
-    const history: Property[] = [];
-    for (let step: Property | undefined = property; step; step = step.overrides) history.push(step);
-    for (const { syntax, binaries } of history.reverse()) block.define(syntax, scope).binaries = binaries;
-  }
-
-  function graft(from: Node, onto: Node, isNew: boolean): void {
-    grafted.set(from, onto);
-    const blocks = from.blocks.map(({ syntax }, index) =>
-      isNew && index === 0 ? onto.blocks[0] : new Block(onto, syntax),
-    );
-    for (const block of blocks) {
-      if (block !== onto.blocks[0]) onto.blocks.push(block);
-      base.blocks.push(block);
+  function graft(from: Node, onto: NodeId): void {
+    grafted.set(from.draft.id, onto);
+    const defined = groupsByKey(from.definitions.filter(isApplied), ({ writing }) => writing.syntax);
+    for (const { syntax } of from.blocks) {
+      const members = defined.get(syntax)?.map((property) => property.syntax) ?? [];
+      merger.writings.push(merger.write(onto, syntax, members, resolveOwn));
     }
-    const [first = onto.blocks[0]] = blocks;
-    for (const label of from.labels) if (!base.labels.find(label)) base.labels.add(label, onto);
-    for (const property of from.currentProperties()) {
-      if (property.name !== "phandle" && property.name !== "linux,phandle") copyProperty(property, first);
-    }
-    for (const child of onto.depth < LIMITS.nesting ? from.currentChildren() : []) {
-      const existing = childNamed(onto, child.name);
-      graft(child, existing ?? base.adopt(onto, child.name, child.blocks[0].syntax), !existing);
+    for (const label of from.labels) if (merger.labels.find(label) === undefined) merger.labels.add(label, onto);
+    for (const child of merger.drafts.at(onto).depth < LIMITS.nesting ? from.children : []) {
+      graft(child, childNamed(merger, onto, child.name) ?? merger.addChild(onto, child.name).id);
     }
   }
 
-  for (const fragment of overlay.root.currentChildren()) {
-    if (LISTS_OF_DTC.includes(fragment.name)) continue;
+  for (const fragment of overlay.root.children.filter(({ name }) => !LISTS_OF_DTC.includes(name))) {
     const content = fragment.child("__overlay__");
-    const target = content && targetOf(fragment, base, scope);
-    if (target) graft(content, target, false);
+    const soFar = (): MergedTree => new MergedTree(merger, { placeholder: base.placeholder });
+    const target = content && targetOf(fragment, { merger, base, soFar, resolveOwn });
+    if (content && target !== undefined) graft(content, target);
     // What is in no fragment is compiled, so its labels count, but it is never applied.
-    else for (const { syntax } of (content ?? fragment).blocks) base.detach(fragment.path, syntax);
+    else for (const { syntax } of (content ?? fragment).blocks) merger.detach(fragment.path, syntax);
   }
-  for (const node of overlay.detached) base.detach(node.name, node.blocks[0].syntax);
-  for (const { passage, reference, target } of overlay.references) {
-    if (target) base.follow(passage, reference, inBase(target));
+  for (const node of overlay.merger.detached.map((id) => overlay.node(id))) merger.detach(node.name, node.blocks[0].syntax);
+  for (const { passage, reference, target } of overlay.merger.references) {
+    if (target !== undefined) merger.follow(passage, reference, grafted.get(target));
     else {
       const message = `An overlay cannot delete or relabel ${reference.text}, which is not its own.`;
-      base.report("unknown-reference", passage.span(reference.start, reference.end), message);
+      merger.report("unknown-reference", passage.span(reference.start, reference.end), message);
     }
   }
+  return merger;
+}
+
+/** The definition that the overlay ends with is applied, with those that it overrides. Phandles are given out anew. */
+function isApplied({ name, node, removedAt }: Property): boolean {
+  return name !== "phandle" && name !== "linux,phandle" && !removedAt && node.property(name) !== undefined;
 }
 
 /** Whether the top holds fragments. A board may carry some that a boot loader has applied already. */
-export function holdsFragments({ root }: Merger): boolean {
-  return !root.child("cpus") && root.currentChildren().some((child) => child.child("__overlay__"));
+export function holdsFragments({ drafts, byNodeName }: Merger): boolean {
+  const isInFragment = (id: NodeId): boolean => drafts.at(id).depth === 2 && !drafts.at(id).deletedAt && drafts.isAttached(id);
+  return drafts.child(ROOT, "cpus") === undefined && byNodeName.get("__overlay__").some(isInFragment);
 }
 
 /** Without `/plugin/`, dtc refuses the base's labels, and does not list the overlay's own phandles for renumbering. */
-export function reportUnlistedReferences(overlay: Merger): void {
-  for (const node of overlay.root.subtree()) {
-    node.forEachSyntax(({ passage, references }) => {
-      for (const { text, start, end } of references.filter(({ isPhandle }) => isPhandle)) {
-        const isOwn = overlay.resolve(text) !== undefined;
-        const effect = isOwn ? "this phandle names another node once the overlay is applied" : `dtc refuses &${text}`;
-        const message = `The overlay has no /plugin/, so ${effect}. Add "/plugin/;" after "/dts-v1/;".`;
-        overlay.report(isOwn ? "invalid" : "unknown-reference", passage.span(start, end), message);
-      }
-    });
+export function reportUnlistedReferences({ root, merger }: MergedTree): void {
+  for (const { syntax } of root.subtree().flatMap((node) => node.properties)) {
+    for (const { text, start, end } of syntax.references.filter(({ isPhandle }) => isPhandle)) {
+      const isOwn = merger.resolve(text) !== undefined;
+      const effect = isOwn ? "this phandle names another node once the overlay is applied" : `dtc refuses &${text}`;
+      const message = `The overlay has no /plugin/, so ${effect}. Add "/plugin/;" after "/dts-v1/;".`;
+      merger.report(isOwn ? "invalid" : "unknown-reference", syntax.passage.span(start, end), message);
+    }
   }
-}
-
-/** Models fdt_overlay_target_offset() in libfdt. */
-function targetOf(fragment: Node, base: Merger, scope: Scope): Node | undefined {
-  const byPhandle = fragment.property("target");
-  const isUnset = byPhandle?.byteLength === 4 && byPhandle.cells[0]?.value === 0;
-  const property = (isUnset ? undefined : byPhandle) ?? fragment.property("target-path");
-  if (!property) {
-    const message = `${fragment.name} has no target, so the overlay cannot be applied. Give it target or target-path.`;
-    base.report("invalid", fragment.blocks[0].nameSpan, message);
-    return undefined;
-  }
-  if (property.isIncomplete) return undefined;
-  const { passage, references, valueStart, valueEnd } = property.syntax;
-  const [reference] = references;
-  if (reference) {
-    const target = scope.resolve(reference.text);
-    if (!target) reportDangling(base, { passage, reference, isInOverlay: true });
-    return target && base.follow(passage, reference, target);
-  }
-  const text = property === byPhandle ? property.valueText : (property.strings[0]?.text ?? "");
-  const target = property === byPhandle ? base.byPhandle(property.cells[0]?.value ?? 0) : nodeAtPath(base, text);
-  if (target) return base.follow(passage, { text, start: valueStart, end: valueEnd }, target);
-  const [what, advice] =
-    property === byPhandle
-      ? [`the phandle ${text}`, "Name the target by its label or its path."]
-      : [`the path ${text}`, adviceOnPath(base, text)];
-  const message = `No node of the base has ${what}, so the overlay cannot be applied. ${advice}`;
-  base.report("unknown-reference", passage.span(valueStart, valueEnd), message);
-  return undefined;
-}
-
-/** Models fdt_path_offset() in libfdt, where a path may start with an alias. */
-function nodeAtPath(base: Merger, path: string): Node | undefined {
-  const [alias = "", ...names] = path.split("/");
-  const aliased = readString(base.root.child("aliases"), alias);
-  if (path === "" || (alias !== "" && !aliased?.startsWith("/"))) return undefined;
-  return [...(aliased?.split("/") ?? []), ...names].reduce<Node | undefined>(
-    (node, name) => (node && name !== "" ? childNamed(node, name) : node),
-    base.root,
-  );
-}
-
-/** To libfdt, a name with no unit address stands for the first child of that name with any. */
-function childNamed(parent: Node, name: string): Node | undefined {
-  return name.includes("@") ? parent.child(name) : parent.currentChildren().find((child) => baseName(child) === name);
-}
-
-function adviceOnPath(base: Merger, path: string): string {
-  const paths = base.problems.length < MOST_SUGGESTIONS ? base.root.subtree().map((node) => node.path) : [];
-  const nearest = nearestName(path, paths);
-  return nearest === undefined ? "Check the path, or pick another base." : `Did you mean ${nearest}?`;
 }

@@ -1,36 +1,41 @@
 import type { Span } from "../../text/source";
-import type { Chunk, PropertySyntax } from "../syntax/syntax";
-import { chunksOf } from "../syntax/value";
-import type { Cell, DtProperty, DtString } from "../tree";
-import { EncodedValue } from "./encodedValue";
-import type { Node } from "./node";
+import type { PropertySyntax } from "../syntax/syntax";
+import type { Cell, DtNode, DtProperty, DtString } from "../tree";
+import type { NodeId, Writing } from "./draft";
+import { cellsOf, type Layout, layoutOf, type Value } from "./encodedValue";
 import { formatValue } from "./valueText";
 
 /** What a value needs from the finished tree. */
 export interface Scope {
-  /** By label, path, or label and relative path. */
-  resolve(reference: string): Node | undefined;
-  byPhandle(phandle: number): Node | undefined;
+  resolve(reference: string): NodeId | undefined;
+  node(id: NodeId): DtNode;
+  phandleOf(id: NodeId): number | undefined;
+  byPhandle(phandle: number): DtNode | undefined;
+  /** The content of each `/incbin/` in a value, by its chunk's start. */
+  binariesOf(syntax: PropertySyntax): ReadonlyMap<number, Uint8Array> | undefined;
 }
 
 /** One definition of a property on one board. Everything but its name is worked out when it is asked for. */
-export class Property implements DtProperty {
+export class Property implements DtProperty, Value {
   readonly name: string;
   overriddenBy: Property | undefined;
-  deletedAt: Span | undefined;
-  /** The content of each `/incbin/`, by its chunk's start. */
-  binaries: ReadonlyMap<number, Uint8Array> | undefined;
-  /** The value as a compiled overlay holds it, if `relink` has since put references in it. */
-  compiledText: string | undefined;
-  private encoded: EncodedValue | undefined;
+  /** What removed it while the tree was merged, which is before any node is omitted. */
+  removedAt: Span | undefined;
+  private cachedLayout: Layout | undefined;
+  private cachedCells: readonly Cell[] | undefined;
 
   constructor(
-    readonly node: Node,
-    public syntax: PropertySyntax,
+    readonly node: DtNode,
+    readonly syntax: PropertySyntax,
     readonly overrides: Property | undefined,
-    readonly scope: Scope,
+    readonly writing: Writing,
+    private readonly scope: Scope,
   ) {
     this.name = syntax.name;
+  }
+
+  get deletedAt(): Span | undefined {
+    return this.removedAt ?? (this.overriddenBy ? undefined : this.node.deletedAt);
   }
 
   get nameSpan(): Span {
@@ -54,33 +59,42 @@ export class Property implements DtProperty {
     return formatValue(this);
   }
 
-  get chunks(): readonly Chunk[] {
-    return chunksOf(this.syntax);
-  }
-
   get byteLength(): number {
-    return this.value.bytes.length;
+    return this.layout.byteLength;
   }
 
   get cells(): readonly Cell[] {
-    return this.value.cells;
+    return (this.cachedCells ??= cellsOf(this, this.layout));
   }
 
   get strings(): readonly DtString[] {
-    return this.value.strings;
+    return this.layout.strings(this);
   }
 
-  relink(syntax: PropertySyntax): void {
-    this.compiledText = this.valueText;
-    this.syntax = syntax;
-    this.encoded = undefined;
+  targetId(reference: number): NodeId | undefined {
+    const text = this.syntax.references[reference]?.text ?? "";
+    return this.writing.resolveOwn?.(text) ?? this.scope.resolve(text);
   }
 
-  target(reference: number): Node | undefined {
-    return this.scope.resolve(this.syntax.references[reference]?.text ?? "");
+  target(reference: number): DtNode | undefined {
+    const id = this.targetId(reference);
+    return id === undefined ? undefined : this.scope.node(id);
   }
 
-  private get value(): EncodedValue {
-    return (this.encoded ??= new EncodedValue(this));
+  phandleFor(reference: number): number | undefined {
+    const id = this.targetId(reference);
+    return id === undefined ? undefined : this.scope.phandleOf(id);
+  }
+
+  byPhandle(phandle: number): DtNode | undefined {
+    return this.scope.byPhandle(phandle);
+  }
+
+  binaryAt(chunkStart: number): Uint8Array | undefined {
+    return this.scope.binariesOf(this.syntax)?.get(chunkStart);
+  }
+
+  private get layout(): Layout {
+    return (this.cachedLayout ??= layoutOf(this));
   }
 }

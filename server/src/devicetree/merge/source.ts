@@ -1,8 +1,9 @@
+import { groupsByKey } from "../../text/collections";
 import type { SourceFile } from "../../text/source";
 import type { MacroIndex } from "../macroIndex";
 import type { Passage } from "../passage";
 import type { Inclusion, NodeBlock, NodeReference, TreeSource } from "../tree";
-import type { Merger } from "./merger";
+import type { MergedTree } from "./mergedTree";
 import type { Property } from "./property";
 
 /** Picks out what one file wrote from the merger's records, when that is first asked for. */
@@ -12,22 +13,26 @@ export class MergedSource implements TreeSource {
   private readonly references = new Map<string, NodeReference[]>();
 
   constructor(
-    private readonly merger: Merger,
+    private readonly tree: MergedTree,
     readonly includes: readonly Inclusion[],
     readonly macros: MacroIndex,
   ) {}
 
   blocksIn(file: SourceFile): readonly NodeBlock[] {
-    return kept(this.blocks, file, () => this.merger.blocks.filter(({ syntax }) => isIn(file, syntax)));
+    return kept(this.blocks, file, () =>
+      this.tree.merger.writings.flatMap((writing) => (isIn(file, writing.syntax) ? [this.tree.node(writing.node).blockOf(writing)] : [])),
+    );
   }
 
   propertiesIn(file: SourceFile): readonly Property[] {
-    return kept(this.properties, file, () =>
-      this.merger.blocks.flatMap((block) => {
-        if (block.syntax.passage.files.some(({ path }) => path === file.path)) block.node.propertySlots();
-        return block.defined?.filter((property) => isIn(file, property.syntax)) ?? [];
-      }),
-    );
+    return kept(this.properties, file, () => {
+      const writings = this.tree.merger.writings.filter(({ syntax }) =>
+        syntax.passage.files.some(({ path }) => path === file.path),
+      );
+      const nodes = [...new Set(writings.map(({ node }) => node))];
+      const defined = groupsByKey(nodes.flatMap((id) => this.tree.node(id).definitions), ({ writing }) => writing);
+      return writings.flatMap((writing) => defined.get(writing)?.filter(({ syntax }) => isIn(file, syntax)) ?? []);
+    });
   }
 
   referencesIn(file: SourceFile): readonly NodeReference[] {
@@ -36,9 +41,9 @@ export class MergedSource implements TreeSource {
         const { passage, references } = property.syntax;
         return references.map((reference, index) => ({ passage, reference, target: property.target(index) }));
       });
-      const inStatements = this.merger.references.filter(({ passage, reference: { start } }) =>
-        isIn(file, { passage, start }),
-      );
+      const inStatements = this.tree.merger.references
+        .filter(({ passage, reference: { start } }) => isIn(file, { passage, start }))
+        .map((written) => ({ ...written, target: written.target === undefined ? undefined : this.tree.node(written.target) }));
       return [...inStatements, ...inValues].map(({ passage, reference: { text, start, end }, target }) => ({
         text,
         span: passage.span(start, end),

@@ -1,14 +1,14 @@
 import { formatBytes, formatString } from "../literals";
 import type { Chunk, Item } from "../syntax/syntax";
-import { chunkBytes } from "./encodedValue";
-import type { Property } from "./property";
+import { chunksOf } from "../syntax/value";
+import { chunkBytes, type Value } from "./encodedValue";
 
 /** A value in the shape it was written in, with macros and expressions worked out. */
-export function formatValue(property: Property): string {
-  return property.chunks.map((chunk) => formatChunk(property, chunk)).join(", ");
+export function formatValue(property: Value): string {
+  return chunksOf(property.syntax).map((chunk) => formatChunk(property, chunk)).join(", ");
 }
 
-function formatChunk(property: Property, chunk: Chunk): string {
+function formatChunk(property: Value, chunk: Chunk): string {
   if (chunk.kind === "cells") {
     const items = chunk.items.map((item) => formatItem(property, item, chunk.bits));
     return `${chunk.bits === 32 ? "" : `/bits/ ${chunk.bits} `}<${items.join(" ")}>`;
@@ -19,9 +19,9 @@ function formatChunk(property: Property, chunk: Chunk): string {
   return chunk.kind === "string" || chunk.kind === "path" ? formatString(bytes.subarray(0, -1)) : formatBytes(bytes);
 }
 
-function formatItem(property: Property, { start, end, value, reference }: Item, bits: number): string {
+function formatItem(property: Value, { start, end, value, reference }: Item, bits: number): string {
   if (reference !== undefined)
-    return formatReference(property, reference) ?? `${property.target(reference)?.phandle ?? 0}`;
+    return formatReference(property, reference) ?? `${property.phandleFor(reference) ?? 0}`;
   const written = property.syntax.passage.text.slice(start, end);
   if (value === undefined) return written;
   const kept = BigInt.asUintN(bits, BigInt(value));
@@ -32,7 +32,7 @@ function formatItem(property: Property, { start, end, value, reference }: Item, 
 }
 
 /** Nothing where the node went with an unreferenced ancestor: the blob keeps the value, but no name is left. */
-function formatReference(property: Property, index: number): string | undefined {
+function formatReference(property: Value, index: number): string | undefined {
   const { passage, references } = property.syntax;
   const reference = references[index];
   const target = property.target(index);

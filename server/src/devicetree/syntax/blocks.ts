@@ -62,7 +62,6 @@ export class BlockParser {
       bodyStart,
       bodyEnd,
       isClosed: isClosed || indent !== undefined,
-      plainProperties: plainPropertiesIn(members),
     };
   }
 
@@ -234,21 +233,6 @@ export class BlockParser {
     this.skipStatement();
     return undefined;
   }
-}
-
-/** Few enough to search one by one. */
-const MOST_PLAIN_PROPERTIES = 32;
-
-function plainPropertiesIn(members: readonly Member[]): readonly PropertySyntax[] | undefined {
-  const properties = members.filter((member) => member.kind === "property");
-  const isPlain =
-    properties.length <= MOST_PLAIN_PROPERTIES &&
-    members.every(({ kind }) => kind !== "delete-property") &&
-    properties.every(
-      ({ name, includesBinary }, index) =>
-        !includesBinary && properties.findIndex((other) => other.name === name) === index,
-    );
-  return isPlain ? properties.slice() : undefined;
 }
 
 const MEMBER = 'a property, a child node or "}"';

@@ -180,7 +180,6 @@ class Parser {
       bodyStart: start,
       bodyEnd: end,
       isClosed: members.every((member) => member.kind !== "block" || member.isClosed),
-      plainProperties: undefined,
     };
   }
 }

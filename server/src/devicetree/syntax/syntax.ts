@@ -44,8 +44,6 @@ export interface BlockSyntax extends Extent {
   readonly bodyStart: number;
   readonly bodyEnd: number;
   readonly isClosed: boolean;
-  /** Its properties, if they can be taken as they stand: no name twice, no deletion, no file to fetch. */
-  readonly plainProperties: readonly PropertySyntax[] | undefined;
 }
 
 export interface Deletion extends Extent {

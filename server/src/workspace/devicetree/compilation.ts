@@ -23,11 +23,13 @@ export function isFragmentPath(path: string): boolean {
 
 /** Room for the files of a dozen large SoCs. */
 const CACHED_BYTES = 24 * 2 ** 20;
+/** A large SoC takes three or four. */
+const CHECKPOINTS = 16;
 
 /** It reads nothing, so it lasts as long as the workspace. Each entry is checked when it is used. */
 const compileCache: Derivation<CompileCache> = {
   keep: 1,
-  compute: () => ({ units: new RecentMap(CACHED_BYTES, bytesHeldBy), parses: new WeakMap() }),
+  compute: () => ({ units: new RecentMap(CACHED_BYTES, bytesHeldBy), parses: new WeakMap(), checkpoints: new RecentMap(CHECKPOINTS) }),
 };
 
 const trees: Derivation<CompiledTree | undefined> = {
