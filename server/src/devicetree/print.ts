@@ -44,7 +44,9 @@ function omitsPhandles(tree: MergedTree): boolean {
   return tree.merger.drafts.subtree(tree.root.draft.id).some((id) => {
     const node = tree.node(id);
     if (!node.isOmitted) return false;
-    return tree.phandleOf(id) !== undefined || node.mergedProperties().some(({ syntax }) => syntax.references.length > 0);
+    return (
+      tree.phandleOf(id) !== undefined || node.mergedProperties().some(({ syntax }) => syntax.references.length > 0)
+    );
   });
 }
 

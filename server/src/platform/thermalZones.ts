@@ -13,7 +13,7 @@ export function readThermalZones(
   kernel: KernelProfile,
   vendorKernel: VendorKernel | undefined,
 ): ThermalZone[] {
-  const container = tree.nodes.find((node) => baseName(node) === "thermal-zones");
+  const [container] = tree.nodesNamed("thermal-zones");
   const zones = (container?.children ?? []).filter(isAvailable).map((node) => {
     const trips = (node.child("trips")?.children ?? []).map(readTrip);
     return {

@@ -90,7 +90,9 @@ describe("merging", () => {
     expect(propertiesOf(tree.byPath("/a/x"))).toEqual(["r = <&also>;"]);
     expect(tree.byLabel("x")).toBeUndefined();
     expect(tree.propertiesNamed("reg").map(({ node }) => node.path)).toEqual(["/cpus/cpu@6"]);
-    expect([...tree.propertyNames()].filter((name) => tree.propertiesNamed(name).length > 0).sort()).toEqual(["keep", "again", "r", "q", "name", "phandle", "self", "reg"].sort());
+    expect([...tree.propertyNames()].filter((name) => tree.propertiesNamed(name).length > 0).sort()).toEqual(
+      ["keep", "again", "r", "q", "name", "phandle", "self", "reg"].sort(),
+    );
     expect(tree.byPath("/a")?.deletions.map(({ span }) => textOf(span))).toEqual(["/delete-property/ drop;"]);
     // 1 is taken, /a is met first, and /new refers to itself before /b.
     expect(readU32s(tree.byLabel("twice"), "self")).toEqual([3, 2, 4]);

@@ -61,7 +61,13 @@ export class Drafts {
     const draft = this.at(id);
     if (draft.owner === this) return draft;
     const children = draft.children && new Map(draft.children);
-    return (this.all[id] = { ...draft, owner: this, history: draft.history.slice(), children, labels: draft.labels?.slice() });
+    return (this.all[id] = {
+      ...draft,
+      owner: this,
+      history: draft.history.slice(),
+      children,
+      labels: draft.labels?.slice(),
+    });
   }
 
   add(name: string, parent: Draft | undefined): Draft {

@@ -55,7 +55,8 @@ function wholeCells(chunks: readonly Chunk[]): Layout | undefined {
     if (chunk.kind !== "cells" || chunk.bits < 32) return undefined;
     for (const item of chunk.items) {
       const { value = 0, reference } = item;
-      if (chunk.bits === 64) words.push({ value: Number(BigInt.asUintN(64, BigInt(value)) >> 32n), written: item, item });
+      if (chunk.bits === 64)
+        words.push({ value: Number(BigInt.asUintN(64, BigInt(value)) >> 32n), written: item, item });
       const low = typeof value === "number" ? value % 2 ** 32 : Number(BigInt.asUintN(32, value));
       words.push({ value: reference === undefined ? low : undefined, written: item, item });
     }

@@ -76,7 +76,9 @@ export class MergedTree implements Surroundings, Numbered {
 
   /** With omitted and detached nodes. */
   holdersOf(propertyName: string): Node[] {
-    return this.inOrder(this.merger.byPropertyName.get(propertyName)).filter((node) => node.mergedProperty(propertyName));
+    return this.inOrder(this.merger.byPropertyName.get(propertyName)).filter((node) =>
+      node.mergedProperty(propertyName),
+    );
   }
 
   propertiesNamed(name: string): readonly Property[] {

@@ -71,7 +71,10 @@ export class Merger {
   resolve(reference: string): NodeId | undefined {
     const slash = reference.indexOf("/");
     if (slash < 0) return this.labels.find(reference);
-    return this.drafts.descendant(slash === 0 ? ROOT : this.labels.find(reference.slice(0, slash)), reference.slice(slash));
+    return this.drafts.descendant(
+      slash === 0 ? ROOT : this.labels.find(reference.slice(0, slash)),
+      reference.slice(slash),
+    );
   }
 
   report(kind: DeviceTreeProblemKind, span: Span, message: string): void {
@@ -113,7 +116,12 @@ export class Merger {
   }
 
   /** Gives a node these properties, and puts them down to a block that holds other members. */
-  write(id: NodeId, syntax: BlockSyntax, members: readonly PropertySyntax[], resolveOwn?: Writing["resolveOwn"]): Writing {
+  write(
+    id: NodeId,
+    syntax: BlockSyntax,
+    members: readonly PropertySyntax[],
+    resolveOwn?: Writing["resolveOwn"],
+  ): Writing {
     const writing = { node: id, syntax, members, isFirst: false, resolveOwn };
     this.drafts.edit(id).history.push(writing);
     for (const member of members) this.index(id, member);

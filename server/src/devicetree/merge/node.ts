@@ -58,7 +58,8 @@ export class Node implements DtNode {
   ) {
     this.name = draft.name;
     const parent = (this.parent = draft.parent === undefined ? undefined : tree.node(draft.parent));
-    this.isOmitted = !draft.deletedAt && (parent?.isOmitted === true || (draft.omitIfUnreferenced && tree.omits(draft)));
+    this.isOmitted =
+      !draft.deletedAt && (parent?.isOmitted === true || (draft.omitIfUnreferenced && tree.omits(draft)));
     this.deletedAt = this.isOmitted ? (parent?.deletedAt ?? this.blocks[0].nameSpan) : draft.deletedAt;
   }
 

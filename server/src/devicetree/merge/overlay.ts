@@ -39,7 +39,8 @@ export function withOverlay(base: MergedTree, overlay: MergedTree): Merger {
     // What is in no fragment is compiled, so its labels count, but it is never applied.
     else for (const { syntax } of (content ?? fragment).blocks) merger.detach(fragment.path, syntax);
   }
-  for (const node of overlay.merger.detached.map((id) => overlay.node(id))) merger.detach(node.name, node.blocks[0].syntax);
+  for (const node of overlay.merger.detached.map((id) => overlay.node(id)))
+    merger.detach(node.name, node.blocks[0].syntax);
   for (const { passage, reference, target } of overlay.merger.references) {
     if (target !== undefined) merger.follow(passage, reference, grafted.get(target));
     else {
@@ -57,7 +58,8 @@ function isApplied({ name, node, removedAt }: Property): boolean {
 
 /** Whether the top holds fragments. A board may carry some that a boot loader has applied already. */
 export function holdsFragments({ drafts, byNodeName }: Merger): boolean {
-  const isInFragment = (id: NodeId): boolean => drafts.at(id).depth === 2 && !drafts.at(id).deletedAt && drafts.isAttached(id);
+  const isInFragment = (id: NodeId): boolean =>
+    drafts.at(id).depth === 2 && !drafts.at(id).deletedAt && drafts.isAttached(id);
   return drafts.child(ROOT, "cpus") === undefined && byNodeName.get("__overlay__").some(isInFragment);
 }
 

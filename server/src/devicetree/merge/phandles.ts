@@ -57,7 +57,8 @@ export class Phandles {
       for (const id of drafts.subtree(ROOT)) if (drafts.at(id).labels) this.give(id);
     }
     const { drafts, detached } = this.tree.merger;
-    for (const top of [ROOT, ...detached]) for (const id of drafts.subtree(top)) this.giveToTargetsOf(this.tree.node(id));
+    for (const top of [ROOT, ...detached])
+      for (const id of drafts.subtree(top)) this.giveToTargetsOf(this.tree.node(id));
     return this;
   }
 

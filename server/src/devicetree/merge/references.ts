@@ -48,7 +48,8 @@ function adviceFor(tree: MergedTree, reference: string): string | undefined {
   const holder = merger.labels.formerHolder(reference);
   if (holder !== undefined) return `Its node, ${tree.node(holder).path}, has been deleted.`;
   const isBlob = tree.root.blocks[0].span.file.path.endsWith(".dtb");
-  if (isBlob && merger.drafts.child(ROOT, "__symbols__") === undefined) return "The base has no labels: build it with dtc -@.";
+  if (isBlob && merger.drafts.child(ROOT, "__symbols__") === undefined)
+    return "The base has no labels: build it with dtc -@.";
   const nearest = nearestName(reference, merger.labels.names());
   return nearest === undefined ? undefined : `Did you mean &${nearest}?`;
 }

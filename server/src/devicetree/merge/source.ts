@@ -20,7 +20,9 @@ export class MergedSource implements TreeSource {
 
   blocksIn(file: SourceFile): readonly NodeBlock[] {
     return kept(this.blocks, file, () =>
-      this.tree.merger.writings.flatMap((writing) => (isIn(file, writing.syntax) ? [this.tree.node(writing.node).blockOf(writing)] : [])),
+      this.tree.merger.writings.flatMap((writing) =>
+        isIn(file, writing.syntax) ? [this.tree.node(writing.node).blockOf(writing)] : [],
+      ),
     );
   }
 
@@ -30,7 +32,10 @@ export class MergedSource implements TreeSource {
         syntax.passage.files.some(({ path }) => path === file.path),
       );
       const nodes = [...new Set(writings.map(({ node }) => node))];
-      const defined = groupsByKey(nodes.flatMap((id) => this.tree.node(id).definitions), ({ writing }) => writing);
+      const defined = groupsByKey(
+        nodes.flatMap((id) => this.tree.node(id).definitions),
+        ({ writing }) => writing,
+      );
       return writings.flatMap((writing) => defined.get(writing)?.filter(({ syntax }) => isIn(file, syntax)) ?? []);
     });
   }
@@ -43,7 +48,10 @@ export class MergedSource implements TreeSource {
       });
       const inStatements = this.tree.merger.references
         .filter(({ passage, reference: { start } }) => isIn(file, { passage, start }))
-        .map((written) => ({ ...written, target: written.target === undefined ? undefined : this.tree.node(written.target) }));
+        .map((written) => ({
+          ...written,
+          target: written.target === undefined ? undefined : this.tree.node(written.target),
+        }));
       return [...inStatements, ...inValues].map(({ passage, reference: { text, start, end }, target }) => ({
         text,
         span: passage.span(start, end),

@@ -5,7 +5,9 @@ import { chunkBytes, type Value } from "./encodedValue";
 
 /** A value in the shape it was written in, with macros and expressions worked out. */
 export function formatValue(property: Value): string {
-  return chunksOf(property.syntax).map((chunk) => formatChunk(property, chunk)).join(", ");
+  return chunksOf(property.syntax)
+    .map((chunk) => formatChunk(property, chunk))
+    .join(", ");
 }
 
 function formatChunk(property: Value, chunk: Chunk): string {
@@ -20,8 +22,7 @@ function formatChunk(property: Value, chunk: Chunk): string {
 }
 
 function formatItem(property: Value, { start, end, value, reference }: Item, bits: number): string {
-  if (reference !== undefined)
-    return formatReference(property, reference) ?? `${property.phandleFor(reference) ?? 0}`;
+  if (reference !== undefined) return formatReference(property, reference) ?? `${property.phandleFor(reference) ?? 0}`;
   const written = property.syntax.passage.text.slice(start, end);
   if (value === undefined) return written;
   const kept = BigInt.asUintN(bits, BigInt(value));

@@ -45,8 +45,12 @@ export function directiveAt(text: string, start: number): Directive | undefined 
   return { name: match[1] ?? "", start, nameEnd, end: directiveEnd(text, nameEnd) };
 }
 
+/** What can neither end a directive nor hide its end. */
+const ORDINARY = /[^\r\n/\\"']{0,200}/y;
+
 function directiveEnd(text: string, start: number): number {
-  let at = start;
+  ORDINARY.lastIndex = start;
+  let at = ORDINARY.test(text) ? ORDINARY.lastIndex : start;
   while (at < text.length) {
     const code = text.charCodeAt(at);
     if (isLineBreak(code)) break;
@@ -148,7 +152,7 @@ export class Directives {
     reading.spend(1);
     const macro = Macro.read(file, start, wordEnd(file.text, start), directive.end);
     if (macro) {
-      macros.set(macro.name, macro);
+      macros.define(macro);
       reading.notes.definitions.push(macro);
     } else this.reject(directive, 'Expected parameter names, separated by commas and closed by ")".');
   }

@@ -7,6 +7,7 @@ import {
   isDigit,
   isLineBreak,
   isSpace,
+  isWordPart,
   isWordStart,
   lineEnd,
   quotedEnd,
@@ -29,6 +30,9 @@ export interface Output {
 
 const DTC_INCLUDE = "/include/";
 
+/** Text with no comment, directive or capital letter outside a string. `#address-cells` and its like are no directives. */
+const INERT = /(?:[^A-Z"'/#\\]{1,400}|"[^"\\\r\n]{0,200}"|#(?!def|und|if|el|en|er|wa|pr|li|id|inc)[a-z]){0,100}/y;
+
 /** One pass over a file, which copies its text but for directives, skipped branches and macro calls. */
 export class FileWalk implements Continuation {
   private readonly text: string;
@@ -37,6 +41,8 @@ export class FileWalk implements Continuation {
   private readonly lastCommentClose: number;
   private at = 0;
   private copiedTo = 0;
+  /** Where the last run of inert text ended. */
+  private inertEnd = -1;
   /** Whether there is more than space and comments since `copiedTo`. */
   private hasText = false;
   private callStart: { at: number; conditional: Conditional | undefined } | undefined;
@@ -70,6 +76,7 @@ export class FileWalk implements Continuation {
       } else if (!this.skipUnseen(code, startsLine)) {
         startsLine = false;
         this.hasText = true;
+        if (this.skipInert()) continue;
         if (isWordStart(code)) this.readName();
         else if (isDigit(code)) this.at = numberEnd(text, this.at);
         else if (code === Char.quote || code === Char.apostrophe) this.at = literalEnd(text, this.at);
@@ -108,6 +115,18 @@ export class FileWalk implements Continuation {
     if (!this.callStart) return;
     this.at = this.callStart.at;
     this.directives.conditional = this.callStart.conditional;
+  }
+
+  /** Moves over text that holds no macro, up to the blanks before the first token that may matter. */
+  private skipInert(): boolean {
+    const { text, at } = this;
+    if (at <= this.inertEnd || !this.reading.macros.areAllCapitalised) return false;
+    INERT.lastIndex = at;
+    let end = (this.inertEnd = INERT.test(text) ? INERT.lastIndex : at);
+    while (end > at && mayContinueToken(text.charCodeAt(end - 1))) end--;
+    while (end > at && isSpace(text.charCodeAt(end - 1))) end--;
+    this.at = end;
+    return end > at;
   }
 
   /** Deals with what dtc's parser never sees as a token, if that is what comes next. */
@@ -199,4 +218,9 @@ export class FileWalk implements Continuation {
   private takeText(): Passage | undefined {
     return this.writer.isEmpty ? undefined : this.writer.take();
   }
+}
+
+/** To cpp, `1e-FOO` and `1.FOO` are single numbers. */
+function mayContinueToken(code: number): boolean {
+  return isWordPart(code) || code === Char.dot || code === Char.plus || code === Char.minus;
 }

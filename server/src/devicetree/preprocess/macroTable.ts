@@ -9,6 +9,9 @@ export interface Journal {
   changeCount: number;
 }
 
+/** Defined from when a macro's name has no capital letter. No identifier is like it. */
+const LOWER_CASE_MARK = "a name in lower case";
+
 export class MacroTable {
   /** Equal at two moments only if no macro changed between them. */
   changeCount = 0;
@@ -19,6 +22,16 @@ export class MacroTable {
     const macro = this.macros.get(name);
     if (this.journal && !this.journal.before.has(name)) this.journal.before.set(name, macro);
     return macro;
+  }
+
+  /** Nearly always true. Words in lower case, which are most of a device tree, then need not be looked up. */
+  get areAllCapitalised(): boolean {
+    return this.get(LOWER_CASE_MARK) === undefined;
+  }
+
+  define(macro: Macro): void {
+    this.set(macro.name, macro);
+    if (!/[A-Z]/.test(macro.name)) this.set(LOWER_CASE_MARK, BUILT_IN_MACROS[0]);
   }
 
   set(name: string, macro: Macro | undefined): void {

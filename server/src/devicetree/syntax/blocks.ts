@@ -2,6 +2,7 @@ import { Char, END_OF_TEXT, isWordStart, lineEnd, quotedEnd, wordEnd } from "../
 import { LimitPassed, LIMITS } from "../limits";
 import type { Passage } from "../passage";
 import { indentAt } from "./indentation";
+import { plainPropertyAt } from "./plainProperty";
 import type { Scanner } from "./scanner";
 import type { BlockSyntax, Deletion, Member, Name, PropertySyntax } from "./syntax";
 import { readValue } from "./value";
@@ -70,6 +71,11 @@ export class BlockParser {
     const { scanner } = this;
     if (++this.memberCount > LIMITS.nodesAndProperties) throw new LimitPassed(TOO_MANY_MEMBERS);
     const start = scanner.at;
+    const plain = plainPropertyAt(this.passage, start);
+    if (plain) {
+      scanner.at = plain.end;
+      return plain;
+    }
     let labels = this.labels();
     const omitIfUnreferenced = scanner.takeText("/omit-if-no-ref/");
     if (omitIfUnreferenced) labels = [...labels, ...this.labels()];

@@ -28,7 +28,7 @@ export function domainReferences(platform: Platform, file: SourceFile): DomainRe
   if (!tree) return [];
   const cpuByNode = new Map(platform.cpus.map((cpu) => [cpu.node, cpu]));
   // Reading every device's clocks would slow each edit, and only a tree with SCMI can need it.
-  const hasScmi = tree.nodes.some((node) => node.name.startsWith("protocol@") && isScmiPerformance(node));
+  const hasScmi = tree.nodesNamed("protocol").some(isScmiPerformance);
   return tree.source.propertiesIn(file).flatMap((property) => {
     const { name, node } = property;
     if (!DEDICATED.includes(name) && !CELL_NAMES.has(name)) return [];

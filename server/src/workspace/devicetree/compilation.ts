@@ -29,7 +29,11 @@ const CHECKPOINTS = 16;
 /** It reads nothing, so it lasts as long as the workspace. Each entry is checked when it is used. */
 const compileCache: Derivation<CompileCache> = {
   keep: 1,
-  compute: () => ({ units: new RecentMap(CACHED_BYTES, bytesHeldBy), parses: new WeakMap(), checkpoints: new RecentMap(CHECKPOINTS) }),
+  compute: () => ({
+    units: new RecentMap(CACHED_BYTES, bytesHeldBy),
+    parses: new WeakMap(),
+    checkpoints: new RecentMap(CHECKPOINTS),
+  }),
 };
 
 const trees: Derivation<CompiledTree | undefined> = {
