@@ -64,7 +64,10 @@ export class Choices implements vscode.Disposable {
   }
 
   private async optionsOf(uri: string, { key, picked, allowsFile }: ShownChoice): Promise<Option[]> {
-    const options = (await this.server.request<typeof choiceOptions>("kwatt/choiceOptions", { uri, key })) ?? [];
+    const tabs = vscode.window.tabGroups.all
+      .flatMap((group) => group.tabs)
+      .flatMap(({ input }) => (input instanceof vscode.TabInputText ? input.uri.toString() : []));
+    const options = (await this.server.request<typeof choiceOptions>("kwatt/choiceOptions", { uri, key, tabs })) ?? [];
     const mark = (value: string | undefined): vscode.ThemeIcon =>
       new vscode.ThemeIcon(value === picked ? "check" : "blank");
     const browse = { label: "Another file…", iconPath: new vscode.ThemeIcon("folder-opened"), browses: true };

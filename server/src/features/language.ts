@@ -101,7 +101,8 @@ export interface ChoicePoint {
   readonly title: string;
   /** What is in force, in a few words. */
   readonly current: string;
-  readonly options: () => readonly ChoiceOption[];
+  /** `tabs` are the files that the user sees as open, which need not all have a buffer. */
+  readonly options: (tabs?: readonly string[]) => readonly ChoiceOption[];
   /** Any file may be picked too; the value is then its path. */
   readonly allowsFile?: boolean;
   /** It is in the status bar only once the user has picked a value. */

@@ -73,16 +73,18 @@ export class DiskWatch {
     this.isSweepWanted = false;
   }
 
-  /** Gives the time that it took. */
+  /** Gives the CPU time that it took. */
   private *recheck(): Job<number> {
     const { files } = this.session.workspace;
     const paths = files.cachedPaths();
     const changed: string[] = [];
     let busyMs = 0;
     for (let start = 0; start < paths.length; start += PATHS_PER_STEP) {
-      const startedAt = performance.now();
+      // Time on the clock would also count what other programs took, as during a build.
+      const before = process.cpuUsage();
       changed.push(...files.refresh(paths.slice(start, start + PATHS_PER_STEP)));
-      busyMs += performance.now() - startedAt;
+      const { user, system } = process.cpuUsage(before);
+      busyMs += (user + system) / 1000;
       yield;
     }
     this.report(changed);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { connect, uriOf } from "../../support/lspClient";
 import { project } from "../../support/project";
+import { BOARD, SOC } from "../../support/smallBoard";
 import { TYPED_LINES, TYPING_TREE } from "../../support/typedLines";
 
 test.each(TYPED_LINES)("no list is open at the end of a whole line of $name", async (typed) => {
@@ -25,4 +26,24 @@ test.each(TYPED_LINES)("no list is open at the end of a whole line of $name", as
   expect(items.map(({ label }) => label)).toContain(offered);
   expect(isIncomplete).toBe(true);
   for (const line of lines) expect((await listAfter(line)).items, line).toEqual([]);
+});
+
+test("a script's board picker lists boards in tabs, behind open includes, and beside it", async () => {
+  const script = "#!/bin/sh\necho 1 > /sys/devices/system/cpu/cpufreq/boost\n";
+  const { path } = project({
+    "tune.sh": script,
+    "beside.dts": BOARD,
+    "a/board.dts": BOARD,
+    "b/board.dts": BOARD,
+    "b/soc.dtsi": SOC,
+    "c/open.dts": BOARD,
+  });
+  const client = await connect();
+  const uri = uriOf(path("tune.sh"));
+  await client.open(uri, script);
+  await client.open(uriOf(path("c/open.dts")), BOARD);
+  const [{ key }] = await client.request("kwatt/choices", { uri });
+  const tabs = ["a/board.dts", "b/soc.dtsi", "tune.sh"].map((name) => uriOf(path(name)));
+  const options = await client.request("kwatt/choiceOptions", { uri, key, tabs });
+  expect(options.map(({ label }) => label)).toEqual(["open.dts", "a/board.dts", "b/board.dts", "beside.dts", "None"]);
 });

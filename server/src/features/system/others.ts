@@ -6,11 +6,9 @@ import { cpufreqGovernor, cpuidleGovernor } from "../../platform/system/governor
 import type { BoardSystem } from "../../platform/system/system";
 import type { Finding } from "../../rules/rule";
 import { boardConfigRules, commandLineConfigRules, scriptBoardRules } from "../../rules/system";
-import { isCapturePath } from "../../runtime/capture/sniff";
 import { holdsCommandLine } from "../../runtime/cmdline/sources";
 import { isScript } from "../../runtime/scripts/formats";
 import { ALONE, boardChoiceKey } from "../../workspace/boards";
-import { isBoardPath } from "../../workspace/devicetree/includers";
 import { configAt } from "../../workspace/kconfig/configs";
 import { configPathFor } from "../../workspace/kconfig/finding";
 import { kernelFor } from "../../workspace/kernel";
@@ -22,6 +20,7 @@ import { commentAboveParameter } from "../cmdline/commandLines";
 import { accepts as isDeviceTree } from "../devicetree/accepts";
 import type { ChoicePoint, Document, Language } from "../language";
 import { commentInScript, docsFor } from "../sysfs/scripts";
+import { boardOptions } from "./boardOptions";
 import { check, obstaclesOf, systemSubject } from "./subjects";
 
 /** The kernel's own scripts and examples are for every machine. */
@@ -111,11 +110,8 @@ function boardChoice({ workspace, file }: Document): ChoicePoint {
     title: "Board",
     current: current === undefined ? "none" : basename(current),
     allowsFile: true,
-    options: () => [
-      ...workspace.files
-        .openPaths()
-        .filter((path) => isBoardPath(path) || isCapturePath(path))
-        .map((path) => ({ value: path, label: basename(path), detail: "open" })),
+    options: (tabs) => [
+      ...boardOptions({ workspace, file }, tabs),
       { value: ALONE, label: "None", detail: "Check only what holds on every board" },
     ],
   };

@@ -18,14 +18,15 @@ export const choices: CustomRequest<"kwatt/choices", { uri: string }, ShownChoic
 
 export const choiceOptions: CustomRequest<
   "kwatt/choiceOptions",
-  { uri: string; key: string },
+  /** `tabs` are the URIs of the files in the editor's tabs. It opens a restored tab only when the user looks at it. */
+  { uri: string; key: string; tabs?: readonly string[] },
   readonly ChoiceOption[] | null
 > = {
   method: "kwatt/choiceOptions",
-  handle: (session, { uri, key }, token) =>
+  handle: (session, { uri, key, tabs = [] }, token) =>
     session.answer(uri, token, (file) => {
       const point = session.service.choices(file.path).find((candidate) => candidate.key === key);
-      return point?.options() ?? [];
+      return point?.options(tabs.map((tab) => session.documents.pathOf(tab))) ?? [];
     }),
 };
 
