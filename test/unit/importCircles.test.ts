@@ -1,0 +1,62 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+
+const ALLOWED = [
+  // Kconfig's evaluation is mutually recursive by nature.
+  "server/src/kconfig/evaluate/",
+  // The tree's types and the preprocessor's still refer to each other.
+  "server/src/devicetree/",
+];
+
+/** In the layers of data, a part may name the type of the whole that holds it. */
+const DATA_LAYERS = /^server\/src\/(kconfig|engine|platform|rules)\//;
+
+function importsOf(roots: string[]) {
+  const files = roots.flatMap((root) =>
+    readdirSync(root, { recursive: true, encoding: "utf8" }).flatMap((name) =>
+      /\.tsx?$/.test(name) ? join(root, name) : [],
+    ),
+  );
+  const known = new Set(files);
+  const codeOf = (file: string) => {
+    const code = readFileSync(file, "utf8");
+    return DATA_LAYERS.test(file) ? code.replace(/^import type [^;]*;/gm, "") : code;
+  };
+  const targetsOf = (file: string) =>
+    [...codeOf(file).matchAll(/(?:\bfrom |\bimport\(?\s*)"(\.[^"]*)"/g)].flatMap(([, name]) =>
+      [".ts", ".tsx", "/index.ts"]
+        .map((ending) => join(dirname(file), name + ending))
+        .filter((path) => known.has(path)),
+    );
+  return new Map(files.map((file) => [file, targetsOf(file)]));
+}
+
+/** One circle for each import that closes one. */
+function circlesIn(imports: Map<string, string[]>) {
+  const circles: string[][] = [];
+  const done = new Set<string>();
+  const visit = (file: string, path: string[]) => {
+    if (path.includes(file)) circles.push(path.slice(path.indexOf(file)));
+    if (path.includes(file) || done.has(file)) return;
+    for (const target of new Set(imports.get(file))) visit(target, [...path, file]);
+    done.add(file);
+  };
+  for (const file of imports.keys()) visit(file, []);
+  return circles;
+}
+
+test("a circle is found", () => {
+  expect(circlesIn(new Map(Object.entries({ a: ["b"], b: ["c", "d"], c: ["b"], d: [] })))).toEqual([["b", "c"]]);
+});
+
+test("no file imports itself through others", () => {
+  const imports = importsOf(["server/src", "client"]);
+  expect(imports.get("server/src/cli/run.ts")).toContain("server/src/cli/command.ts");
+  const isAllowed = (circle: string[]) => ALLOWED.some((folder) => circle.every((file) => file.startsWith(folder)));
+  expect(
+    circlesIn(imports)
+      .filter((circle) => !isAllowed(circle))
+      .map((circle) => circle.join(" → ")),
+  ).toEqual([]);
+});
