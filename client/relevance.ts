@@ -1,5 +1,5 @@
 /** Which documents are sent to the server: those that its own table of file kinds knows. */
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as vscode from "vscode";
 import { type FileKind, mayBeIncluded, recognise } from "../server/src/features/fileKinds";
@@ -48,10 +48,19 @@ function fileOf(document: vscode.TextDocument): SourceFile | undefined {
   const { uri, lineCount, version } = document;
   if (!SCHEMES.includes(uri.scheme) || lineCount > MAX_LINES) return undefined;
   if (latest?.document !== document || latest.version !== version) {
-    const path = uri.scheme === "file" ? uri.fsPath : join("/", uri.path);
+    const path = uri.scheme === "file" ? realPathOf(uri.fsPath) : join("/", uri.path);
     latest = { document, version, file: new SourceFile(path, document.getText()) };
   }
   return latest.file;
+}
+
+/** The server goes by the name of a link's target. */
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
 }
 
 function hasKernelTree(uri: vscode.Uri): boolean {

@@ -62,6 +62,7 @@ export const fileKinds = {
     matches: ({ path, text }) => /\.[ch]$/.test(path) && ENERGY_MODEL_NAME.test(text),
     needsKernelTree: true,
   },
+  /** Names that only Linux has, so that a driver outside any tree gets its hovers too. */
   energyModelDriver: {
     matches: ({ path, text }) =>
       /\.[ch]$/.test(path) &&

@@ -82,6 +82,11 @@ export class Documents {
     return document;
   }
 
+  /** The documents that were opened through a link that now leads elsewhere. */
+  moved(): OpenDocument[] {
+    return this.all().filter(({ uri, path }) => this.files.realPath(pathOfUri(uri)) !== path);
+  }
+
   /** Runs `ask` with this URI's own text standing for its file, and its spelling in every place that is named. */
   through<T>(uri: string, ask: () => T): T {
     const own = this.byUri.get(uri);

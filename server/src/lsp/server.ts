@@ -34,6 +34,16 @@ export interface ServerOptions {
 
 const HANDLERS = [serveNavigation, serveHints, serveCompletion, serveFixes, serveCommands];
 
+function reopenMoved(session: Session): void {
+  for (const document of session.documents.moved()) {
+    const { uri, languageId, version } = document.buffer;
+    session.documents.close(uri);
+    session.changed({ kind: "closed", document });
+    const reopened = session.documents.open({ uri, languageId, version, text: document.buffer.getText() });
+    session.changed({ kind: "opened", document: reopened });
+  }
+}
+
 /** Serves one client until it leaves, and gives the exit code that the protocol prescribes. */
 export async function serve({ input, output, defaults, rulesPage }: ServerOptions): Promise<0 | 1> {
   const inbox = new Inbox(input);
@@ -59,6 +69,9 @@ export async function serve({ input, output, defaults, rulesPage }: ServerOption
     const publisher = new DiagnosticPublisher(session, rulesPage);
     session.onChange((change) => {
       publisher.note(change);
+    });
+    session.onChange(({ kind }) => {
+      if (kind === "disk") reopenMoved(session);
     });
     connection.onInitialized(() => {
       configuration.start();

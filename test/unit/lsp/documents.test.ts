@@ -1,4 +1,4 @@
-import { symlinkSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { connect, uriOf } from "../../support/lspClient";
@@ -59,6 +59,18 @@ test("opening and closing a second copy of an include does not undo its unsaved 
   expect(await big()).toEqual([]);
   await client.close(linked("soc.dtsi"));
   expect(await big()).toHaveLength(1);
+});
+
+test("an open document follows its link when that is pointed elsewhere", async () => {
+  const { path } = project({ "a/board.dts": BOARD, "a/soc.dtsi": SOC, "b/board.dts": BOARD, "b/soc.dtsi": "/ { };\n" });
+  symlinkSync("a", path("current"));
+  const client = await connect();
+  const uri = uriOf(path("current/board.dts"));
+  await client.open(uri, BOARD);
+  await client.expectErrors(uri).toEqual([]);
+  rmSync(path("current"));
+  symlinkSync("b", path("current"));
+  await client.expectErrors(uri).toEqual([expect.stringContaining("big")]);
 });
 
 test("two copies of a Kconfig file that differ each get their own diagnostics", async () => {
