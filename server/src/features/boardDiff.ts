@@ -1,5 +1,6 @@
 /** What differs between two boards, which `kwatt diff` prints and the preview's Changes tab draws. */
 import { haveSameCosts } from "../platform/arithmetic";
+import { alignedWith } from "../platform/capture/rounded";
 import { diffPlatforms } from "../platform/diff/diff";
 import { describeDifferences, type Difference } from "../platform/diff/difference";
 import type { Platform } from "../platform/platform";
@@ -24,7 +25,7 @@ export function diffBoards(before: Platform, after: Platform): BoardDiff {
     ...new Set(sides.flatMap(({ kernel }) => kernel.caveat ?? [])),
   ];
   const assumptions = [...new Set(sides.flatMap((side) => side.assumptions ?? []))];
-  return { before, after, differences: diffPlatforms(before, after), assumptions, notes };
+  return { before, after, differences: diffPlatforms(alignedWith(before, after), alignedWith(after, before)), assumptions, notes };
 }
 
 export function diffLines({ differences }: BoardDiff): string[] {

@@ -9,6 +9,7 @@ import { whatIfSystem } from "../workspace/whatIf";
 import type { Derivation, Job, Workspace } from "../workspace/workspace";
 import { BoardReports } from "./boardReports";
 import { withCaveats } from "./caveats";
+import { CaptureReports } from "./captureReports";
 import { recognise } from "./fileKinds";
 import type { ChoicePoint, Completion, Document, Hint, Hover, Language, Lens, Link, OutlineItem } from "./language";
 import { languages } from "./languages";
@@ -19,6 +20,7 @@ export const UNKNOWN_KIND = "it is not a device tree, kernel config, command lin
 
 /** The one door to the analysis for both front ends. A language that throws costs only its own answer. */
 export class Service {
+  readonly captures = new CaptureReports();
   constructor(readonly workspace: Workspace) {}
 
   get boards(): BoardReports {

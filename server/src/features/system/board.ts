@@ -1,6 +1,7 @@
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { DeviceTree } from "../../devicetree/tree";
 import { leavesCpufreqOpen } from "../../platform/capture/attach";
+import { alignedWith } from "../../platform/capture/rounded";
 import { placeIn } from "../../platform/fault";
 import type { Platform } from "../../platform/platform";
 import type { BoardSystem } from "../../platform/system/system";
@@ -54,7 +55,7 @@ function configFindings(workspace: Workspace, system: BoardSystem, tree: DeviceT
 
 function captureFindings(workspace: Workspace, board: Platform): Finding[] {
   const captured = board.tree && board.capture && capturedPlatform(workspace, board.capture.file.path);
-  return captured ? check(workspace, captureRules, { board, captured }) : [];
+  return captured ? check(workspace, captureRules, { board, captured: alignedWith(captured, board) }) : [];
 }
 
 /** The span itself, or the `#include` by which the file reaches it. Nothing if it does not. */

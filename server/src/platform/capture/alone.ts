@@ -16,6 +16,7 @@ import {
   type Platform,
 } from "../platform";
 import { capturedDomains, hasNoTable } from "./domains";
+import { captureNotes } from "./notes";
 import { decodeFrequencyTable } from "./qualcomm";
 
 const MAX_COMPLAINTS_SHOWN = 10;
@@ -128,6 +129,7 @@ function* caveats({ domains, kernel }: Platform, capture: Capture): Generator<st
   if (capture.energyModels.some(({ isUnitGuessed }) => isUnitGuessed)) {
     yield "Power is taken as milliwatts, since it is so small. Add the line of /proc/sys/kernel/osrelease to be sure.";
   }
+  yield* captureNotes(capture);
   const ranged = domains.find(hasNoTable);
   if (ranged) {
     const states = ranged.opps.length > 2 ? "Intel's steps of 100 MHz" : "its ends";
@@ -136,7 +138,7 @@ function* caveats({ domains, kernel }: Platform, capture: Capture): Generator<st
   if (capture.registers.byAddress.size > 0)
     yield "Register words given by address need the board's tree: use --capture.";
   if (capture.overlongLine !== undefined) {
-    yield `Lines of more than ${MAX_LINE_LENGTH} characters, such as line ${capture.overlongLine}, are passed over.`;
+    yield `Lines of more than ${MAX_LINE_LENGTH} characters, such as line ${capture.overlongLine}, are skipped.`;
   }
   const [denied] = capture.denied;
   if (denied) {

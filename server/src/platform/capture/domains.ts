@@ -59,8 +59,9 @@ export function capturedDomains(capture: Capture): DomainFacts[] {
 }
 
 /** The driver takes any frequency in a range, so the states are not from a list. */
-export function hasNoTable({ policy, isRegistered }: DomainFacts): boolean {
-  return policy !== undefined && !policy.frequenciesKHz && !isRegistered && !policy.driver?.match(/^cpufreq-dt|^qcom/);
+export function hasNoTable({ policy, isRegistered, opps }: DomainFacts): boolean {
+  const isListedByModel = isRegistered && opps.some(({ printed, statedMicrowatts }) => (printed ?? statedMicrowatts) !== undefined);
+  return policy !== undefined && !policy.frequenciesKHz && !isListedByModel && !policy.driver?.match(/^cpufreq-dt|^qcom/);
 }
 
 function toDomain(views: Views, { covers }: Capture): DomainFacts {
@@ -80,7 +81,7 @@ function toDomain(views: Views, { covers }: Capture): DomainFacts {
 }
 
 function oppsOf({ policy, model, table }: Views): Opp[] {
-  const stateByKHz = new Map(model?.states.map((state) => [state.frequencyKHz, state]));
+  const stateByKHz = new Map((model?.hasLevels ? [] : model?.states)?.map((state) => [state.frequencyKHz, state]));
   const oppByKHz = new Map(table?.opps.map((opp) => [opp.frequencyKHz, opp]));
   const boosts = new Set(policy?.boostFrequenciesKHz);
   const listed = [...(policy?.frequenciesKHz ?? []), ...boosts, ...stateByKHz.keys()];

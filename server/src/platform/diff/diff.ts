@@ -91,9 +91,13 @@ function diffIdleStates(befores: readonly IdleState[], afters: readonly IdleStat
     return [
       ...differing(about("idle-state", `idle state ${index}`), before.name, after.name),
       ...differing({ ...latency, unit: "µs" }, before.latencyUs, after.latencyUs),
-      ...differing({ ...residency, unit: "µs" }, before.residencyUs, after.residencyUs),
+      ...differing({ ...residency, unit: "µs" }, residencyOf(before), residencyOf(after)),
     ];
   });
+}
+
+function residencyOf({ residencyUs, isResidencyUnknown }: IdleState): number | undefined {
+  return isResidencyUnknown ? undefined : residencyUs;
 }
 
 function diffIdleDomains(a: Platform, b: Platform): Difference[] {

@@ -16,6 +16,8 @@ export interface Capture {
   readonly compatibles: readonly string[];
   /** The line of `/proc/cmdline`. */
   readonly commandLine: CaptureLine | undefined;
+  /** It is cpupower's text, whose frequencies have three digits. */
+  readonly hasRoundedFrequencies: boolean;
   readonly cpus: readonly CapturedCpu[];
   readonly policies: readonly CapturedPolicy[];
   readonly energyModels: readonly CapturedEnergyModel[];
@@ -50,6 +52,8 @@ export interface CapturedIdleState {
   readonly name: string;
   readonly latencyUs: number;
   readonly residencyUs: number;
+  /** Older versions of cpupower leave it out. The exit latency then stands in for it. */
+  readonly isResidencyUnknown: boolean;
   readonly isDisabled: boolean;
   readonly span: Span;
 }
@@ -70,6 +74,8 @@ export interface CapturedPolicy {
   readonly minKHz?: number;
   readonly maxKHz?: number;
   readonly transitionLatencyNs?: number;
+  /** From `stats/time_in_state`. */
+  readonly timeUsByKHz?: ReadonlyMap<number, number>;
 }
 
 export interface CapturedEnergyModel {
@@ -79,6 +85,8 @@ export interface CapturedEnergyModel {
   readonly unit: "microwatts" | "milliwatts" | "abstract";
   /** Nothing in the capture tells the unit but the size of the figures. */
   readonly isUnitGuessed: boolean;
+  /** Its states are numbered levels of performance, and not frequencies, as on Intel's hybrid CPUs. */
+  readonly hasLevels: boolean;
   readonly states: readonly CapturedState[];
 }
 

@@ -1,6 +1,7 @@
 /** What is under `/sys/devices/system/cpu`: capacities, idle states and cpufreq policies. */
 import type { CapturedCpu, CapturedIdleState, CapturedPolicy } from "./capture";
 import { type CapturedFolder, type CapturedFolders, cpuNumber } from "./folders";
+import type { TimeInState } from "./timeInState";
 
 const POLICY_ATTRIBUTES = [
   ...["related_cpus", "affected_cpus", "scaling_driver", "scaling_governor"],
@@ -29,12 +30,14 @@ export function readCpus(folders: CapturedFolders, others: Iterable<number>): Ca
 
 function idleState(folder: CapturedFolder | undefined): CapturedIdleState | undefined {
   const [name, latencyUs, residencyUs] = [folder?.text("name"), folder?.number("latency"), folder?.number("residency")];
-  if (!folder || name === undefined || latencyUs === undefined || residencyUs === undefined) return undefined;
-  return { name, latencyUs, residencyUs, isDisabled: folder.flag("disable") ?? false, span: folder.span("name") };
+  if (!folder || name === undefined || latencyUs === undefined) return undefined;
+  const isDisabled = folder.flag("disable") ?? false;
+  const isResidencyUnknown = residencyUs === undefined;
+  return { name, latencyUs, residencyUs: residencyUs ?? latencyUs, isResidencyUnknown, isDisabled, span: folder.span("name") };
 }
 
 /** A policy may show twice, as `cpufreq/policy4` and through the link `cpu5/cpufreq`. */
-export function readPolicies(folders: CapturedFolders): CapturedPolicy[] {
+export function readPolicies(folders: CapturedFolders, times: ReadonlyMap<string, TimeInState>): CapturedPolicy[] {
   const policies: CapturedPolicy[] = [];
   const claimed = new Set<number>();
   for (const [folder, policy, cpu] of folders.matching(/(?:^|\/)(?:policy(\d+)|cpu(\d+)\/cpufreq|cpufreq)$|^$/)) {
@@ -58,6 +61,7 @@ export function readPolicies(folders: CapturedFolders): CapturedPolicy[] {
       minKHz: folder.number("scaling_min_freq"),
       maxKHz: folder.number("scaling_max_freq"),
       transitionLatencyNs: folder.number("cpuinfo_transition_latency"),
+      timeUsByKHz: times.get(folder.path)?.timeUsByKHz,
     });
   }
   return policies.sort((a, b) => (a.cpus[0] ?? 0) - (b.cpus[0] ?? 0));

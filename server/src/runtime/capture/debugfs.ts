@@ -11,6 +11,8 @@ const STATE_FOLDER = /^(?:(.*)\/)?[pc]s:(\d{1,12})$/;
 const OPP_FOLDER = /^(?:(.*)\/)?opp:(\d{1,20})(?:\/supply-0)?$/;
 const REAL_UNIT_FLAG = 1;
 const ARTIFICIAL_FLAG = 4;
+/** No CPU runs this slowly. intel_pstate numbers its levels from 2 to 5. */
+const MAX_LEVEL = 100;
 const MAX_MILLIWATTS = 0xffff;
 
 export function readEnergyModels(folders: CapturedFolders, version: KernelVersion | undefined): CapturedEnergyModel[] {
@@ -31,7 +33,9 @@ export function readEnergyModels(folders: CapturedFolders, version: KernelVersio
     const first = /^(?:cpu|pd)(\d+)$/.exec(name)?.[1];
     const cpus = folder?.cpus("cpus") ?? (first === undefined ? [] : [cpuNumber(first)]);
     states.sort((a, b) => a.frequencyKHz - b.frequencyKHz);
-    return { name, cpus, states, ...unitOf(folder, states, version) };
+    const isArtificial = ((folder?.number("flags") ?? ARTIFICIAL_FLAG) & ARTIFICIAL_FLAG) !== 0;
+    const hasLevels = isArtificial && states.every(({ frequencyKHz }) => frequencyKHz <= MAX_LEVEL);
+    return { name, cpus, states, hasLevels, ...unitOf(folder, states, version) };
   });
 }
 

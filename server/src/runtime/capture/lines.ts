@@ -1,5 +1,5 @@
 /** Finds the `path:value` lines in a capture, among whatever else was pasted with them. */
-import { posix } from "node:path";
+import { basename, posix } from "node:path";
 import type { SourceFile, Span } from "../../text/source";
 import { checkLimit, MAX_LINE_LENGTH, MAX_LINES } from "./limits";
 
@@ -22,9 +22,11 @@ export interface OtherLine {
 export interface CaptureLines {
   readonly values: readonly CaptureLine[];
   readonly others: readonly OtherLine[];
+  /** Every line that is not blank, with its colours and quoting removed. */
+  readonly texts: readonly OtherLine[];
   /** The paths that the shell was not allowed to read. */
   readonly denied: readonly CaptureLine[];
-  /** The number of the first line that was passed over for its length, from 1. */
+  /** The number of the first line that was skipped for its length, from 1. */
   readonly overlongLine: number | undefined;
 }
 
@@ -38,7 +40,10 @@ export function splitCapture(file: SourceFile): CaptureLines {
   const values: CaptureLine[] = [];
   const others: OtherLine[] = [];
   const denied: CaptureLine[] = [];
+  const texts: OtherLine[] = [];
   let folder = "";
+  /** The files whose content comes next, as after `cat`. */
+  let awaited = basename(file.path).includes("time_in_state") ? ["stats/time_in_state"] : [];
   let overlongLine: number | undefined;
   checkLimit(file.lineCount, MAX_LINES, "lines");
   for (let line = 0; line < file.lineCount; line++) {
@@ -49,19 +54,41 @@ export function splitCapture(file: SourceFile): CaptureLines {
     }
     const text = file.lineText(line).replace(COLOUR, "").replace(QUOTING, "").trimEnd();
     if (text === "") continue;
+    texts.push({ text, span });
     const complaint = text.length < 512 && !text.startsWith("#") ? COMPLAINT.exec(text)?.[1] : undefined;
     if (complaint !== undefined) {
       const path = /[^\s']*\/[^\s']*?(?='?: )/.exec(text)?.[0];
       if (path && /denied|permitted/.test(complaint)) denied.push({ path, value: complaint, span });
+      awaited.shift();
       continue;
     }
     const prompt = PROMPT.exec(text);
     if (prompt) folder = folderAfter(prompt[1] ?? folder, prompt[2] ?? "");
     const colon = prompt ? -1 : endOfPath(text);
-    if (colon < 0) others.push({ text, span });
+    const shown = filesShownBy(prompt ? (prompt[2] ?? "") : text);
+    if (prompt || shown.length > 0) awaited = shown.map((path) => inFolder(folder, path));
+    else if (colon > 0 && text.slice(0, colon).includes("/")) awaited = [];
+    const path = prompt || shown.length > 0 ? undefined : nextAwaited(awaited, text);
+    if (path !== undefined) values.push({ path, value: text, span });
+    else if (colon < 0) others.push({ text, span });
     else values.push({ path: inFolder(folder, text.slice(0, colon)), value: text.slice(colon + 1).trim(), span });
   }
-  return { values, others, denied, overlongLine };
+  return { values, others, texts, denied, overlongLine };
+}
+
+/** The files of `cat A B`, or of the heading that `head` and `tail` print. None where a glob or a pipe hides them. */
+function filesShownBy(command: string): string[] {
+  const list = /^(?:(?:sudo|adb shell) )?cat +([\w/.:@, -]+)$|^==> (\S+) <==$/.exec(command);
+  return (list?.[1] ?? list?.[2])?.split(/ +/).filter((word) => !word.startsWith("-")) ?? [];
+}
+
+/** Takes the file that this line is from off the list. Each has one line, but for `time_in_state`. */
+function nextAwaited(awaited: string[], text: string): string | undefined {
+  if (awaited[0]?.endsWith("time_in_state")) {
+    if (/^\d+\s+\d+$/.test(text)) return awaited[0];
+    awaited.shift();
+  }
+  return awaited.shift();
 }
 
 /** A colon is part of the path in a folder's name, as in `ps:500000/cost:2478`. */

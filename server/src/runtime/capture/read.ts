@@ -2,10 +2,12 @@ import { type KernelVersion, parseKernelVersion } from "../../text/kernelVersion
 import type { SourceFile } from "../../text/source";
 import type { Capture } from "./capture";
 import { readCpus, readPolicies } from "./cpuFolders";
+import { readCpupower } from "./cpupower";
 import { readEnergyModels, readOppTables, versionByForm } from "./debugfs";
 import { CapturedFolders } from "./folders";
 import { type OtherLine, splitCapture } from "./lines";
 import { readRegisterWords } from "./registerWords";
+import { impliedTables, readTimeInState } from "./timeInState";
 
 const ROUTINE_MESSAGE = /created perf domain|root domain span|EM: updated/;
 const ARCH_BY_MACHINE: readonly [RegExp, string][] = [
@@ -19,7 +21,10 @@ const ARCH_BY_MACHINE: readonly [RegExp, string][] = [
 /** `told` is the kernel's version, for a capture that does not name it. Throws a `Refusal` past a limit. */
 export function readCapture(file: SourceFile, told?: KernelVersion): Capture {
   const lines = splitCapture(file);
-  const folders = new CapturedFolders(lines.values);
+  const cpupower = readCpupower(lines.texts);
+  const times = readTimeInState(lines.values);
+  // Later lines count, so the more exact sources come last.
+  const folders = new CapturedFolders([...cpupower.values, ...impliedTables(times), ...lines.values]);
   const text = (name: string, folder?: RegExp): string | undefined => folders.holding(name, folder)?.text(name);
   const flag = (name: string, folder?: RegExp): boolean | undefined => folders.holding(name, folder)?.flag(name);
   const words = (name: string, folder?: RegExp): string[] | undefined => folders.holding(name, folder)?.words(name);
@@ -28,7 +33,7 @@ export function readCapture(file: SourceFile, told?: KernelVersion): Capture {
     text("osrelease") ?? text("version", /proc$/)?.replace(/^Linux version/, "") ?? "",
   );
   const version = release ?? told ?? versionByForm(folders);
-  const policies = readPolicies(folders);
+  const policies = readPolicies(folders, times);
   const energyModels = readEnergyModels(folders, version);
   const members = new Set([...policies, ...energyModels].flatMap(({ cpus }) => cpus));
   const cpus = readCpus(folders, members);
@@ -45,7 +50,8 @@ export function readCapture(file: SourceFile, told?: KernelVersion): Capture {
 
   return {
     file,
-    lines: lines.values,
+    lines: [...cpupower.values, ...lines.values],
+    hasRoundedFrequencies: cpupower.hasRoundedFrequencies,
     version,
     isVersionStated: (release ?? told) !== undefined,
     arch: ARCH_BY_MACHINE.find(([pattern]) => pattern.test(machine))?.[1] ?? (isX86 ? "x86" : undefined),

@@ -12,15 +12,18 @@ export interface TraceListener {
 const IDLE_EXIT = 0xffffffff;
 /** Longer than any line of a trace; what is longer is dropped. */
 const MAX_LINE_LENGTH = 65_536;
-const LONGEST_TIMESTAMP = 40;
+const LONGEST_TIMESTAMP = 72;
 
 const POWER_EVENT =
   /cpu_(?:(idle|frequency): +state=(-?\d{1,10}) +cpu_id=(\d{1,10})|idle_miss: +cpu_id=(\d{1,10}) +state=(\d{1,10}) +type=(above|below))/g;
-const TIMESTAMP_BEFORE_EVENT = /(\d{1,12})\.(\d{1,9}): +(?:power:)?$/;
-const TIMESTAMP_IN_LINE = /^[^#].{0,120}?[ \]](\d{1,12})\.(\d{1,9}): /;
+/** Seconds, or the microseconds of ftrace's latency format, which has a mark for a long delay after them. */
+const TIMESTAMP = String.raw`(?:(\d{1,12})\.(\d{1,9})|(\d{1,15})us[ +!#*@$]): `;
+/** `trace-cmd report --ts-diff` puts the time since the last event after it. */
+const TIMESTAMP_BEFORE_EVENT = new RegExp(String.raw`${TIMESTAMP} *(?:\(\+\d+\) +)?(?:power:)?$`);
+const TIMESTAMP_IN_LINE = new RegExp(String.raw`^[^#].{0,120}?[ \]]${TIMESTAMP}`);
 
 export function looksLikeTrace(head: string): boolean {
-  return /^# tracer: |^(version = \d+\s+)?cpus=\d+\s|\d: +(power:)?(cpu_idle|cpu_frequency): +state=|\d: +sched_switch: /.test(
+  return /^# tracer: |^(version = \d+\s+)?cpus=\d+\s|(?:\d|us.): +(\(\+\d+\) +)?(power:)?(cpu_idle|cpu_frequency): +state=|\d: +sched_switch: /.test(
     head,
   );
 }
@@ -79,9 +82,10 @@ export class TraceScanner {
 
   /** Seconds and their fraction are kept apart, so that a long uptime costs no digits. */
   private timeOf(timestamp: RegExpExecArray | null): number | undefined {
-    const [, whole, fraction] = timestamp ?? [];
-    if (whole === undefined || fraction === undefined) return undefined;
-    const [seconds, nanoseconds] = [Number(whole), Number(fraction) * 10 ** (9 - fraction.length)];
+    if (!timestamp) return undefined;
+    const [, whole, fraction = "", microseconds] = timestamp;
+    const [seconds, nanoseconds] =
+      whole === undefined ? [0, Number(microseconds) * 1000] : [Number(whole), Number(fraction) * 10 ** (9 - fraction.length)];
     this.start ??= { seconds, nanoseconds };
     const timeNs = (seconds - this.start.seconds) * 1e9 + nanoseconds - this.start.nanoseconds;
     this.endNs = Math.max(this.endNs, timeNs);
