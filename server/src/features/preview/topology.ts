@@ -152,8 +152,8 @@ function domainTable({ domains }: Platform, locate: Locate): Table {
 
 function idleTable(platform: Platform, locate: Locate): Table {
   const rowsOf = (owner: string, states: readonly IdleState[]): Row[] =>
-    states.map(({ name, latencyUs, residencyUs, origin }, index) => ({
-      cells: [index === 0 ? owner : "", name, `${latencyUs}`, `${residencyUs}`],
+    states.map(({ name, latencyUs, residencyUs, isResidencyUnknown, origin }, index) => ({
+      cells: [index === 0 ? owner : "", name, `${latencyUs}`, isResidencyUnknown ? "?" : `${residencyUs}`],
       place: locate(origin.span),
     }));
   const rows = [
