@@ -89,6 +89,8 @@ export interface IdleState {
   readonly name: string;
   readonly latencyUs: number;
   readonly residencyUs: number;
+  /** A capture did not show it, so `residencyUs` is only a lower bound. */
+  readonly isResidencyUnknown?: boolean;
   /** Switched off in sysfs when the capture was made. */
   readonly isDisabled?: boolean;
   readonly node?: DtNode;

@@ -1,6 +1,7 @@
 import { startsLikeDeviceTree } from "../devicetree/sniff";
 import type { DeviceTree, DtNode } from "../devicetree/tree";
 import { attachCapture } from "../platform/capture/attach";
+import { alignedWith } from "../platform/capture/rounded";
 import { completePlatform } from "../platform/complete";
 import { factsAsCaptured } from "../platform/drivers/fromCapture";
 import type { Stated } from "../platform/drivers/readCpufreq";
@@ -40,7 +41,10 @@ export function platformOfTree(workspace: Workspace, tree: DeviceTree, likelyVer
     cpufreqDriver: stated(workspace.choice(cpufreqDriverKey(path)) ?? cpufreqDriver),
     bootCpu: stated(workspace.choice(bootCpuKey(path)) ?? bootCpu),
   };
-  if (captured) return attachCapture(factsAsCaptured(tree, options, captured), captured);
+  if (captured) {
+ const facts = factsAsCaptured(tree, options, captured);
+ return attachCapture(facts, alignedWith(captured, facts));
+}
   const facts = treeFacts(tree, options);
   const platform = completePlatform(facts);
   if (capturePath === undefined) return platform;

@@ -35,6 +35,12 @@ test("with no known version, a word of a newer kernel is accepted", () => {
   expect(severitiesOf("a.sh", "echo max-power > /sys/firmware/acpi/platform_profile")).toBe("");
 });
 
+test("with no known version, a finding is only as severe as it is on every series", () => {
+  // 6.18 takes 0x5, and 6.1 reads 1.8GHz as 1 instead of refusing it.
+  expect(severitiesOf("a.sh", `echo 0x5 > ${CONSERVATIVE}/freq_step`)).toBe("info");
+  expect(severitiesOf("a.sh", `echo 1.8GHz > ${POLICY}/scaling_max_freq`)).toBe("warning");
+});
+
 test("a word that the user's tree adds is accepted", () => {
   const source =
     'static const char * const profile_names[] = {\n\t[TURBO] = "turbo", /* not "eco" */\n};\nchar *other = "eco";\n';

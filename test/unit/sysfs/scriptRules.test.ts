@@ -5,7 +5,7 @@ import { kernelTreeFiles, project } from "../../support/project";
 const CPU = "/sys/devices/system/cpu";
 const POLICY = `${CPU}/cpufreq/policy0`;
 
-function findingsOf(text: string, name = "tune.sh", settings = {}) {
+function findingsOf(text: string, name = "tune.sh", settings: object = { kernelVersion: "6.12" }) {
   const { service, path } = project({ [name]: text }, settings);
   return service.findings(path(name));
 }

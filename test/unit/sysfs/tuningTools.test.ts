@@ -206,6 +206,10 @@ ExecStart=/usr/bin/cpupower frequency-set -g perfromance
   });
 });
 
+test("a vendor's folder whose name starts with cpu is not a CPU's", () => {
+  expectFindings("a.sh", "cat /sys/devices/system/cpu/cpupm/cpupm/time_in_state");
+});
+
 test("Exynos counts devfreq in kHz, so a vendor's script gets neither a warning nor a hint", () => {
   const { service, path } = project({
     "a.sh": "#!/vendor/bin/sh\necho 546000 > /sys/class/devfreq/17000010.devfreq_mif/min_freq",

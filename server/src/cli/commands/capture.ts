@@ -1,4 +1,3 @@
-import { CAPTURE_SCRIPT } from "../../runtime/capture/script";
 import { type CliCommand, Exit } from "../command";
 
 export const capture: CliCommand = {
@@ -7,8 +6,9 @@ export const capture: CliCommand = {
   example: "capture | ssh root@board sh > board.capture",
   uses: ["json"],
   run(invocation) {
-    if (invocation.json) invocation.printJson({ script: CAPTURE_SCRIPT });
-    else invocation.terminal.out(CAPTURE_SCRIPT);
+    const { script } = invocation.service.captures;
+    if (invocation.json) invocation.printJson({ script });
+    else invocation.terminal.out(script);
     return Exit.done;
   },
 };

@@ -1,10 +1,8 @@
 import { basename } from "node:path";
-import { caveatsOf } from "../../features/caveats";
 import { residencyTables } from "../../features/simulation/residencyTables";
 import type { TraceSummary } from "../../platform/trace/summary";
 import { formatEnergy } from "../../text/residencies";
 import { counted, formatMicroseconds } from "../../text/units";
-import { readTrace, STANDARD_INPUT } from "../../workspace/traces";
 import { Progress } from "../check/progress";
 import { type CliCommand, Exit } from "../command";
 import { BOARD_OPTIONS } from "../commonOptionList";
@@ -19,20 +17,20 @@ export const trace: CliCommand<CommonOptions> = {
   uses: BOARD_OPTIONS,
   run(invocation, options) {
     const [argument = ""] = invocation.args;
-    const path = argument === "-" ? STANDARD_INPUT : invocation.resolvePath(argument);
+    const path = argument === "-" ? undefined : invocation.resolvePath(argument);
     const boardArgument = options.board ?? options.capture;
     const board = boardArgument === undefined ? undefined : loadPlatform(invocation, boardArgument);
-    const job = readTrace(path, board);
+    const job = invocation.service.captures.trace(path, board);
     const progress = new Progress(invocation.terminal, 100);
     let step;
     try {
       for (step = job.next(); !step.done; step = job.next())
-        progress.show(Math.floor(100 * (step.value ?? 0)), basename(path));
+        progress.show(Math.floor(100 * (step.value ?? 0)), basename(path ?? "standard input"));
     } finally {
       progress.erase();
     }
-    const summary = { ...step.value, notes: [...(board ? caveatsOf(board) : []), ...step.value.notes] };
-    if (invocation.json) invocation.printJson({ ...summary, assumptions: board?.assumptions ?? [] });
+    const summary = step.value;
+    if (invocation.json) invocation.printJson(summary);
     else invocation.terminal.out(report(summary, board !== undefined));
     return Exit.done;
   },

@@ -14,6 +14,7 @@ import { commandLinesAt } from "../../workspace/scripts";
 import type { Workspace } from "../../workspace/workspace";
 import { valueCompletions } from "../documentation";
 import type { Completion, Document, Language } from "../language";
+import { findingsThatHold } from "../onEverySeries";
 import { builtInParameters, parameterMarkdown, undocumentedMarkdown } from "./parameterMarkdown";
 
 /** `bootargs`, `CONFIG_CMDLINE`, and the files of boot loaders. */
@@ -22,7 +23,7 @@ export const commandLines: Language = {
   comment: commentAboveParameter,
   findings({ workspace, file }) {
     const lines = commandLinesAt(workspace, file.path);
-    return lines.length > 0 ? findingsOn(lines, workspace, kernelFor(workspace, file.path)) : [];
+    return lines.length > 0 ? findingsThatHold(kernelFor(workspace, file.path), (kernel) => findingsOn(lines, workspace, kernel)) : [];
   },
   hover(document, offset) {
     const parameter = parameterAt(document, offset);

@@ -11,11 +11,12 @@ import type { SysfsWrite, WrittenValue } from "../../runtime/scripts/script";
 import { distinctBy } from "../../text/collections";
 import { inlineCode, paragraphs } from "../../text/markdown";
 import { type Span, touches } from "../../text/source";
-import { kernelFor } from "../../workspace/kernel";
+import { type Kernel, kernelFor } from "../../workspace/kernel";
 import { hasGovernor, sysfsDocsOf } from "../../workspace/kernelDocs";
 import { scriptAt } from "../../workspace/scripts";
 import { typeSummary, wordList, wordMeaning } from "../documentation";
 import type { Document, Hint, Language } from "../language";
+import { findingsThatHold } from "../onEverySeries";
 import { scriptCompletions } from "./completion";
 import { describeAttribute } from "./lookUp";
 import { mentionAt, topicFor } from "./pathAtCursor";
@@ -39,7 +40,7 @@ export const sysfsScripts: Language = {
     const { paths, problems, lostWrites } = scriptAt(workspace, file.path);
     if (problems.length + lostWrites.length === 0 && !paths.some(({ isRooted }) => isRooted)) return [];
     const logFailure = workspace.host.logFailure.bind(workspace.host);
-    return distinct(runRules(sysfsRules, subjectOf(document), logFailure));
+    return findingsThatHold(kernelFor(workspace, file.path), (kernel) => distinct(runRules(sysfsRules, subjectOf(document, kernel), logFailure)));
   },
   hover(document, offset) {
     const docs = docsFor(document);
@@ -73,14 +74,13 @@ export function docsFor({ workspace, file }: Document): SysfsDocs {
   return sysfsDocsOf(workspace, kernelFor(workspace, file.path));
 }
 
-function subjectOf(document: Document): ScriptSubject {
-  const { workspace, file } = document;
+function subjectOf({ workspace, file }: Document, kernel: Kernel): ScriptSubject {
   return new ScriptSubject({
     file,
     script: scriptAt(workspace, file.path),
-    docs: docsFor(document),
-    isVersionKnown: kernelFor(workspace, file.path).versionFrom !== "default",
-    treeHasGovernor: (governors, name) => hasGovernor(workspace, kernelFor(workspace, file.path), governors, name),
+    docs: sysfsDocsOf(workspace, kernel),
+    isVersionKnown: kernel.versionFrom !== "default",
+    treeHasGovernor: (governors, name) => hasGovernor(workspace, kernel, governors, name),
   });
 }
 

@@ -61,7 +61,9 @@ function isCurrent({ value, isGuess }: Match<Attribute>): boolean {
 }
 
 function isNamedBy(segment: Segment, name: string): boolean {
-  return segment.kind === "name" ? segment.text === name : segment.fixedLength > 0 && fitOf(segment, name) === "sure";
+  if (segment.kind === "name") return segment.text === name;
+  // An index may be a letter or two elsewhere in sysfs, but a vendor's `cpupm` is not a CPU.
+  return segment.fixedLength > 0 && /[\d*?[A-Z]/.test(name) && fitOf(segment, name) === "sure";
 }
 
 /** Without what people get wrong while knowing the name: case, separators, "frequency", and a unit at the end. */

@@ -1,6 +1,7 @@
 import { hasNoTable } from "../../platform/capture/domains";
 import { cpusNamed } from "../../platform/easVerdict";
 import type { Domain } from "../../platform/platform";
+import { roundedAsCpupower } from "../../runtime/capture/cpupower";
 import { listed } from "../../text/units";
 import type { Report, Rule } from "../rule";
 import { valueReport } from "../sysfs/subject";
@@ -28,7 +29,8 @@ function* reports({ script, system }: ScriptOnBoard): Generator<Report> {
     const isPlausible = kHz >= PLAUSIBLE_KHZ.from && kHz < PLAUSIBLE_KHZ.below;
     const [domain] = domains;
     if (!value || !domain || !isPlausible || !/^scaling_(m(in|ax)_freq|setspeed)$/.test(attribute)) continue;
-    if (domains.some((candidate) => mayHave(candidate, kHz))) continue;
+    const isRounded = system.platform?.capture?.hasRoundedFrequencies && !system.platform.tree;
+    if (domains.some((candidate) => mayHave(candidate, isRounded ? roundedAsCpupower(kHz) : kHz))) continue;
     const all = domain.states.map(({ frequencyKHz }) => frequencyKHz);
     const [below, above] = [all.findLast((other) => other < kHz), all.find((other) => other > kHz)];
     const used = attribute === "scaling_max_freq" ? (below ?? above) : (above ?? below);
