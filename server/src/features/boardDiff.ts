@@ -25,7 +25,13 @@ export function diffBoards(before: Platform, after: Platform): BoardDiff {
     ...new Set(sides.flatMap(({ kernel }) => kernel.caveat ?? [])),
   ];
   const assumptions = [...new Set(sides.flatMap((side) => side.assumptions ?? []))];
-  return { before, after, differences: diffPlatforms(alignedWith(before, after), alignedWith(after, before)), assumptions, notes };
+  return {
+    before,
+    after,
+    differences: diffPlatforms(alignedWith(before, after), alignedWith(after, before)),
+    assumptions,
+    notes,
+  };
 }
 
 export function diffLines({ differences }: BoardDiff): string[] {

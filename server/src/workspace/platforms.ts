@@ -42,9 +42,9 @@ export function platformOfTree(workspace: Workspace, tree: DeviceTree, likelyVer
     bootCpu: stated(workspace.choice(bootCpuKey(path)) ?? bootCpu),
   };
   if (captured) {
- const facts = factsAsCaptured(tree, options, captured);
- return attachCapture(facts, alignedWith(captured, facts));
-}
+    const facts = factsAsCaptured(tree, options, captured);
+    return attachCapture(facts, alignedWith(captured, facts));
+  }
   const facts = treeFacts(tree, options);
   const platform = completePlatform(facts);
   if (capturePath === undefined) return platform;

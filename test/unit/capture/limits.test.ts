@@ -32,7 +32,7 @@ test("a huge line is named, and the rest is read", async () => {
   const { kwatt } = project({ a: `cpu0/cpu_capacity:1024\n${"a:/".repeat(6000)}\ncpu1/cpu_capacity:512\n` });
   const { cpus, notes } = JSON.parse((await kwatt("energy", "a", "--json")).stdout);
   expect(cpus.map(({ capacity }) => capacity)).toEqual([1024, 512]);
-  expect(notes.join()).toMatch(/such as line 2, are passed over/);
+  expect(notes.join()).toMatch(/such as line 2, are skipped/);
 });
 
 test("a trace's events for a CPU past the limit are named", async () => {

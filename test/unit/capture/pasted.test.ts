@@ -36,7 +36,8 @@ test("cpupower's rounding is not a difference from the exact frequencies", async
     "same.capture": exact("408000 1008000 1416000"),
     "other.capture": exact("408000 1008000 1404000"),
   });
-  const differences = async (name: string) => JSON.parse((await kwatt("diff", "info.txt", name, "--json")).stdout).differences;
+  const differences = async (name: string) =>
+    JSON.parse((await kwatt("diff", "info.txt", name, "--json")).stdout).differences;
   expect(await differences("same.capture")).toEqual([]);
   expect(await differences("other.capture")).toHaveLength(2);
 });

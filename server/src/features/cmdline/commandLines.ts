@@ -23,7 +23,9 @@ export const commandLines: Language = {
   comment: commentAboveParameter,
   findings({ workspace, file }) {
     const lines = commandLinesAt(workspace, file.path);
-    return lines.length > 0 ? findingsThatHold(kernelFor(workspace, file.path), (kernel) => findingsOn(lines, workspace, kernel)) : [];
+    return lines.length > 0
+      ? findingsThatHold(kernelFor(workspace, file.path), (kernel) => findingsOn(lines, workspace, kernel))
+      : [];
   },
   hover(document, offset) {
     const parameter = parameterAt(document, offset);

@@ -6,7 +6,11 @@ import { savesNothing } from "./wording";
 
 /** The stable form of `kwatt energy --json`, where `null` means unknown. */
 export function energyJson(platform: Platform): object {
-  const idleState = ({ name, latencyUs, residencyUs, isResidencyUnknown }: IdleState): object => ({ name, latencyUs, residencyUs: isResidencyUnknown ? null : residencyUs });
+  const idleState = ({ name, latencyUs, residencyUs, isResidencyUnknown }: IdleState): object => ({
+    name,
+    latencyUs,
+    residencyUs: isResidencyUnknown ? null : residencyUs,
+  });
   return {
     kernelVersion: formatKernelVersion(platform.kernel.version),
     arch: platform.arch,

@@ -84,7 +84,11 @@ function domainSection(platform: Platform, domain: Domain): string[] {
 
 function idleSections({ cpus, idleDomains }: Platform): string[][] {
   const table = (states: readonly IdleState[]): string[] => {
-    const rows = states.map(({ name, latencyUs, residencyUs, isResidencyUnknown }) => [name, `${latencyUs}`, isResidencyUnknown ? "?" : `${residencyUs}`]);
+    const rows = states.map(({ name, latencyUs, residencyUs, isResidencyUnknown }) => [
+      name,
+      `${latencyUs}`,
+      isResidencyUnknown ? "?" : `${residencyUs}`,
+    ]);
     return indented(alignColumns([["", "latency µs", "residency µs"], ...rows], "lrr"));
   };
   const idling = cpus.filter((cpu) => cpu.idleStates.length > 0);

@@ -40,7 +40,9 @@ export const sysfsScripts: Language = {
     const { paths, problems, lostWrites } = scriptAt(workspace, file.path);
     if (problems.length + lostWrites.length === 0 && !paths.some(({ isRooted }) => isRooted)) return [];
     const logFailure = workspace.host.logFailure.bind(workspace.host);
-    return findingsThatHold(kernelFor(workspace, file.path), (kernel) => distinct(runRules(sysfsRules, subjectOf(document, kernel), logFailure)));
+    return findingsThatHold(kernelFor(workspace, file.path), (kernel) =>
+      distinct(runRules(sysfsRules, subjectOf(document, kernel), logFailure)),
+    );
   },
   hover(document, offset) {
     const docs = docsFor(document);

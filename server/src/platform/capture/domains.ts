@@ -60,8 +60,11 @@ export function capturedDomains(capture: Capture): DomainFacts[] {
 
 /** The driver takes any frequency in a range, so the states are not from a list. */
 export function hasNoTable({ policy, isRegistered, opps }: DomainFacts): boolean {
-  const isListedByModel = isRegistered && opps.some(({ printed, statedMicrowatts }) => (printed ?? statedMicrowatts) !== undefined);
-  return policy !== undefined && !policy.frequenciesKHz && !isListedByModel && !policy.driver?.match(/^cpufreq-dt|^qcom/);
+  const isListedByModel =
+    isRegistered && opps.some(({ printed, statedMicrowatts }) => (printed ?? statedMicrowatts) !== undefined);
+  return (
+    policy !== undefined && !policy.frequenciesKHz && !isListedByModel && !policy.driver?.match(/^cpufreq-dt|^qcom/)
+  );
 }
 
 function toDomain(views: Views, { covers }: Capture): DomainFacts {

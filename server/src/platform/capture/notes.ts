@@ -28,7 +28,9 @@ function* levelNotes(models: readonly CapturedEnergyModel[]): Generator<string> 
   yield "The Energy Model is artificial. Its states are levels of performance, not frequencies, and it has no power figures. Its costs only tell the scheduler which CPUs to prefer.";
   const cpusByLevels = new Map<string, number[]>();
   for (const { cpus, states } of models) {
-    const levels = states.map(({ cost, performance }) => `${cost ?? "?"} up to capacity ${performance ?? "?"}`).join(", ");
+    const levels = states
+      .map(({ cost, performance }) => `${cost ?? "?"} up to capacity ${performance ?? "?"}`)
+      .join(", ");
     for (const id of cpus) append(cpusByLevels, levels, id);
   }
   for (const [levels, cpus] of cpusByLevels) yield `The cost on ${cpusNamed(cpus.sort((a, b) => a - b))} is ${levels}.`;

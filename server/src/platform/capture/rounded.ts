@@ -7,8 +7,11 @@ export function alignedWith(captured: Platform, board: Pick<PlatformFacts, "doma
   const { capture, tree, kernel, arch } = captured;
   if (tree || !capture?.hasRoundedFrequencies) return captured;
   const policies = capture.policies.map((policy) => {
-    const known = board.domains.filter(({ cpus }) => cpus.some((id) => policy.cpus.includes(id))).flatMap(({ opps }) => opps);
-    const exact = (kHz: number): number => known.find(({ frequencyKHz }) => roundedAsCpupower(frequencyKHz) === kHz)?.frequencyKHz ?? kHz;
+    const known = board.domains
+      .filter(({ cpus }) => cpus.some((id) => policy.cpus.includes(id)))
+      .flatMap(({ opps }) => opps);
+    const exact = (kHz: number): number =>
+      known.find(({ frequencyKHz }) => roundedAsCpupower(frequencyKHz) === kHz)?.frequencyKHz ?? kHz;
     return { ...policy, frequenciesKHz: policy.frequenciesKHz?.map(exact) };
   });
   return capturePlatform({ ...capture, policies }, { version: kernel.version, arch });

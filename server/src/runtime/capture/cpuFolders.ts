@@ -33,7 +33,14 @@ function idleState(folder: CapturedFolder | undefined): CapturedIdleState | unde
   if (!folder || name === undefined || latencyUs === undefined) return undefined;
   const isDisabled = folder.flag("disable") ?? false;
   const isResidencyUnknown = residencyUs === undefined;
-  return { name, latencyUs, residencyUs: residencyUs ?? latencyUs, isResidencyUnknown, isDisabled, span: folder.span("name") };
+  return {
+    name,
+    latencyUs,
+    residencyUs: residencyUs ?? latencyUs,
+    isResidencyUnknown,
+    isDisabled,
+    span: folder.span("name"),
+  };
 }
 
 /** A policy may show twice, as `cpufreq/policy4` and through the link `cpu5/cpufreq`. */

@@ -85,7 +85,9 @@ export class TraceScanner {
     if (!timestamp) return undefined;
     const [, whole, fraction = "", microseconds] = timestamp;
     const [seconds, nanoseconds] =
-      whole === undefined ? [0, Number(microseconds) * 1000] : [Number(whole), Number(fraction) * 10 ** (9 - fraction.length)];
+      whole === undefined
+        ? [0, Number(microseconds) * 1000]
+        : [Number(whole), Number(fraction) * 10 ** (9 - fraction.length)];
     this.start ??= { seconds, nanoseconds };
     const timeNs = (seconds - this.start.seconds) * 1e9 + nanoseconds - this.start.nanoseconds;
     this.endNs = Math.max(this.endNs, timeNs);
