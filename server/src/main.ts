@@ -21,6 +21,7 @@ async function main(argv: readonly string[]): Promise<number> {
     out: (text) => process.stdout.write(text),
     err: (text) => process.stderr.write(text),
     isInteractive: process.stderr.isTTY,
+    threadScript: join(__dirname, "thread.js"),
     serveEditor,
   });
 }

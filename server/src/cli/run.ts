@@ -50,6 +50,7 @@ async function invoke(command: CliCommand, parser: Command, terminal: Terminal):
     run(_title, job) {
       runToEnd(job);
     },
+    threadScript: terminal.threadScript,
   });
   const cwd = workspace.files.realPath(terminal.cwd);
   const invocation: Invocation = {

@@ -10,6 +10,8 @@ export interface Streams {
   err(text: string): void;
   /** Whether `err` reaches a person, so that progress is worth showing. */
   readonly isInteractive: boolean;
+  /** The bundle of `thread.ts`, if work may be spread over threads. */
+  readonly threadScript?: string;
   /** Hands standard input and output over to the language server, and gives its exit code. */
   serveEditor(defaults: Settings): Promise<0 | 1>;
 }

@@ -1,9 +1,12 @@
 /** Checks many files as one job: what they share is analysed, and reported, once. */
 import { join } from "node:path";
-import type { Finding } from "../rules/rule";
+import { runOnAllCores, type Task } from "../workspace/threads";
+import type { Workspace } from "../workspace/workspace";
+import { type Diagnostic, diagnosticOf } from "./diagnostic";
 import { mayCheck } from "./fileKinds";
-import type { Service } from "./service";
+import { Service } from "./service";
 
+const BOARD = /\.dt[sb]o?$/;
 const PART_OF_A_BOARD = /\.dtsi$/;
 
 /** The files under a folder that some language may check. Links to folders, which can loop, are not followed. */
@@ -16,37 +19,70 @@ export function filesToCheck(service: Service, folder: string): string[] {
   });
 }
 
-/** Each path once, with boards before the files that they may include. */
-export function checkingOrder(paths: readonly string[]): string[] {
-  const isPart = (path: string): number => Number(PART_OF_A_BOARD.test(path));
-  return [...new Set(paths)].sort((a, b) => isPart(a) - isPart(b));
+export interface FileCheck {
+  readonly path: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Nothing if the file was checked. */
+  readonly whyUnchecked: string | undefined;
+  readonly isUnreadable: boolean;
+  /** The `.dtsi` files that were read for it. */
+  readonly parts: readonly string[];
 }
 
-export class BatchCheck {
-  private readonly alreadyRead = new Set<string>();
-  /** For each rule at each place, the file through which it was first reported. */
-  private readonly firstReporters = new Map<string, string>();
+export const checkTask: Task<string, FileCheck> = {
+  name: "check",
+  run(workspace, path) {
+    const service = new Service(workspace);
+    const { value: findings, inputs } = workspace.traced(() => service.findings(path));
+    return {
+      path,
+      diagnostics: findings.map(diagnosticOf),
+      whyUnchecked: service.whyUnchecked(path),
+      isUnreadable: !workspace.files.read(path),
+      parts: PART_OF_A_BOARD.test(path) ? [] : [...inputs().buffers].filter((read) => PART_OF_A_BOARD.test(read)),
+    };
+  },
+};
 
-  constructor(private readonly service: Service) {}
-
-  /** A part that a board has included was checked with that board. */
-  whyUnchecked(path: string): string | undefined {
-    return this.wasCheckedInBoard(path) ? undefined : this.service.whyUnchecked(path);
+/** One result for each path. What several files find at one place is reported by the first of them alone. */
+export async function checkFiles(
+  workspace: Workspace,
+  paths: readonly string[],
+  onProgress: (doneCount: number, path: string) => void,
+): Promise<FileCheck[]> {
+  // Only boards are spread over threads: each thread would have to read the whole of Kconfig for a config.
+  const checks = await runOnAllCores(
+    workspace,
+    checkTask,
+    paths.filter((path) => BOARD.test(path)),
+    onProgress,
+  );
+  const checkHere = (path: string): FileCheck => {
+    onProgress(checks.length, path);
+    return checkTask.run(workspace, path);
+  };
+  for (const path of paths) if (!BOARD.test(path) && !PART_OF_A_BOARD.test(path)) checks.push(checkHere(path));
+  const checkedInBoards = new Set(
+    checks.flatMap(({ parts, whyUnchecked }) => (whyUnchecked === undefined ? parts : [])),
+  );
+  for (const path of paths.filter((other) => PART_OF_A_BOARD.test(other))) {
+    const isDone = checkedInBoards.has(path) && workspace.files.kind(path) === "file";
+    checks.push(
+      isDone ? { path, diagnostics: [], whyUnchecked: undefined, isUnreadable: false, parts: [] } : checkHere(path),
+    );
   }
+  return withoutRepeats(checks);
+}
 
-  /** The file's findings, less those that earlier files gave. Boards may word one fault differently. */
-  newFindings(path: string): Finding[] {
-    if (this.wasCheckedInBoard(path)) return [];
-    const { value: findings, inputs } = this.service.workspace.traced(() => this.service.findings(path));
-    if (!PART_OF_A_BOARD.test(path)) for (const read of inputs().buffers) this.alreadyRead.add(read);
-    return findings.filter(({ span, code, severity }) => {
-      const key = `${span.file.path}:${span.start} ${severity} ${code}`;
-      if (!this.firstReporters.has(key)) this.firstReporters.set(key, path);
-      return this.firstReporters.get(key) === path;
-    });
-  }
-
-  private wasCheckedInBoard(path: string): boolean {
-    return PART_OF_A_BOARD.test(path) && this.alreadyRead.has(path);
-  }
+/** Boards may word one fault differently, so only the rule and the place count. */
+function withoutRepeats(checks: readonly FileCheck[]): FileCheck[] {
+  const firstReporters = new Map<string, string>();
+  return checks.map((check) => ({
+    ...check,
+    diagnostics: check.diagnostics.filter(({ file, line, column, severity, code }) => {
+      const key = `${file}:${line}:${column} ${severity} ${code}`;
+      if (!firstReporters.has(key)) firstReporters.set(key, check.path);
+      return firstReporters.get(key) === check.path;
+    }),
+  }));
 }

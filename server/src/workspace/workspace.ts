@@ -29,6 +29,15 @@ export interface Host {
   logFailure(message: string): void;
   /** Runs a job to its end: at once on the command line, in slices in the server, which then refreshes the editor. */
   run(title: string, job: Job<void>): void;
+  /** The bundle of `thread.ts`, if work may be spread over threads. */
+  readonly threadScript?: string;
+}
+
+/** A workspace's settings and choices, as plain data. */
+export interface Preferences {
+  readonly defaults: Settings;
+  readonly folders: readonly Folder[];
+  readonly choices: ReadonlyMap<string, { readonly value: string; readonly revision: number }>;
 }
 
 interface Entry {
@@ -67,8 +76,16 @@ export class Workspace {
     this.tracker.revision++;
   }
 
+  preferences(): Preferences {
+    return { defaults: this.defaults, folders: this.folders, choices: this.choices };
+  }
+
   /** Takes another workspace's settings and choices, to look at other files in the same way. */
-  adoptSettings({ defaults, folders, choices }: Workspace): void {
+  adoptSettings(other: Workspace): void {
+    this.adopt(other.preferences());
+  }
+
+  adopt({ defaults, folders, choices }: Preferences): void {
     this.defaults = defaults;
     this.folders = folders;
     this.choices.clear();

@@ -1,5 +1,5 @@
 import type { Severity } from "../../rules/rule";
-import type { Diagnostic } from "./diagnostic";
+import type { Diagnostic } from "../../features/diagnostic";
 
 const COMMANDS: Record<Severity, string> = { error: "error", warning: "warning", info: "notice", hint: "notice" };
 

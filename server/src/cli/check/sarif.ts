@@ -4,7 +4,7 @@ import { version } from "../../../../package.json";
 import { ruleGroups } from "../../rules/catalogue";
 import type { Severity } from "../../rules/rule";
 import { jsonText } from "../terminal";
-import type { Diagnostic, Place } from "./diagnostic";
+import type { Diagnostic, Place } from "../../features/diagnostic";
 
 const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", info: "note", hint: "note" };
 const SOURCE_ROOT = "%SRCROOT%";

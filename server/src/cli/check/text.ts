@@ -1,6 +1,7 @@
 import { counted, listed } from "../../text/units";
 import { onOneLine } from "../terminal";
-import { type Diagnostic, SEVERITIES } from "./diagnostic";
+import type { Diagnostic } from "../../features/diagnostic";
+import { SEVERITIES } from "./diagnostic";
 
 const EXCERPT_WIDTH = 160;
 const MAX_NOTES = 4;

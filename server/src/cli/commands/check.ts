@@ -1,12 +1,13 @@
 import { Option } from "commander";
-import { BatchCheck, checkingOrder, filesToCheck } from "../../features/batchCheck";
+import { checkFiles, filesToCheck } from "../../features/batchCheck";
+import type { Diagnostic } from "../../features/diagnostic";
 import { mayCheck } from "../../features/fileKinds";
 import { otherProjectOf } from "../../features/otherProjects";
 import { UNKNOWN_KIND } from "../../features/service";
 import { whyNoRule } from "../../features/settingChecks";
 import type { Severity } from "../../rules/rule";
 import { Refusal } from "../../text/problem";
-import { type Diagnostic, diagnosticOf, worstFirst, SEVERITIES } from "../check/diagnostic";
+import { SEVERITIES, withPaths, worstFirst } from "../check/diagnostic";
 import { formatAnnotation } from "../check/github";
 import { Progress } from "../check/progress";
 import { pathFrom, repositoryRoot } from "../check/repository";
@@ -50,10 +51,10 @@ export const check: CliCommand<CheckOptions> = {
       .option("--rule <code=level>", "change a rule's severity, or turn it off (repeatable)", collect)
       .option("--ignore-unknown", "skip files of other kinds quietly, as a commit hook needs");
   },
-  run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [], ignoreUnknown }) {
+  async run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [], ignoreUnknown }) {
     setSeverities(invocation, rule);
     const paths = pathsFor(invocation);
-    const outcome = checkAll(invocation, paths, format);
+    const outcome = await checkAll(invocation, paths, format);
     const diagnostics = outcome.diagnostics
       .filter((found) => SEVERITIES.indexOf(found.severity) <= SEVERITIES.indexOf(severity))
       .sort(worstFirst);
@@ -98,31 +99,28 @@ function pathsFor(invocation: Invocation): Map<string, boolean> {
   return paths;
 }
 
-function checkAll(
+async function checkAll(
   invocation: Invocation,
   paths: ReadonlyMap<string, boolean>,
   format: CheckOptions["format"],
-): Outcome {
-  const { service, workspace, terminal } = invocation;
+): Promise<Outcome> {
+  const { workspace, terminal } = invocation;
   const showPath = (path: string): string => invocation.showPath(path);
   const root = format === "sarif" || format === "github" ? repositoryRoot(invocation) : undefined;
   const placePath = root === undefined ? showPath : (path: string): string => pathFrom(root, path);
-  const batch = new BatchCheck(service);
   const progress = new Progress(terminal, paths.size);
-  const skipped: Skipped[] = [];
-  let checkedCount = 0;
-  let hasUnreadable = false;
-  const diagnostics = checkingOrder([...paths.keys()]).flatMap((path, done) => {
+  const checks = await checkFiles(workspace, [...paths.keys()], (done, path) => {
     progress.show(done, showPath(path));
-    hasUnreadable ||= !workspace.files.read(path);
-    const findings = batch.newFindings(path);
-    const reason = batch.whyUnchecked(path);
-    if (reason === undefined) checkedCount++;
-    else if (reason !== UNKNOWN_KIND || paths.get(path)) skipped.push({ file: showPath(path), reason });
-    return findings.map((finding) => diagnosticOf(finding, placePath));
   });
   progress.erase();
-  return { diagnostics, skipped, checkedCount, hasUnreadable };
+  return {
+    diagnostics: checks.flatMap(({ diagnostics }) => diagnostics.map((found) => withPaths(found, placePath))),
+    skipped: checks.flatMap(({ path, whyUnchecked: reason }) =>
+      reason !== undefined && (reason !== UNKNOWN_KIND || paths.get(path)) ? [{ file: showPath(path), reason }] : [],
+    ),
+    checkedCount: checks.filter(({ whyUnchecked }) => whyUnchecked === undefined).length,
+    hasUnreadable: checks.some(({ isUnreadable }) => isUnreadable),
+  };
 }
 
 /** One file, of which neither the name nor the content is known, is probably a mistake in the command. */

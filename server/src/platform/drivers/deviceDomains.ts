@@ -15,7 +15,8 @@ import { rockchipGrades } from "./rockchipGrades";
 
 export function scalingDevices(tree: DeviceTree): DtNode[] {
   const cpus = tree.root.child("cpus");
-  return tree.nodes.filter(
+  const tables = ["operating-points-v2", "operating-points"].flatMap((name) => tree.propertiesNamed(name));
+  return [...new Set(tables.map(({ node }) => node))].filter(
     (node) =>
       hasOppTable(node) &&
       node.parent !== cpus &&
