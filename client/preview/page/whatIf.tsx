@@ -21,7 +21,7 @@ export function WhatIfControls(props: WhatIfProps): VNode | null {
   const filled = form.domains.flatMap(({ fields }) => fields).filter(({ value }) => value !== "");
   return (
     <div class="what-if">
-      <details>
+      <details open={form.isOpen}>
         <summary>{form.summary}</summary>
         <p class="caption">
           Type two end points as LOW..HIGH, or paste a column. kwatt remembers them for this board, and changes no file.

@@ -12,6 +12,7 @@ import { caveatsOf } from "../caveats";
 import { stateTable } from "./stateTable";
 import {
   capacityText,
+  clockOnlyText,
   domainFacts,
   domainTitle,
   easText,
@@ -73,11 +74,11 @@ function rangeSections({ cpus, domains }: Platform): string[][] {
 }
 
 function domainSection(platform: Platform, domain: Domain): string[] {
-  const { header, rows, alignment } = stateTable(domain);
+  const { header, rows, alignment } = stateTable(platform, domain);
   const body = [
     ...(rows.length > 0 ? alignColumns([header, ...rows], alignment) : []),
     ...(domain.hidden ? [domain.hidden.where] : []),
-    ...[whyUnusedText(domain) ?? []].flat(),
+    ...[whyUnusedText(domain) ?? [], clockOnlyText(domain) ?? []].flat(),
   ];
   return [`${domainTitle(domain)}: ${domainFacts(platform, domain).join(", ")}`, ...indented(body)];
 }

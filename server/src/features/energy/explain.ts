@@ -16,6 +16,7 @@ import { formatKHz, formatMicrovolts } from "../../text/units";
 import { stateTable } from "./stateTable";
 import {
   capacityText,
+  clockOnlyText,
   domainTitle,
   easText,
   HOW_TO_ASSUME,
@@ -32,7 +33,7 @@ import {
 const NEARBY_ROWS = 5;
 
 export function explainDomain(platform: Platform, domain: Domain, current?: PerformanceState): string {
-  const { header, rows, alignment } = stateTable(domain);
+  const { header, rows, alignment } = stateTable(platform, domain);
   const at = current ? domain.states.indexOf(current) : -1;
   const marked = rows.map((cells, index) =>
     cells.map(escapeMarkdown).map((cell) => (index === at ? cell && `**${cell}**` : cell)),
@@ -48,6 +49,7 @@ export function explainDomain(platform: Platform, domain: Domain, current?: Perf
     current ? explainState(platform, domain, current) : isRelative(domain) && WHAT_IS_RELATIVE,
     escapeMarkdown(whyUnusedText(domain) ?? ""),
     domain.hidden && `${domain.hidden.where} ${HOW_TO_SUPPLY}`,
+    clockOnlyText(domain),
     lacksPower(domain) && HOW_TO_ASSUME,
     isCut && `All ${rows.length} OPPs:`,
     isCut && table(marked),

@@ -1,5 +1,5 @@
 import type { OppEntry } from "../../platform/oppTable";
-import { type Platform, topFrequencyKHz } from "../../platform/platform";
+import type { Platform } from "../../platform/platform";
 import { escapeMarkdown } from "../../text/markdown";
 import type { SourceFile } from "../../text/source";
 import { formatHz } from "../../text/units";
@@ -7,7 +7,7 @@ import { caveatsOf, withCaveats } from "../caveats";
 import type { Hint } from "../language";
 import { explainDomain } from "./explain";
 import { type OppPlace, oppPlaces, type OppUse } from "./oppPlaces";
-import { percentText, powerText, shownRelative, stateMarks } from "./wording";
+import { percentText, powerText, scaledCapacity, shownRelative, stateMarks } from "./wording";
 
 const WHY_DROPPED: Record<NonNullable<OppEntry["dropped"]>, string> = {
   disabled: "disabled",
@@ -51,22 +51,14 @@ function labelOf(platform: Platform, { entry, uses }: OppPlace): string {
 function figuresOf(platform: Platform, { domain, state }: OppUse): string {
   const { powerMicrowatts, performance, cost } = state;
   const relative = shownRelative(domain, state);
+  const capacity = performance || (!relative && scaledCapacity(platform, domain, state));
   const parts = [
     ...stateMarks(domain, state),
     powerMicrowatts !== undefined && powerText(domain, powerMicrowatts),
     relative && `relative power ${percentText(relative.powerPercent)}`,
     relative && `energy/cycle ${percentText(relative.energyPercent)}`,
-    performance ? `capacity ${performance}` : !relative && scaledCapacity(platform, { domain, state }),
+    capacity && `capacity ${capacity}`,
     cost && `cost ${cost}`,
   ];
   return parts.filter(Boolean).join(" · ");
-}
-
-/** The scheduler scales a CPU's capacity by its frequency, with or without an Energy Model. */
-function scaledCapacity({ cpus }: Platform, { domain, state }: OppUse): string | undefined {
-  const cpu = cpus.find(({ id }) => id === domain.cpus[0]);
-  const [capacity, topKHz] = [cpu?.capacity ?? cpu?.likelyCapacity, topFrequencyKHz(domain)];
-  if (!capacity || !topKHz || state.turbo) return undefined;
-  const isSure = cpu?.capacity !== undefined && !domain.hidden;
-  return `capacity ${isSure ? "" : "≈ "}${Math.floor((capacity * state.frequencyKHz) / topKHz)}`;
 }

@@ -53,6 +53,7 @@ function boardTitle(platform: Platform): string {
     assumptions && "what if",
     `${counted(cpus.length, "CPU")}${topKHz > 0 ? ` up to ${formatKHz(topKHz)}` : ""}`,
     policies.length > 0 ? `${drivers}, ${counted(policies.length, "policy", "policies")}` : noCpufreqText(platform),
+    policies.length > 0 && topKHz === 0 && "frequencies not in the tree",
     cpus.length > 1 && easText({ ...eas, reasons: [] }),
     idleStates > 0 ? counted(idleStates, "idle state") : "no idle states",
     thermalZones.length > 0 ? counted(thermalZones.length, "thermal zone") : "no thermal zones",

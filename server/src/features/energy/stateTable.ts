@@ -1,4 +1,4 @@
-import { displayName } from "../../devicetree/read";
+import { displayName, readU32 } from "../../devicetree/read";
 import {
   interconnectPaths,
   levelName,
@@ -6,8 +6,8 @@ import {
   peakKilobytesPerSecond,
   requiredOpps,
 } from "../../platform/oppDemands";
-import type { Domain, PerformanceState } from "../../platform/platform";
-import { lacksPower, shownRelative, stateMarks } from "./wording";
+import type { Domain, PerformanceState, Platform } from "../../platform/platform";
+import { isRelative, lacksPower, scaledCapacity, shownRelative, stateMarks } from "./wording";
 
 export interface FigureTable {
   readonly header: readonly string[];
@@ -18,13 +18,16 @@ export interface FigureTable {
 type Column = readonly [title: string, figure: (state: PerformanceState) => number | string | undefined];
 
 /** The kernel's integers, a row for each state. A column that is unknown throughout is left out. */
-export function stateTable(domain: Domain): FigureTable {
+export function stateTable(platform: Platform, domain: Domain): FigureTable {
   const percent = (value: number | undefined): string | undefined => value?.toFixed(1).concat("%");
   const columns: Column[] = [
     ["kHz", (state) => state.frequencyKHz],
     ["µV", (state) => state.microvolts],
     [domain.isAbstractScale ? "power" : "µW", (state) => state.powerMicrowatts],
-    ["capacity", (state) => state.performance],
+    [
+      "capacity",
+      (state) => state.performance ?? (isRelative(domain) ? undefined : scaledCapacity(platform, domain, state)),
+    ],
     ["cost", (state) => state.cost],
     ["relative power", (state) => percent(shownRelative(domain, state)?.powerPercent)],
     ["energy/cycle", (state) => percent(shownRelative(domain, state)?.energyPercent)],
@@ -56,6 +59,7 @@ function demandColumns({ node: consumer, states }: Domain): Column[] {
         .map((opp) => levelName(opp) ?? displayName(opp))
         .join(", "),
   ];
-  const hasLevels = states.some(({ node }) => levelName(node));
-  return [...(hasLevels ? [["level", ({ node }) => levelText(node)] satisfies Column] : []), required, ...paths];
+  const latencyOf = ({ node }: PerformanceState): number | undefined => readU32(node, "clock-latency-ns");
+  const latency: Column[] = new Set(states.map(latencyOf)).size > 1 ? [["latency ns", latencyOf]] : [];
+  return [["level", ({ node }) => levelText(node)], required, ...paths, ...latency];
 }

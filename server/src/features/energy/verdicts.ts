@@ -10,7 +10,7 @@ export type ShowPath = (path: string) => string;
 
 const WORDS: Record<Verdict["status"], string> = { works: "yes", partly: "partly", fails: "no", unknown: "unknown" };
 
-export function verdictsText(showPath: ShowPath, { config }: System, verdicts: readonly Verdict[]): string {
+export function verdictsText(showPath: ShowPath, { config, platform }: System, verdicts: readonly Verdict[]): string {
   const where = (span: Span): string => {
     const { file, line } = placeOf(showPath, span);
     return isAbsolute(span.file.path) ? `${file}:${line}` : "";
@@ -25,7 +25,7 @@ export function verdictsText(showPath: ShowPath, { config }: System, verdicts: r
     ...[...new Set(obstacles.flatMap(details))].map((line) => ["", "", `  ${line}`]),
   ]);
   const heading = config ? `With ${showPath(config.own.file.path)}` : "With a suitable config";
-  return `\n${heading}:\n${alignColumns(rows)
+  return `\n${heading}${platform?.assumptions ? " and the assumptions above" : ""}:\n${alignColumns(rows)
     .map((line) => `  ${line}\n`)
     .join("")}`;
 }

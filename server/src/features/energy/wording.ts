@@ -1,6 +1,13 @@
 /** Plain-text descriptions of a platform's parts, shared by the editor and the command line. */
 import { cpusNamed } from "../../platform/easVerdict";
-import type { Cpu, Domain, EasVerdict, PerformanceState, Platform } from "../../platform/platform";
+import {
+  type Cpu,
+  type Domain,
+  type EasVerdict,
+  type PerformanceState,
+  type Platform,
+  topFrequencyKHz,
+} from "../../platform/platform";
 import { fasterAtSameVoltage, type RelativeFigures, relativeToTop } from "../../platform/relativePower";
 import { formatKHz, formatMicrowatts } from "../../text/units";
 
@@ -71,6 +78,25 @@ export function lacksPower({ states }: Domain): boolean {
 
 export function isRelative(domain: Domain): boolean {
   return domain.states.some((state) => shownRelative(domain, state));
+}
+
+/** The scheduler scales a CPU's capacity by its frequency, with or without an Energy Model. "≈" marks a likely one. */
+export function scaledCapacity(platform: Platform, domain: Domain, state: PerformanceState): string | undefined {
+  const cpu = platform.cpus.find(({ id }) => id === domain.cpus[0]);
+  const [capacity, topKHz] = [cpu?.capacity ?? cpu?.likelyCapacity, topFrequencyKHz(domain)];
+  if (!capacity || !topKHz || state.frequencyKHz > topKHz) return undefined;
+  const isSure = cpu?.capacity !== undefined && !domain.hidden;
+  return `${isSure ? "" : "≈ "}${Math.floor((capacity * state.frequencyKHz) / topKHz)}`;
+}
+
+/** Only for a CPU on a plain clock: a level or a hardware table may set a voltage that the tree does not show. */
+export function clockOnlyText({ cpus, hidden, provider, states }: Domain): string | undefined {
+  const setsVoltage = ({ microvolts, powerMicrowatts, node }: PerformanceState): unknown =>
+    microvolts ?? powerMicrowatts ?? node?.property("opp-level") ?? node?.property("required-opps");
+  if (cpus.length === 0 || hidden || provider || states.length < 2 || states.some(setsVoltage)) return undefined;
+  return states.every(({ node }) => node)
+    ? "The OPPs have no voltages, so the kernel changes only the clock. Unless firmware lowers the voltage, a slower OPP draws less power but saves no dynamic energy on a given piece of work."
+    : undefined;
 }
 
 export function percentText(percent: number): string {

@@ -4,6 +4,7 @@ import { formatCpuList } from "../../text/units";
 import type { EnergyReport } from "../energy/report";
 import { stateTable } from "../energy/stateTable";
 import {
+  clockOnlyText,
   domainFacts,
   domainTitle,
   easText,
@@ -17,11 +18,12 @@ import {
 import { boardView, sentence } from "./board";
 import { energyCharts, type Plotted, stateId } from "./energyCharts";
 import type { CsvCell, Locate, Report } from "./report";
+import { verdictBlocks } from "./topology";
 import type { Block, Notice, Table, WhatIfForm } from "./view";
 
 const MAX_FAULTS = 6;
 
-export function energyTab({ platform }: EnergyReport, form: WhatIfForm, locate: Locate): Report {
+export function energyTab({ platform, system }: EnergyReport, form: WhatIfForm, locate: Locate): Report {
   const plotted = platform.domains.map((domain, style) => ({ domain, style }));
   const devices = plotted.filter(({ domain }) => domain.cpus.length === 0);
   const section = (shown: readonly Plotted[], hasCharts: boolean): Block[] => [
@@ -30,7 +32,6 @@ export function energyTab({ platform }: EnergyReport, form: WhatIfForm, locate: 
   ];
   const view = boardView(platform, locate, [
     { kind: "notices", notices: noticesOf(platform, locate) },
-    form,
     ...section(
       plotted.filter(({ domain }) => domain.cpus.length > 0),
       true,
@@ -41,8 +42,11 @@ export function energyTab({ platform }: EnergyReport, form: WhatIfForm, locate: 
       devices,
       devices.some(({ domain }) => domain.energyModel),
     ),
+    // With no figures to draw, the verdicts are what there is to know.
+    ...(platform.domains.some(({ states }) => states.length > 0) ? [] : verdictBlocks(system, locate)),
   ]);
-  return { view, records: () => recordsOf(platform) };
+  // The fields come first, so that they stay where they are when an assumption adds a notice.
+  return { view: { ...view, blocks: [form, ...view.blocks] }, records: () => recordsOf(platform) };
 }
 
 function noticesOf({ eas, domains, faults }: Platform, locate: Locate): Notice[] {
@@ -54,6 +58,9 @@ function noticesOf({ eas, domains, faults }: Platform, locate: Locate): Notice[]
   if (domains.some((domain) => domain.cpus.length > 0 && isRelative(domain))) {
     notices.push({ tone: "info", text: WHAT_IS_RELATIVE });
   }
+  for (const text of new Set(domains.flatMap((domain) => clockOnlyText(domain) ?? []))) {
+    notices.push({ tone: "info", text });
+  }
   if (domains.length === 0) {
     notices.push({ tone: "info", text: "No CPU or device has an OPP table, so there are no energy tables to show." });
   }
@@ -64,7 +71,7 @@ function noticesOf({ eas, domains, faults }: Platform, locate: Locate): Notice[]
 }
 
 function tableOf(platform: Platform, domain: Domain, style: number, locate: Locate): Table {
-  const { header, rows, alignment } = stateTable(domain);
+  const { header, rows, alignment } = stateTable(platform, domain);
   return {
     title: domainTitle(domain),
     caption: [domainFacts(platform, domain).join(", "), whyUnusedText(domain)].filter(Boolean).join(". "),

@@ -35,7 +35,7 @@ export function topologyReport(system: BoardSystem, locate: Locate): Report {
   return { view, records: () => recordsOf(platform) };
 }
 
-function verdictBlocks(system: BoardSystem, locate: Locate): Block[] {
+export function verdictBlocks(system: BoardSystem, locate: Locate): Block[] {
   const { config, notes, platform } = system;
   const verdicts = verdictsOf(system).map(({ title, status, text, span }): Notice => {
     return { tone: TONES[status], text: `${title}: ${status === "fails" ? "no, " : ""}${text}.`, place: locate(span) };

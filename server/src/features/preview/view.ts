@@ -123,6 +123,8 @@ export interface Row {
 export interface WhatIfForm {
   readonly kind: "whatIf";
   readonly summary: string;
+  /** Shown unfolded, for a board that has no figures without it. */
+  readonly isOpen: boolean;
   readonly domains: readonly {
     readonly name: string;
     readonly title: string;

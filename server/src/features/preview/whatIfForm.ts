@@ -1,5 +1,5 @@
 /** The Energy tab's fields for assumptions, and its fit to measurements. */
-import type { DomainFacts, Platform } from "../../platform/platform";
+import { cpuDomains, type DomainFacts, type Platform } from "../../platform/platform";
 import type { AssumedName } from "../../platform/whatIf/assumption";
 import { assumableDomains } from "../../platform/whatIf/whatIf";
 import { Refusal } from "../../text/problem";
@@ -41,10 +41,8 @@ export function whatIfForm(workspace: Workspace, real: Platform, query: FitQuery
   };
   return {
     kind: "whatIf",
-    summary:
-      texts.length > 0
-        ? `What if: ${counted(texts.length, "assumption")}`
-        : "What if: assume a coefficient, voltages or frequencies",
+    isOpen: cpuDomains(real).every(({ states }) => states.length === 0),
+    summary: texts.length > 0 ? `What if: ${counted(texts.length, "assumption")}` : "What if: assume missing figures",
     domains: assumableDomains(real).map((domain) => {
       return { name: domain.name, title: domainTitle(domain), fields: fieldsOf(domain) };
     }),

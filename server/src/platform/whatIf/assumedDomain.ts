@@ -50,22 +50,21 @@ export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): Ass
   };
 
   const ends = (figure: (opp: Opp) => string): string => [...new Set(opps.map(figure).filter(isEnd))].join(" to ");
-  const sentences = [
+  const count = counted(opps.length, "frequency", "frequencies");
+  const exactly = !frequencies && domain.hidden && !hidden ? `, on a chip with exactly the ${count} listed` : "";
+  const proviso = !hasVoltages
+    ? ", which gives no power until each OPP has a voltage"
+    : domain.hasNoEnergyModelSupport || domain.hidden?.power === "none"
+      ? ", and a driver that registers an Energy Model, which today's does not"
+      : "";
+  const clauses = [
     frequencies &&
-      `Assumed for ${owner}: ${counted(opps.length, "frequency", "frequencies")}, ${ends((opp) => formatKHz(opp.frequencyKHz, 7))}${frequencies.isRange ? ", evenly spaced" : ""}.`,
-    !frequencies &&
-      domain.hidden &&
-      !hidden &&
-      `Assumed for ${owner}: the chip has exactly the ${counted(opps.length, "frequency", "frequencies")} listed.`,
+      `${count}, ${ends((opp) => formatKHz(opp.frequencyKHz, 7))}${frequencies.isRange ? ", evenly spaced" : ""}`,
     microvolts &&
-      `Assumed for ${owner}: voltages of ${ends((opp) => formatMicrovolts(opp.microvolts ?? 0))}, ${microvolts.isRange ? "linear in frequency" : "as listed"}.`,
-    coefficient &&
-      `Assumed for ${owner}: a dynamic-power-coefficient of ${coefficient}${hasVoltages ? "" : ", which gives no power until each OPP has a voltage"}.`,
-    isRecomputed &&
-      domain.hasNoEnergyModelSupport &&
-      `Assumed for ${owner}: the driver registers an Energy Model. Today it does not, whatever the tree says.`,
+      `voltages of ${ends((opp) => formatMicrovolts(opp.microvolts ?? 0))}, ${microvolts.isRange ? "linear in frequency" : "one for each OPP"}${exactly}`,
+    coefficient && `a dynamic-power-coefficient of ${coefficient}${microvolts ? "" : exactly}${proviso}`,
   ];
-  return { facts, sentences: sentences.flatMap((sentence) => sentence || []) };
+  return { facts, sentences: clauses.flatMap((clause) => (clause ? `Assumed for ${owner}: ${clause}.` : [])) };
 }
 
 function isEnd(_item: unknown, index: number, all: readonly unknown[]): boolean {

@@ -102,6 +102,7 @@ function reworked(
   const kept = candidates.filter((domain) => realDomains.has(domain) || assumed.has(domain));
   const platform = completePlatform({
     ...real,
+    isCpufreqUnknown: real.isCpufreqUnknown && kept.length === real.domains.length,
     domains: kept.map((domain) => assumed.get(domain)?.facts ?? withoutResults(domain)),
     faults: real.faults.filter(({ casualty }) => casualty !== "energy-model"),
   });
