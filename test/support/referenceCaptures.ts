@@ -32,12 +32,13 @@ export async function expectEnergyToMatch(capture: string, args: string[], { wit
       set(`${state}/residency`, residencyUs);
     }
   }
-  for (const { cpus, states, energyModel, name, whyNotStarted } of ours.domains) {
+  for (const { cpus, states, energyModel, name, whyNotStarted, transitionLatencyNs } of ours.domains) {
     if (whyNotStarted !== undefined) continue;
     if (cpus.length > 0) {
       const frequencies = (turbo: boolean) => states.filter((s) => s.turbo === turbo).map((s) => s.frequencyKHz);
       const policy = `cpufreq/policy${cpus[0]}`;
       set(`${policy}/related_cpus`, cpus.join(" "));
+      set(`${policy}/cpuinfo_transition_latency`, transitionLatencyNs);
       set(`${policy}/scaling_available_frequencies`, frequencies(false).join(" "));
       if (frequencies(true).length > 0) set(`${policy}/scaling_boost_frequencies`, frequencies(true).join(" "));
     }
@@ -52,7 +53,7 @@ export async function expectEnergyToMatch(capture: string, args: string[], { wit
   }
 
   const compared =
-    /^\/sys\/(?:devices\/system\/cpu|kernel\/debug\/energy_model)\/(.*\/(?:cpu_capacity|state\d+\/(?:name|latency|residency)|related_cpus|scaling_(?:available|boost)_frequencies|ps:\d+\/(?:power|cost|inefficient|performance))):(.*?) *$/gm;
+    /^\/sys\/(?:devices\/system\/cpu|kernel\/debug\/energy_model)\/(.*\/(?:cpu_capacity|state\d+\/(?:name|latency|residency)|related_cpus|cpuinfo_transition_latency|scaling_(?:available|boost)_frequencies|ps:\d+\/(?:power|cost|inefficient|performance))):(.*?) *$/gm;
   const theirs = [...capture.matchAll(compared)].filter(([, path]) => withDevices || !path.startsWith("gpu/"));
   expect(Object.fromEntries(facts)).toEqual(Object.fromEntries(theirs.map(([, path, value]) => [path, value])));
   expect(ours.eas.running).toBe(capture.includes("# EAS: running"));

@@ -83,7 +83,7 @@ export function loadOppTable(consumer: DtNode, context: TableContext): OppTable 
     return regulator ? checkedAgainst(regulator, entry, consumer, losses) : entry;
   });
   const usable = entries.filter((entry) => !entry.dropped);
-  const unbinned = node && unbinnedOpps(node, entries, context);
+  const unbinned = unbinnedOpps(entries, context);
   if (usable.length === 0 && refusals.length === 0) {
     const where = node ?? consumer;
     const cause = `${node ? displayName(node) : "operating-points"} has no OPP that can be used`;

@@ -100,7 +100,7 @@ export function chooseSpeedBin(
   return { bin, choice: { device, tables, scheme, current: bin, label, options } };
 }
 
-/** A pick is a bin's stored form, its label, its name, or any masks. */
+/** A pick is a bin's stored form, its label, its name or its masks, or else is taken as it stands. */
 function pickedBin(
   known: readonly Pick<Candidate, "bin" | "label">[],
   picked: string | undefined,
@@ -108,10 +108,12 @@ function pickedBin(
   if (picked === undefined) return undefined;
   const raw = parseSpeedBin(picked);
   const stored = raw && formatSpeedBin(raw);
+  // A name alone says nothing of the masks, and without them every OPP would be dropped.
+  const whole = raw?.name === undefined ? raw : { ...raw, masks: raw.masks ?? known[0]?.bin.masks };
   return (
     known.find(({ bin, label }) => formatSpeedBin(bin) === stored || label.toLowerCase() === picked.toLowerCase()) ??
-    known.find(({ bin }) => bin.name === picked) ??
-    (raw && { bin: raw, label: formatSpeedBin(raw) })
+    known.find(({ bin }) => bin.name === picked || (bin.masks && formatSpeedBin({ masks: bin.masks }) === stored)) ??
+    (whole && { bin: whole, label: formatSpeedBin(whole) })
   );
 }
 

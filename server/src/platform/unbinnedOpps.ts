@@ -1,5 +1,5 @@
 /** OPPs that the kernel drops on every chip, because the table and the driver disagree about speed bins. */
-import { displayName, readU32s } from "../devicetree/read";
+import { readU32s } from "../devicetree/read";
 import type { DtNode } from "../devicetree/tree";
 import { counted } from "../text/units";
 import { type Fault, placeIn } from "./fault";
@@ -9,7 +9,6 @@ const PROPERTY = "opp-supported-hw";
 
 /** One fault for the whole table. */
 export function unbinnedOpps(
-  table: DtNode,
   entries: readonly OppEntry[],
   { bin: { masks }, driverName, isHalfTyped }: ReadingContext,
 ): Fault | undefined {
@@ -23,7 +22,7 @@ export function unbinnedOpps(
   const [node] = lost;
   if (!node || driverName === undefined) return undefined;
   const isOne = lost.length === 1;
-  const subject = isOne ? `${node.name} has` : `${lost.length} OPPs of ${displayName(table)} have`;
+  const subject = isOne ? `${node.name} has` : `${lost.length} OPPs have`;
   const mask = masks && `${PROPERTY} with ${counted(masks.length, "cell")}`;
   return {
     kind: "opp-speed-bin",

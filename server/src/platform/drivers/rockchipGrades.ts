@@ -2,13 +2,14 @@
  * Rockchip's own kernel measures each cluster and each device at boot. Grade n selects `opp-microvolt-Ln` and, in a
  * table with `rockchip,supported-hw`, bit n of the second mask. The first mask is the chip's variant.
  */
+import { readU32s } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { type BinScheme, hasSupportedHw, numberedLevel, voltageNames } from "../binSchemes";
-import { readU32s } from "../../devicetree/read";
 
 /** Rows of a lowest reading, a highest reading and the grade for that range. */
 const GRADE_TABLES = ["rockchip,pvtm-voltage-sel", "rockchip,leakage-voltage-sel"];
-const VARIANTS = 8;
+/** The standard chip, and those for cars and for industry. */
+const VARIANTS = 3;
 const MOST_GRADES = 16;
 
 export function rockchipGrades(table: DtNode): BinScheme | undefined {

@@ -1,4 +1,5 @@
 import { hasOppTable } from "../../platform/drivers/needs";
+import { listed } from "../../text/units";
 import { faultReport, faultsOf, type PowerRule } from "../board/powerRule";
 
 export const driverFails: PowerRule = {
@@ -15,5 +16,10 @@ boot loader left. This is only a hint if the CPUs have no OPP table, because the
     faultsOf(board, "driver-lacks").map((fault) => ({
       ...faultReport(fault, fault.advice ?? ""),
       severity: board.cpus.some(hasOppTable) ? "warning" : "hint",
+      fold: {
+        cause: fault.advice ?? "",
+        label: fault.cause,
+        message: (causes) => faultReport({ ...fault, cause: listed(causes) }, fault.advice ?? "").message,
+      },
     })),
 };
