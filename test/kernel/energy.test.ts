@@ -9,9 +9,8 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
     JSON.parse((await kwatt(["energy", "--json", join(root, "arch/arm64/boot/dts", board)])).stdout);
 
   const captures = referenceCaptures("boards").filter((capture) => capture.series === series);
-  // These kernels booted with the GPU's table altered, so only the CPUs compare.
   test.each(captures)("$name matches the booted kernel to the digit", async ({ text }) => {
-    await expectEnergyToMatch(text, [join(root, /^# board: (.*)/.exec(text)![1])], { withDevices: false });
+    await expectEnergyToMatch(text, [join(root, /^# board: (.*)/.exec(text)![1])], { isMadeUp: false });
   });
 
   test.runIf(series === "6.12")(

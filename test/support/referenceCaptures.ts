@@ -15,7 +15,8 @@ export function referenceCaptures(kind: "cases" | "boards") {
   });
 }
 
-export async function expectEnergyToMatch(capture: string, args: string[], { withDevices }: { withDevices: boolean }) {
+/** Real boards were booted with altered GPU tables and with regulators that have no ramp, so less of them compares. */
+export async function expectEnergyToMatch(capture: string, args: string[], { isMadeUp }: { isMadeUp: boolean }) {
   // Every reference was booted with cpufreq-dt, whatever driver the real SoC has.
   const { exitCode, stdout, stderr } = await kwatt(["energy", "--json", "--cpufreq-driver", "cpufreq-dt", ...args]);
   expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: "" });
@@ -38,11 +39,11 @@ export async function expectEnergyToMatch(capture: string, args: string[], { wit
       const frequencies = (turbo: boolean) => states.filter((s) => s.turbo === turbo).map((s) => s.frequencyKHz);
       const policy = `cpufreq/policy${cpus[0]}`;
       set(`${policy}/related_cpus`, cpus.join(" "));
-      set(`${policy}/cpuinfo_transition_latency`, transitionLatencyNs);
+      if (isMadeUp) set(`${policy}/cpuinfo_transition_latency`, transitionLatencyNs);
       set(`${policy}/scaling_available_frequencies`, frequencies(false).join(" "));
       if (frequencies(true).length > 0) set(`${policy}/scaling_boost_frequencies`, frequencies(true).join(" "));
     }
-    if (!energyModel || (cpus.length === 0 && !withDevices)) continue;
+    if (!energyModel || (cpus.length === 0 && !isMadeUp)) continue;
     for (const state of states) {
       const folder = `${cpus.length > 0 ? name : "gpu"}/ps:${state.frequencyKHz}`;
       set(`${folder}/power`, state.powerMicrowatts);
@@ -54,7 +55,7 @@ export async function expectEnergyToMatch(capture: string, args: string[], { wit
 
   const compared =
     /^\/sys\/(?:devices\/system\/cpu|kernel\/debug\/energy_model)\/(.*\/(?:cpu_capacity|state\d+\/(?:name|latency|residency)|related_cpus|cpuinfo_transition_latency|scaling_(?:available|boost)_frequencies|ps:\d+\/(?:power|cost|inefficient|performance))):(.*?) *$/gm;
-  const theirs = [...capture.matchAll(compared)].filter(([, path]) => withDevices || !path.startsWith("gpu/"));
+  const theirs = [...capture.matchAll(compared)].filter(([, path]) => isMadeUp || !/^gpu|transition_latency/.test(path));
   expect(Object.fromEntries(facts)).toEqual(Object.fromEntries(theirs.map(([, path, value]) => [path, value])));
   expect(ours.eas.running).toBe(capture.includes("# EAS: running"));
 }

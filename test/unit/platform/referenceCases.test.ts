@@ -4,5 +4,5 @@ import { expectEnergyToMatch, referenceCaptures, referenceFolder } from "../../s
 
 test.each(referenceCaptures("cases"))("$name matches Linux $series to the digit", async ({ name, series, text }) => {
   const board = join(referenceFolder, "cases", `${name}.dts`);
-  await expectEnergyToMatch(text, [board, "--kernel-version", series], { withDevices: true });
+  await expectEnergyToMatch(text, [board, "--kernel-version", series], { isMadeUp: true });
 });
