@@ -55,7 +55,9 @@ export async function expectEnergyToMatch(capture: string, args: string[], { isM
 
   const compared =
     /^\/sys\/(?:devices\/system\/cpu|kernel\/debug\/energy_model)\/(.*\/(?:cpu_capacity|state\d+\/(?:name|latency|residency)|related_cpus|cpuinfo_transition_latency|scaling_(?:available|boost)_frequencies|ps:\d+\/(?:power|cost|inefficient|performance))):(.*?) *$/gm;
-  const theirs = [...capture.matchAll(compared)].filter(([, path]) => isMadeUp || !/^gpu|transition_latency/.test(path));
+  const theirs = [...capture.matchAll(compared)].filter(
+    ([, path]) => isMadeUp || !/^gpu|transition_latency/.test(path),
+  );
   expect(Object.fromEntries(facts)).toEqual(Object.fromEntries(theirs.map(([, path, value]) => [path, value])));
   expect(ours.eas.running).toBe(capture.includes("# EAS: running"));
 }

@@ -87,6 +87,12 @@ describe("a driver that will not start", () => {
     expect(policies[0].states.length).toBeGreaterThan(1);
   });
 
+  test("a diff shows the policies as lost", async () => {
+    const { kwatt, write } = editedSoc(MEDIATEK + RAIL + onCpus("proc-supply = <&vdd>;"));
+    write("broken.dts", `#include "board.dts"\n&big0 { /delete-property/ proc-supply; };`);
+    expect((await kwatt("diff", "board.dts", "broken.dts")).stdout).toMatch(/CPUs 0-1.*policy/);
+  });
+
   test("a cluster without a clock loses only its own policy", async () => {
     const { policies, cpufreq, eas, codes } = await board("&big0 { /delete-property/ clocks; };");
     expect(policies.map(({ energyModel }) => energyModel)).toEqual([true, false]);
@@ -126,6 +132,15 @@ describe("which driver binds", () => {
     expect((await board(old + machine("rockchip,rk3288"))).cpufreq.status).toBe("works");
     expect((await board(old + machine("rockchip,rk3288"), [], kernel("x,y", "x,z"))).cpufreq.status).toBe("fails");
     expect((await board("", [], kernel("x,y", "example,soc"))).cpufreq.status).toBe("unknown");
+  });
+
+  test("in a mainline tree, CPUs with no clocks at all get no policy", async () => {
+    const edits = onCpus("/delete-property/ clocks;");
+    expect(await board(edits, [], kernel("x,y", "x,z"))).toMatchObject({
+      cpufreq: { status: "fails" },
+      codes: ["cpu-without-clock"],
+    });
+    expect(await board(edits)).toMatchObject({ cpufreq: { status: "works" }, codes: [] });
   });
 
   test("a driver's own list in the user's tree can name a new SoC", async () => {

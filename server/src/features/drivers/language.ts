@@ -39,7 +39,9 @@ function lenses(platform: Platform, tree: DeviceTree, file: SourceFile): Lens[] 
     ...(platform.cpufreqDriver ? over(cpus, "cpufreq driver", driverChoice(tree, platform)) : []),
     ...(cpuDomains(platform).length > 1 ? over(cpus, "boot CPU", bootCpuChoice(tree, platform)) : []),
     ...platform.speedBins.flatMap((bins) =>
-      bins.tables.flatMap((table) => over(table, "speed bin", speedBinChoice(tree, bins))),
+      (bins.options.length > 1 ? bins.tables : []).flatMap((table) =>
+        over(table, "speed bin", speedBinChoice(tree, bins)),
+      ),
     ),
   ];
 }

@@ -1,7 +1,7 @@
 import type { KernelProfile } from "../../profile/profile";
 import { schedutilRanges, type UtilRange } from "../../engine/steadyState";
 import { cpusNamed } from "../../platform/easVerdict";
-import { cpuDomains, type Domain, type PerformanceState, type Platform } from "../../platform/platform";
+import { startedPolicies, type Domain, type PerformanceState, type Platform } from "../../platform/platform";
 import { machineStates } from "../../platform/simulation/machine";
 import { formatKernelVersion } from "../../text/kernelVersion";
 import { markdownTable } from "../../text/markdown";
@@ -21,7 +21,7 @@ export function schedutilRemarks(platform: Platform, file: SourceFile): Remark[]
   const { kernel } = platform;
   const capacities = new Map(platform.cpus.map((cpu) => [cpu.id, cpu.capacity ?? cpu.likelyCapacity]));
   const places = new Map<string, { subject: Span; uses: { choices: Choices; state: PerformanceState }[] }>();
-  for (const domain of cpuDomains(platform)) {
+  for (const domain of startedPolicies(platform)) {
     const capacity = capacities.get(domain.cpus[0] ?? 0);
     if (!capacity || !domain.states.some((state) => isIn(file, frequencySpan(state)))) continue;
     const table = machineStates(domain).filter(({ isBoost }) => !isBoost);

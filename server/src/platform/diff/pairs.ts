@@ -17,13 +17,19 @@ export function pairPolicies(a: Platform, b: Platform): DomainPair[] {
   const [befores, afters] = [byCpu(a), byCpu(b)];
   const pairs = new Map<string, DomainPair>();
   for (const id of [...new Set([...befores.keys(), ...afters.keys()])].sort((x, y) => x - y)) {
-    const [before, after] = [befores.get(id), afters.get(id)];
+    const both = [befores.get(id), afters.get(id)];
+    // A policy that does not start is absent, unless neither starts: then their tables still compare.
+    const [before, after] = both.some(starts) ? both.map((domain) => (starts(domain) ? domain : undefined)) : both;
     pairs.set(`${before?.name ?? ""} ${after?.name ?? ""}`, { before, after });
   }
   const paired = new Set([...pairs.values()].flatMap(({ before, after }) => (before && after ? [before, after] : [])));
   return [...pairs.values()].filter(
     ({ before, after }) => (before && after) ?? !paired.has((before ?? after) as Domain),
   );
+}
+
+function starts(domain: Domain | undefined): boolean {
+  return domain !== undefined && domain.whyNotStarted === undefined;
 }
 
 /** By name, then by table, then by the most frequencies in common, and last by name without the address. */

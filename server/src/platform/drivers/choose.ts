@@ -82,7 +82,8 @@ function servesMachine(driver: CpufreqDriver, { tree }: Probe, sources: DriverSo
 
 /** A file in the user's `drivers/cpufreq` that names this machine or one of its nodes. */
 function unmodelledDriver({ tree }: Probe, sources: DriverSources): string | undefined {
-  for (const { node } of tree.propertiesNamed("compatible")) {
+  const named = sources.compatiblesIn("cpufreq");
+  for (const node of tree.nodesCompatible([...tree.compatibles()].filter((text) => named.has(text)))) {
     const file = fileNaming(node, sources);
     if (file !== undefined && isAvailable(node)) return file;
   }

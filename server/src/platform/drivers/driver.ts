@@ -19,6 +19,8 @@ export interface Probe {
   readonly tables: readonly DtNode[];
   /** The kernel creates a cpufreq-dt device for this machine by itself. */
   readonly getsGenericDriver: boolean;
+  /** It is a whole board in a mainline kernel tree, so nothing gives its CPUs clocks that it does not show. */
+  readonly isComplete: boolean;
 }
 
 export interface CpufreqDriver {

@@ -74,9 +74,8 @@ export function isMachine({ tree }: Probe, ...compatibles: readonly string[]): b
 
 /** The first enabled node with a compatible that fits. */
 export function enabledNode({ tree }: Probe, compatible: RegExp): DtNode | undefined {
-  return tree
-    .propertiesNamed("compatible")
-    .find(({ node, strings }) => strings.some(({ text }) => compatible.test(text)) && !disabledAncestor(node))?.node;
+  const fitting = [...tree.compatibles()].filter((text) => compatible.test(text));
+  return tree.nodesCompatible(fitting).find((node) => !disabledAncestor(node));
 }
 
 export function hasOppTable(cpu: DtNode): boolean {

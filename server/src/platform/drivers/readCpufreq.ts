@@ -16,7 +16,7 @@ import { unknownDriver } from "./cpufreq/unknown";
 import { cpufreqDomains, type Domains, joinDomains } from "./cpufreqDomains";
 import type { CpufreqDriver, Probe } from "./driver";
 import type { BootCpu, BoundDriver } from "./facts";
-import { genericDriverFor } from "./machineLists";
+import { genericDriverFor, PLATDEV } from "./machineLists";
 import { rockchipGrades } from "./rockchipGrades";
 
 /** What the user or a capture says, in place of what the tree suggests. */
@@ -64,6 +64,7 @@ export function readCpufreq(options: DriverOptions): Cpufreq {
     cpu0,
     tables: [...new Set(nodes.flatMap((cpu) => tableNodeOf(cpu) ?? []))],
     getsGenericDriver: generic === "created",
+    isComplete: !tree.isPartial && !vendorKernel && !stated && sources?.read(PLATDEV) !== undefined,
   });
   const isForVendorKernel = vendorKernel !== undefined;
   const found = findDriver(bootedOn(first), { sources, isForVendorKernel, isBlocked: generic === "blocked" });

@@ -31,13 +31,11 @@ export function assessThermal(system: BoardSystem, cpufreq: Verdict, energyModel
   }
 
   const refusals = groupedBy(zones, ({ faults }) => faults[0]?.cause).flatMap(([first, ...others]): Obstacle[] =>
-    first.faults
-      .slice(0, 1)
-      .map(({ cause, span: at }) => ({
-        kind: "board",
-        text: `${cause}, so ${neverRegister([first, ...others])}`,
-        span: at,
-      })),
+    first.faults.slice(0, 1).map(({ cause, span: at }) => ({
+      kind: "board",
+      text: `${cause}, so ${neverRegister([first, ...others])}`,
+      span: at,
+    })),
   );
   const sensors = [...zonesBySensor(zones.filter(({ faults }) => faults.length === 0))].map(([node, served]) => {
     return {
@@ -87,6 +85,7 @@ function coolingObstacles(system: BoardSystem, zones: readonly ThermalZone[], cp
     devices.find(({ node }) => nodes.includes(node))?.specifier.phandle.span;
   const cpuSpan = cpuDomains(system.platform).length > 0 ? first(cpus.map(({ node }) => node)) : undefined;
   const deviceSpan = first(domains.flatMap(({ cpus: ids, node }) => (ids.length === 0 ? [node] : [])));
+  const uncooled = domains.find(({ hasNoCoolingDevice }) => hasNoCoolingDevice);
   const byCpus = (): Obstacle[] =>
     cpufreq.status === "fails"
       ? [because("the CPUs cannot be throttled, as cpufreq does not start", cpuSpan)]
@@ -100,7 +99,10 @@ function coolingObstacles(system: BoardSystem, zones: readonly ThermalZone[], cp
     (node) => node.property("cooling-levels") ?? node.property("gpio-fan,speed-map"),
   );
   return [
-    ...(cpuSpan ? byCpus() : []),
+    ...(cpuSpan && uncooled
+      ? [because(`${uncooled.driver} registers no cooling device, so the CPUs are not throttled`, cpuSpan)]
+      : []),
+    ...(cpuSpan && !uncooled ? byCpus() : []),
     ...(deviceSpan
       ? unmet(system, [["DEVFREQ_THERMAL"]], {
           kind: "feature",

@@ -21,7 +21,9 @@ finding already gives them.`,
       new Set(cpuDomains(platform).map(({ energyModel }) => energyModel === false)).size > 1;
     if (isExplained) return;
     const reasons = eas.reasons.map(({ kind, text }) =>
-      kind === "no-energy-model" && !cpus.some((cpu) => cpu.property("dynamic-power-coefficient")) ? "no CPU has a dynamic-power-coefficient or opp-microwatt" : text,
+      kind === "no-energy-model" && !cpus.some((cpu) => cpu.property("dynamic-power-coefficient"))
+        ? "no CPU has a dynamic-power-coefficient or opp-microwatt"
+        : text,
     );
     yield {
       ...at(container),

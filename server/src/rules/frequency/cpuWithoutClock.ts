@@ -8,8 +8,8 @@ export const cpuWithoutClock: PowerRule = {
   summary: "A policy's first CPU has OPPs but no `clocks`",
   explanation: `
 cpufreq-dt changes frequency through the first clock of the policy's first CPU, and creates no policy without one. A
-clock driver can also give a CPU its clock by name. So this is only a hint where no CPU has \`clocks\`, and it is not
-checked on 32-bit Arm, where that is usual.`,
+clock driver can also give a CPU its clock by name. So this is not checked on 32-bit Arm, where that is usual. Outside a
+mainline kernel tree, it is only a hint if no CPU has \`clocks\`.`,
   needs: "board",
   about: ["clocks"],
   *check(board) {

@@ -92,9 +92,13 @@ function supplyNameOf(cpu: DtNode, isCpu0: boolean): string {
   return isCpu0 && cpu.property("cpu0-supply") ? "cpu0-supply" : "cpu-supply";
 }
 
-/** A clock driver can also give a CPU its clock by name. That is usual on 32-bit Arm, and likely if no CPU has one. */
-function withoutClock({ arch, cpus }: Probe, node: DtNode): Cause[] {
-  const other = arch === "arm" || node.property("clocks") ? undefined : cpus.find((cpu) => cpu.property("clocks"));
+/**
+ * A clock driver can also give a CPU its clock by name. That is usual on 32-bit Arm. Elsewhere, it is assumed only if no
+ * CPU has a clock and the kernel may not be mainline.
+ */
+function withoutClock({ arch, cpus, isComplete }: Probe, node: DtNode): Cause[] {
+  if (!["arm64", "riscv"].includes(arch) || node.property("clocks")) return [];
+  const other = cpus.find((cpu) => cpu.property("clocks"));
   const cause = `${displayName(node)} has OPPs but no clocks`;
-  return other ? [{ kind: "cpu-without-clock", node, span: placeIn(node), cause, other }] : [];
+  return other || isComplete ? [{ kind: "cpu-without-clock", node, span: placeIn(node), cause, other }] : [];
 }
