@@ -289,8 +289,9 @@ export class Core implements GovernedCpu {
     this.context.alarms.set(this.alarm, Math.max(atNs, nowNs));
   }
 
+  /** Never 0, or a remainder of work would hold time still. */
   private timeFor(workNs: number): number {
-    return Math.round(workNs / this.speed);
+    return Math.round(workNs / this.speed) || 1;
   }
 
   private tickAfter(nowNs: number): number {
