@@ -147,7 +147,10 @@ test("a long run shows progress and can be cancelled", async () => {
 
 test("it exports CSV and SVG", async () => {
   await tab("Energy").click();
-  await powerChart().waitFor();
+  await workbench.panel.getByText("What if:").click();
+  await workbench.panel.getByRole("textbox", { name: "Coefficient of CPU 1" }).fill("500");
+  await workbench.page.keyboard.press("Enter");
+  await point(/CPU 1 · 1 GHz.*assumed/).waitFor();
   const saved = async (format: string) => {
     await button(format).click();
     const name = `soc-energy.${format.toLowerCase()}`;
@@ -161,13 +164,15 @@ test("it exports CSV and SVG", async () => {
   expect(await saved("CSV")).toContain("cpu0,0,1000000,1000000,200000,256,");
   const svg = await saved("SVG");
   expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*Power against capacity/);
+  expect(svg).toContain("Assumed for CPU 1: a dynamic-power-coefficient of 500.");
   expect(svg).toContain("&lt;img src=x");
   expect(svg).not.toContain("var(--");
 });
 
-test("it comes back after a restart", async () => {
+test("it comes back after a restart, with its assumptions", async () => {
   await workbench.command("File: Save All Files");
   await workbench.restart();
+  await point(/CPU 1 · 1 GHz.*assumed/).waitFor();
   await point(/CPU 0 · 1 GHz.* 200 mW/).waitFor();
 });
 

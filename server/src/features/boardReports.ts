@@ -9,6 +9,7 @@ import { type Problem, Refusal } from "../text/problem";
 import { boardTree, compiledTree } from "../workspace/boards";
 import { whyCaptureIsRefused } from "../workspace/captures";
 import { platformFor, platformOfTree, speedBinKey } from "../workspace/platforms";
+import { isTrace } from "../workspace/traces";
 import { whatIfFor, whatIfSystem, withAssumptions } from "../workspace/whatIf";
 import type { Workspace } from "../workspace/workspace";
 import { diffBoards, type BoardDiff } from "./boardDiff";
@@ -74,6 +75,11 @@ export class BoardReports {
   energy(file: NamedFile): EnergyReport {
     this.open(file);
     return energyReport(this.system(file.path) ?? this.refuse(file));
+  }
+
+  /** A trace may be too large to open, so this reads only its start. */
+  isTrace(path: string): boolean {
+    return isTrace(path);
   }
 
   /** The board that the preview shows for a file, with the user's assumptions. Nothing if it has none. */

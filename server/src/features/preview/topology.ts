@@ -3,6 +3,7 @@ import { displayName } from "../../devicetree/read";
 import { cpusNamed } from "../../platform/easVerdict";
 import {
   type CoolingDevice,
+  type Cpu,
   cpuDomains,
   type Domain,
   domainOfNode,
@@ -12,7 +13,7 @@ import {
 import type { BoardSystem } from "../../platform/system/system";
 import { verdictsOf } from "../../platform/system/verdicts";
 import { counted, formatMicroseconds, formatMillicelsius } from "../../text/units";
-import { domainTitle } from "../energy/wording";
+import { domainTitle, isAssumed } from "../energy/wording";
 import { boardView, nameSpanOf, styleOfCpu } from "./board";
 import type { CsvCell, Locate, Report } from "./report";
 import type { Block, Notice, Row, Stretch, Table, Topology } from "./view";
@@ -22,6 +23,8 @@ interface Shared extends Omit<Stretch, "firstColumn" | "columns"> {
   readonly cpus: readonly number[];
 }
 
+const EQUAL_CLOCKS =
+  "The top frequencies are not in the tree, so the capacities are shown as they would be at equal clocks.";
 const TONES = { works: "good", partly: "bad", fails: "bad", unknown: "unknown" } as const;
 
 export function topologyReport(system: BoardSystem, locate: Locate): Report {
@@ -29,6 +32,7 @@ export function topologyReport(system: BoardSystem, locate: Locate): Report {
   const tables = [domainTable(platform, locate), idleTable(platform, locate), coolingTable(platform, locate)];
   const view = boardView(platform, locate, [
     diagram(platform, locate),
+    { kind: "notices", notices: platform.cpus.some(isAtEqualClocks) ? [{ tone: "unknown", text: EQUAL_CLOCKS }] : [] },
     ...verdictBlocks(system, locate),
     ...tables.map((table) => ({ kind: "tables" as const, tables: [table] })),
   ]);
@@ -45,6 +49,10 @@ export function verdictBlocks(system: BoardSystem, locate: Locate): Block[] {
     { kind: "heading", text: `What will run${basis}` },
     { kind: "notices", notices: [...verdicts, ...notes.map((text): Notice => ({ tone: "info", text }))] },
   ];
+}
+
+function isAtEqualClocks({ likelyCapacity, capacityAtEqualClocks }: Cpu): boolean {
+  return likelyCapacity === undefined && capacityAtEqualClocks !== undefined;
 }
 
 function diagram(platform: Platform, locate: Locate): Topology {
@@ -83,11 +91,11 @@ function diagram(platform: Platform, locate: Locate): Topology {
   });
   return {
     kind: "topology",
-    cpus: cpus.map(({ id, node, capacity, likelyCapacity }) => {
-      const shown = capacity ?? likelyCapacity;
+    cpus: cpus.map(({ id, node, capacity, likelyCapacity, capacityAtEqualClocks, isCapacityAssumed }) => {
+      const shown = capacity ?? likelyCapacity ?? capacityAtEqualClocks;
       return {
         name: `cpu${id}`,
-        capacityText: shown === undefined ? "?" : `${capacity === undefined ? "≈" : ""}${shown}`,
+        capacityText: shown === undefined ? "?" : `${capacity === undefined || isCapacityAssumed ? "≈" : ""}${shown}`,
         share: shown && shown / 1024,
         style: styleOfCpu(domains, id),
         place: locate(nameSpanOf(node)),
@@ -119,7 +127,9 @@ function stack({ cpus }: Platform, shared: readonly Shared[]): Stretch[][] {
 
 function rangeText({ states }: Domain): string {
   const ends = [states[0], states.at(-1)].flatMap((state) => (state ? Math.round(state.frequencyKHz / 1000) : []));
-  return ends.length > 0 ? `${[...new Set(ends)].join("–")} MHz` : "frequencies unknown";
+  return ends.length > 0
+    ? `${[...new Set(ends)].join("–")} MHz${states.some(isAssumed) ? ", assumed" : ""}`
+    : "frequencies unknown";
 }
 
 /** CPUs that have the same idle states. */

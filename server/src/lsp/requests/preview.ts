@@ -6,7 +6,6 @@ import { simulationForm } from "../../features/preview/simulationForm";
 import type { View } from "../../features/preview/view";
 import type { FitQuery } from "../../features/whatIf/fit";
 import type { BoardSystem } from "../../platform/system/system";
-import { isTrace } from "../../workspace/traces";
 import type { CustomRequest } from "./request";
 import type { Session } from "../session";
 
@@ -27,7 +26,7 @@ export interface PreviewProgress {
 export const previewSubject: CustomRequest<"kwatt/previewSubject", { uri: string }, "board" | "trace" | null> = {
   method: "kwatt/previewSubject",
   async handle(session, { uri }, token) {
-    if (isTrace(session.documents.pathOf(uri))) return "trace";
+    if (session.service.boards.isTrace(session.documents.pathOf(uri))) return "trace";
     return (await session.answer(uri, token, (file) => describesBoard(session.workspace, file))) ? "board" : null;
   },
 };

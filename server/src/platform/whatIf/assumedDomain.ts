@@ -52,6 +52,8 @@ export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): Ass
   const ends = (figure: (opp: Opp) => string): string => [...new Set(opps.map(figure).filter(isEnd))].join(" to ");
   const count = counted(opps.length, "frequency", "frequencies");
   const exactly = !frequencies && domain.hidden && !hidden ? `, on a chip with exactly the ${count} listed` : "";
+  const isTreeTrusted = hasPower && coefficient === undefined && (domain.hidden?.power ?? "opps") !== "opps";
+  const trust = isTreeTrusted ? ", with power from the tree's coefficient in place of the driver's own" : "";
   const proviso = !hasVoltages
     ? ", which gives no power until each OPP has a voltage"
     : domain.hasNoEnergyModelSupport || domain.hidden?.power === "none"
@@ -61,7 +63,7 @@ export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): Ass
     frequencies &&
       `${count}, ${ends((opp) => formatKHz(opp.frequencyKHz, 7))}${frequencies.isRange ? ", evenly spaced" : ""}`,
     microvolts &&
-      `voltages of ${ends((opp) => formatMicrovolts(opp.microvolts ?? 0))}, ${microvolts.isRange ? "linear in frequency" : "one for each OPP"}${exactly}`,
+      `voltages of ${ends((opp) => formatMicrovolts(opp.microvolts ?? 0))}, ${microvolts.isRange ? "linear in frequency" : "one for each OPP"}${exactly}${trust}`,
     coefficient && `a dynamic-power-coefficient of ${coefficient}${microvolts ? "" : exactly}${proviso}`,
   ];
   return { facts, sentences: clauses.flatMap((clause) => (clause ? `Assumed for ${owner}: ${clause}.` : [])) };
