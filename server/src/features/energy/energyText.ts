@@ -24,6 +24,8 @@ import {
   whyUnusedText,
 } from "./wording";
 
+const MOST_BINS_DESCRIBED = 8;
+
 export function platformText(platform: Platform): string {
   const covered = new Set(platform.domains.flatMap(({ cpus }) => cpus));
   const uncovered = platform.cpus.filter(({ id }) => !covered.has(id));
@@ -56,6 +58,9 @@ function speedBinSection({ device, label, options }: SpeedBinChoice): string[] {
     return [stored, table, option.label === stored ? "" : option.label];
   });
   const heading = `Speed bin of ${device ? displayName(device) : "the CPUs"}: ${label}`;
+  if (rows.length > MOST_BINS_DESCRIBED) {
+    return [`${heading}. --speed-bin picks one of:`, ...indented([rows.map(([stored]) => stored).join(" ")])];
+  }
   return rows.length > 1 ? [`${heading}. --speed-bin picks one of:`, ...indented(alignColumns(rows))] : [heading];
 }
 
