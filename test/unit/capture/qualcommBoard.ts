@@ -27,8 +27,11 @@ export function qualcommBoard() {
 	cpufreq: cpufreq@17d43000 {
 		compatible = "qcom,cpufreq-hw";
 		reg = <0x17d43000 0x1400>, <0x17d45800 0x1400>;
+		clocks = <&xo>, <&xo>;
+		clock-names = "xo", "alternate";
 		#freq-domain-cells = <1>;
 	};
+	xo: clock { compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <19200000>; };
 };
 `;
 }

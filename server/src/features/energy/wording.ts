@@ -41,6 +41,7 @@ export function domainFacts(platform: Platform, domain: Domain): string[] {
     ...new Set(cpusOf(platform, domain).map(capacityText)),
     domain.setUpBy === undefined ? domain.driver : `${domain.driver} through ${domain.setUpBy}`,
     ...(domain.powerFrom === "coefficient" ? [coefficient] : []),
+    ...(domain.energyModelCpus ? [`one Energy Model for ${cpusNamed(domain.energyModelCpus)}`] : []),
   ];
 }
 

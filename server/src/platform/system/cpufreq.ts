@@ -12,7 +12,7 @@ const CONSEQUENCE = "the CPUs stay at their boot frequency";
 const NEEDS_TABLE = /dev_pm_opp_(set_(config|supported_hw|prop_name)|of_cpumask_add_table)\(/;
 
 export function assessCpufreq(system: BoardSystem): Assessment {
-  const { tree, isCpufreqUnknown } = system.platform;
+  const { tree, cpus, isCpufreqUnknown } = system.platform;
   const policies = startedPolicies(system.platform);
   const faults = boardFaults(system, "cpufreq");
   const { driver, obstacles } = chooseDriver(system, x86Drivers(system) ?? candidates(system), CONSEQUENCE);
@@ -24,7 +24,7 @@ export function assessCpufreq(system: BoardSystem): Assessment {
     span: span ?? policies[0]?.node?.blocks[0].nameSpan,
     consequence: CONSEQUENCE,
   });
-  const hasNone = tree !== undefined && !isCpufreqUnknown && !isWanted && faults.length === 0;
+  const hasNone = tree !== undefined && cpus.length > 0 && !isCpufreqUnknown && !isWanted && faults.length === 0;
   const blockers = [
     ...switchedOff(system, "cpufreq.off"),
     ...(policies.length === 0 ? faults : []),
