@@ -5,8 +5,6 @@ import { expect, test } from "vitest";
 const ALLOWED = [
   // Kconfig's evaluation is mutually recursive by nature.
   "server/src/kconfig/evaluate/",
-  // The tree's types and the preprocessor's still refer to each other.
-  "server/src/devicetree/",
 ];
 
 /** In the layers of data, a part may name the type of the whole that holds it. */

@@ -6,19 +6,10 @@ import type { Macro } from "./preprocess/macro";
 import type { MacroTable } from "./preprocess/macroTable";
 import type { Preprocessed } from "./preprocess/preprocessor";
 import { spell, tokenAt, tokensOf } from "./preprocess/tokens";
-
-export interface MacroMention {
-  /** The name where it is mentioned. */
-  readonly span: Span;
-  readonly name: string;
-  /** From the name to the end of the `#define`; none for a macro that the build predefines. */
-  readonly definition: Span | undefined;
-  /** What it comes to there; none for a function-like macro that is only named. */
-  expansion(): string | undefined;
-}
+import type { MacroMention, Macros } from "./tree";
 
 /** Answers questions about the macros of a board, from the notes that the preprocessor took. */
-export class MacroIndex {
+export class MacroIndex implements Macros {
   constructor(private readonly sources: readonly Pick<Preprocessed, "macroNotes" | "macros">[]) {}
 
   at(file: SourceFile, offset: number): MacroMention | undefined {
@@ -39,7 +30,6 @@ export class MacroIndex {
     return undefined;
   }
 
-  /** Every definition and use of the name, in other macros' bodies too. */
   mentionsOf(name: string): Span[] {
     return this.sources
       .flatMap(({ macroNotes }) => macroNotes)

@@ -5,7 +5,6 @@
  */
 import type { Problem } from "../text/problem";
 import type { SourceFile, Span } from "../text/source";
-import type { MacroIndex } from "./macroIndex";
 
 export type DeviceTreeProblemKind =
   | "syntax"
@@ -61,11 +60,27 @@ export interface Reservation {
 export interface TreeSource {
   /** Every include that was followed, also of a file read before. */
   readonly includes: readonly Inclusion[];
-  readonly macros: MacroIndex;
+  readonly macros: Macros;
   /** Outer blocks come before those inside them. */
   blocksIn(file: SourceFile): readonly NodeBlock[];
   propertiesIn(file: SourceFile): readonly DtProperty[];
   referencesIn(file: SourceFile): readonly NodeReference[];
+}
+
+export interface Macros {
+  at(file: SourceFile, offset: number): MacroMention | undefined;
+  /** Every definition and use of the name, in other macros' bodies too. */
+  mentionsOf(name: string): Span[];
+}
+
+export interface MacroMention {
+  /** The name where it is mentioned. */
+  readonly span: Span;
+  readonly name: string;
+  /** From the name to the end of the `#define`; none for a macro that the build predefines. */
+  readonly definition: Span | undefined;
+  /** What it comes to there; none for a function-like macro that is only named. */
+  expansion(): string | undefined;
 }
 
 /** A `&label` or `&{/path}`, wherever it stands. */

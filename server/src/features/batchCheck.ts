@@ -67,6 +67,7 @@ export async function checkFiles(
   );
   for (const path of paths.filter((other) => PART_OF_A_BOARD.test(other))) {
     const isDone = checkedInBoards.has(path) && workspace.files.kind(path) === "file";
+    if (isDone) onProgress(checks.length, path);
     checks.push(
       isDone ? { path, diagnostics: [], whyUnchecked: undefined, isUnreadable: false, parts: [] } : checkHere(path),
     );

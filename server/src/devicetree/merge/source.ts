@@ -1,8 +1,7 @@
 import { groupsByKey } from "../../text/collections";
 import type { SourceFile } from "../../text/source";
-import type { MacroIndex } from "../macroIndex";
 import type { Passage } from "../passage";
-import type { Inclusion, NodeBlock, NodeReference, TreeSource } from "../tree";
+import type { Inclusion, Macros, NodeBlock, NodeReference, TreeSource } from "../tree";
 import type { MergedTree } from "./mergedTree";
 import type { Property } from "./property";
 
@@ -15,7 +14,7 @@ export class MergedSource implements TreeSource {
   constructor(
     private readonly tree: MergedTree,
     readonly includes: readonly Inclusion[],
-    readonly macros: MacroIndex,
+    readonly macros: Macros,
   ) {}
 
   blocksIn(file: SourceFile): readonly NodeBlock[] {

@@ -1,4 +1,4 @@
-import type { MacroMention } from "../../devicetree/macroIndex";
+import type { MacroMention } from "../../devicetree/tree";
 import { evaluate } from "../../devicetree/syntax/expression";
 import { codeBlock, inlineCode, linkTo } from "../../text/markdown";
 import { textOf } from "../../text/source";

@@ -1,7 +1,6 @@
 /** What the cursor names. Hover, definition and references all start from here, so they always agree. */
 import { placeAt } from "../../devicetree/locate";
-import type { MacroMention } from "../../devicetree/macroIndex";
-import type { Cell, DeviceTree, DtNode, DtProperty } from "../../devicetree/tree";
+import type { Cell, DeviceTree, DtNode, DtProperty, MacroMention } from "../../devicetree/tree";
 import { type SourceFile, type Span, touches } from "../../text/source";
 
 export type TreeSymbol = { readonly span: Span } & (
