@@ -77,6 +77,15 @@ test.each([".", "boards", "boards/deep", ".."])(
   },
 );
 
+test("a hook fails for no file of another kind, but for one of ours that cannot be read", async () => {
+  const damaged = Uint8Array.of(0x1f, 0x8b, 0);
+  const { kwatt } = project({ "a.md": "A.\n", "image.gz": damaged, "board.dts": damaged });
+  const exitCodeFor = async (...files: string[]) => (await kwatt("check", "--ignore-unknown", ...files)).exitCode;
+  expect([await exitCodeFor("a.md"), await exitCodeFor("image.gz"), await exitCodeFor("a.md", "board.dts")]).toEqual([
+    0, 0, 2,
+  ]);
+});
+
 test("braces in SARIF messages are doubled", async () => {
   const { kwatt } = project({ "bad.dts": BROKEN });
   const { diagnostics } = JSON.parse((await kwatt("check", "bad.dts", "--json")).stdout);

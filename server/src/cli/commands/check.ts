@@ -47,14 +47,14 @@ export const check: CliCommand<CheckOptions> = {
   declare(command) {
     command
       .addOption(new Option("--format <name>", "how to print them (default: text)").choices(FORMATS))
-      .addOption(new Option("--severity <level>", "leave out what is milder than this").choices(SEVERITIES))
+      .addOption(new Option("--severity <level>", "leave out what is less severe than this").choices(SEVERITIES))
       .option("--rule <code=level>", "change a rule's severity, or turn it off (repeatable)", collect)
       .option("--ignore-unknown", "skip files of other kinds quietly, as a commit hook needs");
   },
   async run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [], ignoreUnknown }) {
     setSeverities(invocation, rule);
     const paths = pathsFor(invocation);
-    const outcome = await checkAll(invocation, paths, format);
+    const outcome = await checkAll(invocation, paths, { format, ignoreUnknown });
     const diagnostics = outcome.diagnostics
       .filter((found) => SEVERITIES.indexOf(found.severity) <= SEVERITIES.indexOf(severity))
       .sort(worstFirst);
@@ -102,17 +102,23 @@ function pathsFor(invocation: Invocation): Map<string, boolean> {
 async function checkAll(
   invocation: Invocation,
   paths: ReadonlyMap<string, boolean>,
-  format: CheckOptions["format"],
+  { format, ignoreUnknown }: CheckOptions,
 ): Promise<Outcome> {
   const { workspace, terminal } = invocation;
   const showPath = (path: string): string => invocation.showPath(path);
   const root = format === "sarif" || format === "github" ? repositoryRoot(invocation) : undefined;
   const placePath = root === undefined ? showPath : (path: string): string => pathFrom(root, path);
   const progress = new Progress(terminal, paths.size);
-  const checks = await checkFiles(workspace, [...paths.keys()], (done, path) => {
+  const all = await checkFiles(workspace, [...paths.keys()], (done, path) => {
     progress.show(done, showPath(path));
   });
   progress.erase();
+  // A hook also passes such files as a firmware image beyond the size limit.
+  const checks = all.map((one) =>
+    ignoreUnknown && one.isUnreadable && !mayCheck(one.path)
+      ? { ...one, isUnreadable: false, whyUnchecked: UNKNOWN_KIND }
+      : one,
+  );
   return {
     diagnostics: checks.flatMap(({ diagnostics }) => diagnostics.map((found) => withPaths(found, placePath))),
     skipped: checks.flatMap(({ path, whyUnchecked: reason }) =>
