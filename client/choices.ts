@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { choiceOptions, choices, choose, ShownChoice } from "../server/src/lsp/requests/choices";
+import { plain } from "./plainLabel";
 import type { RememberedPicks } from "./rememberedPicks";
 import type { ParamsOf, Server } from "./server";
 
@@ -108,9 +109,4 @@ export class Choices implements vscode.Disposable {
     item.show();
     return item;
   }
-}
-
-/** Keeps `$(name)` in a user's text from turning into an icon. */
-function plain(text: string): string {
-  return text.replaceAll("$(", "\\$(");
 }

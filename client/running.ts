@@ -4,6 +4,7 @@ import { Choices } from "./choices";
 import type { Kwatt } from "./commands/command";
 import { commands } from "./commands/index";
 import { assignLanguageIds } from "./languageIds";
+import { PowerView } from "./powerView/powerView";
 import { Preview } from "./preview/preview";
 import { RememberedPicks } from "./rememberedPicks";
 import { Server } from "./server";
@@ -17,8 +18,9 @@ export function run(context: vscode.ExtensionContext): Kwatt {
     server,
     choices,
     preview: new Preview({ context, server, choices }),
+    powerView: new PowerView(server),
     execute: (id, args) => commands.find((command) => command.id === id)?.run(kwatt, ...(args as never[])),
   };
-  context.subscriptions.push(assignLanguageIds(), choices);
+  context.subscriptions.push(kwatt.powerView, assignLanguageIds(), choices);
   return kwatt;
 }

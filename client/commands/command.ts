@@ -1,5 +1,6 @@
 import type * as vscode from "vscode";
 import type { Choices } from "../choices";
+import type { PowerView } from "../powerView/powerView";
 import type { Preview } from "../preview/preview";
 import type { Server } from "../server";
 
@@ -9,6 +10,7 @@ export interface Kwatt {
   readonly server: Server;
   readonly choices: Choices;
   readonly preview: Preview;
+  readonly powerView: PowerView;
   execute(command: string, args: unknown[]): unknown;
 }
 

@@ -5,6 +5,7 @@ import { openCaptureScript } from "./openCaptureScript";
 import { openExample } from "./openExample";
 import { openPreview } from "./openPreview";
 import { pickKernelTree } from "./pickKernelTree";
+import { powerOptionCommands } from "./powerOptions";
 import { restartServer } from "./restartServer";
 import { revealLocation } from "./revealLocation";
 
@@ -15,6 +16,7 @@ export const commands: readonly ClientCommand[] = [
   openExample,
   openPreview,
   pickKernelTree,
+  ...powerOptionCommands,
   restartServer,
   revealLocation,
 ];

@@ -1,5 +1,5 @@
 /** What kwatt offers for one kind of content, in offsets and spans. The front ends translate; they decide nothing. */
-import type { Finding } from "../rules/rule";
+import type { Finding, Fix } from "../rules/rule";
 import type { CommentStyle } from "../rules/silencing";
 import type { SourceFile, Span } from "../text/source";
 import type { Workspace } from "../workspace/workspace";
@@ -28,11 +28,22 @@ export interface Language {
   definitions?(document: Document, offset: number): readonly Span[];
   references?(document: Document, offset: number): readonly Span[];
   completions?(document: Document, offset: number): readonly Completion[];
+  /** What can be done at a place that has no finding. */
+  actions?(document: Document, offset: number): readonly OptionAction[];
   outline?(document: Document): readonly OutlineItem[];
   links?(document: Document): readonly Link[];
   choices?(document: Document): readonly ChoicePoint[];
   /** The Markdown that `kwatt doc NAME` prints, using the kernel tree found from `directory`. */
   describe?(workspace: Workspace, directory: string, name: string): string | undefined;
+}
+
+/** Gives a config option a value. */
+export interface OptionAction {
+  readonly title: string;
+  /** For a client that shows the side effects itself: the option, and the path of the config. */
+  readonly option?: { readonly name: string; readonly value: string; readonly config: string };
+  /** The ways to do it. Slow. */
+  readonly fixes: () => readonly Fix[];
 }
 
 export interface Hover {

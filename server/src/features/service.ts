@@ -10,8 +10,20 @@ import type { Derivation, Job, Workspace } from "../workspace/workspace";
 import { BoardReports } from "./boardReports";
 import { withCaveats } from "./caveats";
 import { CaptureReports } from "./captureReports";
+import { ConfigReports } from "./configReports";
 import { recognise } from "./fileKinds";
-import type { ChoicePoint, Completion, Document, Hint, Hover, Language, Lens, Link, OutlineItem } from "./language";
+import type {
+  ChoicePoint,
+  Completion,
+  Document,
+  Hint,
+  Hover,
+  Language,
+  Lens,
+  Link,
+  OptionAction,
+  OutlineItem,
+} from "./language";
 import { languages } from "./languages";
 import { otherProjectOf } from "./otherProjects";
 import { type PlannedRun, type SimulationReport, simulationReport, type SimulationSubject } from "./simulation/report";
@@ -25,6 +37,10 @@ export class Service {
 
   get boards(): BoardReports {
     return new BoardReports(this.workspace);
+  }
+
+  get configs(): ConfigReports {
+    return new ConfigReports(this.workspace);
   }
 
   /** Whether any language has something to say about the file. */
@@ -80,6 +96,10 @@ export class Service {
 
   completions(path: string, offset: number): readonly Completion[] {
     return ask(this.workspace, path, (language, document) => language.completions?.(document, offset));
+  }
+
+  actions(path: string, offset: number): readonly OptionAction[] {
+    return ask(this.workspace, path, (language, document) => language.actions?.(document, offset));
   }
 
   outline(path: string): readonly OutlineItem[] {

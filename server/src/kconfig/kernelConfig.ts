@@ -6,7 +6,7 @@ import type { ConfigRole } from "./config/kinds";
 import { readUntypedValue } from "./config/values";
 import { Evaluation } from "./evaluate/evaluation";
 import { isGenerated, ToolchainRecord } from "./evaluate/toolchain";
-import { type ResolvedConfig, type Wishes, wishesOf } from "./evaluate/wishes";
+import { type Changes, type ResolvedConfig, type Wishes, wishesOf, withChanges } from "./evaluate/wishes";
 import type { KconfigModel, KconfigSymbol } from "./model/model";
 
 export interface Architecture {
@@ -49,6 +49,8 @@ export interface ConfigParts {
   readonly version?: KernelVersion;
   readonly doubt?: Doubt;
   readonly rejectedBase?: RejectedBase;
+  /** Made on top of the files. */
+  readonly changes?: Changes;
 }
 
 /** A config, and what the kernel's build will make of it. */
@@ -94,8 +96,9 @@ export class KernelConfig {
     this.indices = old.slice(0, head).concat(added, old.slice(old.length - tail));
     this.resolvedBases =
       earlier?.resolvedBases ?? bases.map((config) => ({ config, indices: indicesOf(config.lines) }));
+    const wishes = wishesOf(model, [...this.resolvedBases, { config: own, indices: this.indices }]);
     this.evaluation = new Evaluation(model, {
-      wishes: wishesOf(model, [...this.resolvedBases, { config: own, indices: this.indices }]),
+      wishes: parts.changes ? withChanges(wishes, parts.changes) : wishes,
       toolchain: record && new ToolchainRecord(record, model),
       isDefconfig: role === "defconfig" && bases.length === 0,
       isPartial: this.isPartial,
@@ -128,6 +131,11 @@ export class KernelConfig {
   /** As its own kernel sees it. For another version than the tree's, that is only what the files state. */
   forOwnKernel(): KernelConfig {
     return this.doubt === "version" ? new KernelConfig({ ...this.parts, model: undefined, doubt: undefined }) : this;
+  }
+
+  /** What the build would make of it with these changes. Its lines are still those of the files. */
+  changed(changes: Changes): KernelConfig {
+    return new KernelConfig({ ...this.parts, changes });
   }
 
   /** What the bases ask for without the file itself. */

@@ -56,7 +56,8 @@ FILE *fopen(const char *path, const char *mode) {
 }
 `;
 
-export type ConfMode = "defconfig" | "olddefconfig" | "allnoconfig" | "allyesconfig" | "allmodconfig" | "randconfig";
+export type ConfMode =
+  "defconfig" | "olddefconfig" | "savedefconfig" | "allnoconfig" | "allyesconfig" | "allmodconfig" | "randconfig";
 
 export interface ConfRun {
   mode: ConfMode;
@@ -123,17 +124,19 @@ export class Conf {
       }
       const env = {
         ...environment,
-        KCONFIG_CONFIG: mode === "olddefconfig" ? "input" : "output",
+        KCONFIG_CONFIG: mode === "olddefconfig" || mode === "savedefconfig" ? "input" : "output",
         KCONFIG_ALLCONFIG: "input",
         KCONFIG_SEED: seed?.toString(),
         LD_PRELOAD: this.shortcuts(),
         PROBE_CACHE: join(this.folder, "probes"),
       };
-      const option = mode === "defconfig" ? "--defconfig=input" : `--${mode}`;
+      const option = { defconfig: "--defconfig=input", savedefconfig: "--savedefconfig=output" }[mode] ?? `--${mode}`;
       const { status } = spawnSync(this.binary, ["-s", option, "Kconfig"], { cwd, env, stdio: "ignore" });
       if (status === null) throw new Error("conf was interrupted, which must not be remembered as a refusal.");
       return inputs.map((_, i) =>
-        status === 0 ? readFileSync(join(cwd, `${i}`, env.KCONFIG_CONFIG), "utf8") : undefined,
+        status === 0
+          ? readFileSync(join(cwd, `${i}`, mode === "olddefconfig" ? "input" : "output"), "utf8")
+          : undefined,
       );
     } finally {
       rmSync(cwd, { recursive: true });

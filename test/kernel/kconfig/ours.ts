@@ -20,6 +20,7 @@ export function ours({ root }: KernelTree, probe: boolean) {
     mergedConfig(workspace, [open(arch, name, text)])!.evaluation!;
   return {
     service,
+    open,
     evaluate,
     write: (arch: string, name: string, text: string) => writeConfig(evaluate(arch, name, text)),
     findings: (arch: string, name: string, text: string) => service.findings(open(arch, name, text)),

@@ -17,7 +17,7 @@ test.each(Object.entries(configuration.properties))("%s is described, documented
 
 test("the gate, which goes by the manifest, knows every command", () => {
   const sources = readdirSync("client/commands").map((name) => readFileSync(`client/commands/${name}`, "utf8"));
-  const written = sources.flatMap((source) => /id: "(.+)"/.exec(source)?.[1] ?? []);
+  const written = sources.flatMap((source) => [...source.matchAll(/id: "(kwatt\..+?)"/g)].map(([, id]) => id));
   expect(written.sort()).toEqual(commands.map(({ command }) => command).sort());
 });
 

@@ -16,6 +16,7 @@ import type { ChoicePoint, Document, Hint, Language, Lens } from "../language";
 import { builtInMarkdown } from "./builtInHover";
 import { configCompletions } from "./completion";
 import { archChoice, baseChoice } from "./configChoices";
+import { enableAction } from "./enableAction";
 import { prefixedMentionAt, symbolNavigation, wordAt } from "./navigation";
 import { scopeOn, type SymbolScope } from "./scope";
 
@@ -50,6 +51,14 @@ export const configLanguage: Language = {
       ? builtInMarkdown(withoutPrefix(textOf(span)), config)
       : undefined;
     return markdown === undefined ? undefined : { span, markdown };
+  },
+
+  actions({ workspace, file }, offset) {
+    const name = /^(?:# CONFIG_(\w+) is not set|CONFIG_(\w+)=n\b)/
+      .exec(file.lineText(file.lineAt(offset)))
+      ?.slice(1)
+      .join("");
+    return name === undefined ? [] : enableAction(configAt(workspace, file.path)?.forOwnKernel(), name, file);
   },
 
   completions(document, offset) {

@@ -10,11 +10,14 @@ import { kconfigRules } from "../../rules/kconfig";
 import type { KconfigReader, KconfigSubject } from "../../rules/kconfig/subject";
 import { runRules } from "../../rules/rule";
 import { textOf } from "../../text/source";
+import { configPathFor } from "../../workspace/kconfig/finding";
 import { kconfigFileAt, kconfigRootFor, loneModelAt } from "../../workspace/kconfig/trees";
 import { kernelFor } from "../../workspace/kernel";
 import type { Document, Language, Link } from "../language";
 import { kconfigCompletions } from "./completion";
 import { configChoice } from "./configChoices";
+import { enableAction } from "./enableAction";
+import { inlineValues } from "./inlineValues";
 import { type Mention, prefixedMentionAt, symbolNavigation, wordAt } from "./navigation";
 import { outlineOf } from "./outline";
 import { belongsToTree, loneScope, type SymbolScope, treeScopeFor } from "./scope";
@@ -42,6 +45,18 @@ export const kconfigLanguage: Language = {
   },
 
   links: linksOf,
+
+  hints(document) {
+    const { workspace, file } = document;
+    const scope = configPathFor(workspace, file.path) === undefined ? undefined : treeScopeOf(document);
+    const parsed = scope?.model.files.get(file.path);
+    return scope?.config?.evaluation && parsed ? inlineValues(scope, scope.config.evaluation, parsed) : [];
+  },
+
+  actions(document, offset) {
+    const mention = mentionAt(document, offset);
+    return mention ? enableAction(mention.scope.config, mention.name, document.file) : [];
+  },
 
   choices(document) {
     const choice = belongsToTree(document.workspace, document.file.path) ? configChoice(document) : undefined;

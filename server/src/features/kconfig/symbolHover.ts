@@ -4,6 +4,7 @@ import type { Evaluation } from "../../kconfig/evaluate/evaluation";
 import { least, M, most, type Truth } from "../../kconfig/evaluate/truth";
 import { describeReason } from "../../kconfig/explain/reason";
 import { abridged, nearestDefinition, requirementsOf, shownValue, valuesIn } from "../../kconfig/explain/requirements";
+import { menuPathOf } from "../../kconfig/model/menus";
 import { isLogic, type KconfigSymbol, type MenuNode, nameSpanOf, promptOf } from "../../kconfig/model/model";
 import { architecturesOf } from "../../kconfig/model/survey";
 import { formatExpression } from "../../kconfig/syntax/expression";
@@ -18,7 +19,7 @@ const MAX_REQUIREMENTS = 20;
 /** Nothing if no architecture defines the name. */
 export function symbolMarkdown(scope: SymbolScope, name: string): string | undefined {
   const symbol = scope.model.symbols.get(name);
-  if (symbol) return paragraphsOf(scope, symbol, valueOf(scope, symbol)).join("\n\n");
+  if (symbol) return paragraphsOf(scope, symbol, valueMarkdown(scope, symbol)).join("\n\n");
   const survey = scope.survey();
   const homes = survey ? architecturesOf(survey, name) : [];
   const home = homes[0] === undefined ? undefined : scope.on(homes[0]);
@@ -44,6 +45,7 @@ function paragraphsOf(scope: SymbolScope, symbol: KconfigSymbol, value: string |
   return [
     `**${inlineCode(PREFIX + name)}** (${type ?? "no type"}${prompt === undefined ? ", no prompt)" : `): ${escapeMarkdown(prompt)}`}`,
     value,
+    node && menuPath(scope, node),
     node && dependencies(scope, node),
     ...selectors(evaluation, symbol, false),
     ...selectors(evaluation, symbol, true),
@@ -53,7 +55,7 @@ function paragraphsOf(scope: SymbolScope, symbol: KconfigSymbol, value: string |
   ].filter((paragraph): paragraph is string => Boolean(paragraph));
 }
 
-function valueOf({ config }: SymbolScope, symbol: KconfigSymbol): string | undefined {
+export function valueMarkdown({ config }: SymbolScope, symbol: KconfigSymbol): string | undefined {
   const evaluation = config?.evaluation;
   if (!evaluation) return undefined;
   const value = shownValue(evaluation, symbol);
@@ -62,6 +64,11 @@ function valueOf({ config }: SymbolScope, symbol: KconfigSymbol): string | undef
   const line = config.spanOf(symbol.name);
   const where = line ? linkTo(line) : linkTo(config.own.file.span(0), basename(config.own.file.path));
   return `**Value:** ${shown} with ${where}, because ${escapeMarkdown(describeReason(evaluation, symbol))}.`;
+}
+
+function menuPath({ model }: SymbolScope, node: MenuNode): string | undefined {
+  const path = menuPathOf(model, node);
+  return path.length === 0 ? undefined : `**Menu** ${escapeMarkdown(path.join(" → "))}`;
 }
 
 function dependencies({ model, config }: SymbolScope, node: MenuNode): string | undefined {

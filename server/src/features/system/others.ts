@@ -43,6 +43,7 @@ export const configOnBoard: Language = {
     const subject = system?.config && { ...systemSubject(workspace, system, obstaclesOf(system)), isInConfig: true };
     return [...(subject ? check(workspace, boardConfigRules, subject) : []), ...commandLineFindings(document, config)];
   },
+  choices: (document) => (configAt(document.workspace, document.file.path)?.isForeign ? [] : [boardChoice(document)]),
 };
 
 export const commandLineOnConfig: Language = {

@@ -33,13 +33,21 @@ export function solve(before: Evaluation, symbol: KconfigSymbol, value: string):
     .map((solution) => withRivalsUnset(before, solution));
 }
 
+/** The best way that sets options for their own sake, and without COMPILE_TEST if there is such a way. */
+export function solvePlainly(before: Evaluation, symbol: KconfigSymbol, value: string): Solution | undefined {
+  const solutions = new Search(before, symbol, value).run(false, Infinity);
+  return (
+    solutions.find(({ changes }) => ![...changes.keys()].some(({ name }) => name === "COMPILE_TEST")) ?? solutions[0]
+  );
+}
+
 export function plannerFor(evaluation: Evaluation): Planner {
   const fixed = new FixedSymbols(evaluation.model);
   return new Planner(evaluation, { fixed, pinned: new Map(), triesEverySelector: false, prefersModules: false });
 }
 
 /** What else ends up different. A number or a string that has no line counts as `undefined`, as an unknown does. */
-export function sideEffectsOf(before: Evaluation, { changes, after }: Solution, wanted: KconfigSymbol): SideEffect[] {
+export function sideEffectsOf(before: Evaluation, { changes, after }: Solution, wanted?: KconfigSymbol): SideEffect[] {
   const effects: SideEffect[] = [];
   for (const symbol of before.model.symbols.values()) {
     const [from, to] = [valueIfSet(before, symbol), valueIfSet(after, symbol)];
@@ -127,7 +135,7 @@ function distinct(solutions: Solution[]): Solution[] {
 }
 
 /** In a choice the last line wins. With the rival's line unset, the changes work wherever in the file they are put. */
-function withRivalsUnset(before: Evaluation, solution: Solution): Solution {
+export function withRivalsUnset(before: Evaluation, solution: Solution): Solution {
   const changes = new Map<KconfigSymbol, string>();
   for (const [symbol, value] of solution.changes) {
     for (const rival of value === "y" ? (symbol.choice?.members ?? []) : []) {

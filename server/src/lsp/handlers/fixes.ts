@@ -1,4 +1,11 @@
-import { type CodeAction, CodeActionKind, type Command, type ServerCapabilities } from "vscode-languageserver";
+import {
+  type CodeAction,
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type Command,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import type { OptionAction } from "../../features/language";
 import type { Finding, Fix } from "../../rules/rule";
 import { APPLY_FIX, editsOf, workspaceEditOf } from "../edits";
 import { diagnosticOf, findingsIn } from "../findings";
@@ -22,13 +29,17 @@ export function serveFixes(session: Session): ServerCapabilities {
             .filter(({ command }) => command === undefined || session.ownsCommands)
             .map((fix) => actionOf(session, finding, fix)),
         );
+      const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
+      const actions = (wants(CodeActionKind.QuickFix) ? session.service.actions(file.path, start) : [])
+        .flatMap((action) => optionActions(session, action, isAutomatic))
+        .filter(({ title }) => !fixes.some((fix) => fix.title === title));
       // Other editors have no status bar of ours, so their way to the choices is here.
       const offersChoices = !session.ownsCommands && context.only !== undefined && wants(CodeActionKind.Source);
       const choices = (offersChoices ? session.service.choices(file.path) : []).map(({ key, title, current }) => {
         const command = commandOf(session, uri, `${title}: ${current} (choose another)`, { kind: "choose", key });
         return takesLiterals(session) ? { title: command.title, kind: CodeActionKind.Source, command } : command;
       });
-      return [...fixes, ...choices];
+      return [...fixes, ...actions, ...choices];
     }),
   );
   if (!takesLiterals(session)) return { codeActionProvider: true };
@@ -41,9 +52,28 @@ function takesLiterals({ capabilities }: Session): boolean {
   return capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
 }
 
-function actionOf(session: Session, finding: Finding, { title, edits, command }: Fix): CodeAction | Command {
-  const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnosticOf(session, finding)] };
-  if (command !== undefined) {
+/** The editor asks at every move of the cursor. Ours then gets a command, so that nothing slow is done unasked. */
+function optionActions(
+  session: Session,
+  { title, option, fixes }: OptionAction,
+  isAutomatic: boolean,
+): (CodeAction | Command)[] {
+  if (!option || !isAutomatic || !session.ownsCommands) {
+    return (session.attempt(fixes) ?? []).map((fix) => actionOf(session, undefined, fix));
+  }
+  const target = { uri: session.documents.uriOf(option.config), name: option.name, value: option.value };
+  return [
+    { title, kind: CodeActionKind.QuickFix, command: { title, command: "kwatt.changeOption", arguments: [target] } },
+  ];
+}
+
+function actionOf(
+  session: Session,
+  finding: Finding | undefined,
+  { title, edits, command }: Fix,
+): CodeAction | Command {
+  const action = { title, kind: CodeActionKind.QuickFix, diagnostics: finding && [diagnosticOf(session, finding)] };
+  if (finding && command !== undefined) {
     const own = { title, command, arguments: [session.documents.uriOf(finding.span.file.path)] };
     return takesLiterals(session) ? { ...action, command: own } : own;
   }

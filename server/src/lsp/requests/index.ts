@@ -2,6 +2,7 @@ import type { CustomRequest } from "./request";
 import { attributeList, attributeText } from "./attributes";
 import { captureScript } from "./captureScript";
 import { choiceOptions, choices, choose } from "./choices";
+import { configOf, configOption, configPlans, configRows, configSearch } from "./powerView";
 import { preview, previewExport, previewForm, previewSubject } from "./preview";
 import { assume, fitEdits } from "./whatIf";
 
@@ -12,6 +13,11 @@ export const customRequests: readonly CustomRequest<`kwatt/${string}`, never, un
   attributeList,
   attributeText,
   captureScript,
+  configOf,
+  configRows,
+  configSearch,
+  configOption,
+  configPlans,
   preview,
   previewExport,
   previewForm,
