@@ -39,6 +39,8 @@ export interface PlatformFacts {
   readonly cpufreqDriver?: BoundDriver;
   /** A driver that kwatt does not know may bind, so a CPU with no domain here may still have cpufreq. */
   readonly isCpufreqUnknown?: boolean;
+  /** The SoC's cpufreq driver, where the tree gives it no frequencies. */
+  readonly driverWithoutOpps?: string;
   /** Caveats about the driver and the boot CPU, as sentences. */
   readonly driverNotes?: readonly string[];
   /** cpufreq policies in the order of their CPUs, then devices. */

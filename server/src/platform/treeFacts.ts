@@ -44,6 +44,7 @@ export function treeFacts(tree: DeviceTree, options: TreeOptions): PlatformFacts
     bootCpu,
     cpufreqDriver,
     isCpufreqUnknown,
+    driverWithoutOpps: cpufreq.driverWithoutOpps,
     driverNotes: notes,
     domains,
     tables,

@@ -62,7 +62,8 @@ export function takeCensus(root: string, boards: readonly string[]): Census {
 
     const lens = service.lenses(path).find(({ span }) => span.start === 0)?.title;
     if (lens === undefined && cpus.length > 0) lacks("it has no lens at its top");
-    const said = lens && (/no cpufreq|cpufreq will not start|cpufreq unknown/.exec(lens)?.[0] ?? "cpufreq starts");
+    const said =
+      lens && (/no cpufreq|cpufreq will not start|cpufreq unknown|has no OPPs/.exec(lens)?.[0] ?? "cpufreq starts");
     count(`boards whose lens says: ${said ?? "nothing, since they describe no CPU"}`);
     const driven = tree.nodes
       .flatMap((node) => (disabledAncestor(node) ? [] : readStrings(node, "compatible")))
@@ -75,11 +76,11 @@ export function takeCensus(root: string, boards: readonly string[]): Census {
   return { counts, gaps };
 }
 
-/** cpufreq-dt's own lists are left out: it does nothing for a board that has no OPPs. */
+/** Left out: cpufreq-dt's lists, which do nothing for a board with no OPPs, and SCMI's, which only pick quirks. */
 function compatiblesOfDrivers(root: string) {
   const folder = join(root, "drivers/cpufreq");
   const texts = readdirSync(folder)
-    .filter((name) => name.endsWith(".c") && name !== "cpufreq-dt-platdev.c")
+    .filter((name) => name.endsWith(".c") && !["cpufreq-dt-platdev.c", "scmi-cpufreq.c"].includes(name))
     .map((name) => readFileSync(join(folder, name), "utf8"));
   const named = texts.flatMap((text) => [
     ...text.matchAll(/(?:\.compatible\s*=\s*|machine_is_compatible\()"([^"]+)"/g),

@@ -27,6 +27,14 @@ describe("voltages and no coefficient", () => {
     expect((await shownBoard(IN_HARDWARE).json("energy")).domains[0].states[0].relativePowerPercent).toBeNull();
   });
 
+  test("a top OPP with no voltage, or a table that the kernel refuses, does not blank the others", () => {
+    const bareTop = withLittleOpps(WITHOUT_COEFFICIENTS, "top { opp-hz = /bits/ 64 <1200000000>; };\n");
+    const refused = withLittleOpps(SOC, "narrow { opp-hz = <700000000>; };\n");
+    for (const soc of [bareTop, refused]) {
+      expect(shownBoard(soc).labelsOn("opp-500000000")).toEqual(["500 MHz · relative power 32% · energy/cycle 64%"]);
+    }
+  });
+
   test("an OPP saves nothing beside a faster one at its voltage, unless that one needs boost", () => {
     const { labelsOn } = shownBoard(
       withLittleOpps(WITHOUT_COEFFICIENTS, opp(300, 800000), opp(1200, 1000000, "turbo-mode;")),
@@ -121,6 +129,13 @@ test("a board has one lens at its top, and a .dtsi has none", () => {
     "2 CPUs up to 2 GHz · cpufreq-dt, 2 policies · EAS runs · 2 idle states · 1 thermal zone",
   ]);
   expect(atTop("soc.dtsi")).toEqual([]);
+});
+
+test("a board whose SoC has a driver, but whose CPUs have no OPPs, is told that", async () => {
+  const soc = `${SOC.replace(/operating-points-v2 = .*/g, "")}\n/ { compatible = "allwinner,sun50i-h6"; };`;
+  const { service, path, json } = shownBoard(soc);
+  expect(service.lenses(path("board.dts"))[0].title).toContain("sun50i-cpufreq-nvmem has no OPPs");
+  expect((await json("energy")).verdicts.cpufreq.text).toContain("sun50i-cpufreq-nvmem supports this SoC");
 });
 
 describe("Changes", () => {

@@ -1,5 +1,6 @@
-import type { OppEntry } from "../../platform/oppTable";
+import type { OppEntry, OppTable } from "../../platform/oppTable";
 import type { Platform } from "../../platform/platform";
+import { type Point, relativeFigures, type RelativeFigures } from "../../platform/relativePower";
 import { escapeMarkdown } from "../../text/markdown";
 import type { SourceFile } from "../../text/source";
 import { formatHz } from "../../text/units";
@@ -34,7 +35,7 @@ export function oppHints(platform: Platform, file: SourceFile): Hint[] {
   });
 }
 
-function labelOf(platform: Platform, { entry, uses }: OppPlace): string {
+function labelOf(platform: Platform, { table, entry, uses }: OppPlace): string {
   const firstUseByFigures = new Map(uses.toReversed().map((use) => [figuresOf(platform, use), use]));
   const figures = [...firstUseByFigures]
     .reverse()
@@ -43,8 +44,26 @@ function labelOf(platform: Platform, { entry, uses }: OppPlace): string {
     entry.hz !== undefined && formatHz(entry.hz),
     figures.join(" | "),
     entry.dropped && WHY_DROPPED[entry.dropped],
+    ...(table.opps.length === 0 ? relativeParts(relativeInTable(table, entry)) : []),
   ];
   return parts.filter(Boolean).join(" · ");
+}
+
+/** A table that the kernel refuses has no states, but its voltages still say how its OPPs compare. */
+function relativeInTable({ entries }: OppTable, entry: OppEntry): RelativeFigures | undefined {
+  const pointOf = ({ hz = 0, voltage }: OppEntry): Point => {
+    return { frequencyKHz: hz / 1000, microvolts: voltage?.targetMicrovolts };
+  };
+  const top = entries.filter(({ voltage }) => voltage).sort((a, b) => (b.hz ?? 0) - (a.hz ?? 0))[0];
+  return entry.hz && top ? relativeFigures(pointOf(entry), pointOf(top)) : undefined;
+}
+
+function relativeParts(relative: RelativeFigures | undefined): string[] {
+  if (!relative) return [];
+  return [
+    `relative power ${percentText(relative.powerPercent)}`,
+    `energy/cycle ${percentText(relative.energyPercent)}`,
+  ];
 }
 
 /** The marks come first, because a narrow editor cuts off the end of a hint. */
@@ -55,8 +74,7 @@ function figuresOf(platform: Platform, { domain, state }: OppUse): string {
   const parts = [
     ...stateMarks(domain, state),
     powerMicrowatts !== undefined && powerText(domain, powerMicrowatts),
-    relative && `relative power ${percentText(relative.powerPercent)}`,
-    relative && `energy/cycle ${percentText(relative.energyPercent)}`,
+    ...relativeParts(relative),
     capacity && `capacity ${capacity}`,
     cost && `cost ${cost}`,
   ];

@@ -64,6 +64,7 @@ function boardTitle(platform: Platform): string {
 
 function noCpufreqText(platform: Platform): string {
   if (platform.faults.some(({ casualty }) => casualty === "cpufreq")) return "cpufreq will not start";
+  if (platform.driverWithoutOpps !== undefined) return `${platform.driverWithoutOpps} has no OPPs`;
   return platform.isCpufreqUnknown ? "cpufreq unknown" : "no cpufreq";
 }
 

@@ -73,7 +73,7 @@ function curves(before: Platform, after: Platform): Plotted[] {
     domain.cpus.length > 0 || changed.some((pair) => pair.after === domain);
   // Both curves of a domain are measured against its old top OPP, so that only what changed moves.
   const now = after.domains.map((domain, style) => {
-    return { domain, style, reference: pairs.find((pair) => pair.after === domain)?.before?.states.at(-1) };
+    return { domain, style, reference: pairs.find((pair) => pair.after === domain)?.before };
   });
   return [...old, ...now.filter(isShown)];
 }

@@ -1,6 +1,6 @@
 import { interconnectPaths, peakKilobytesPerSecond } from "../../platform/oppDemands";
 import type { Domain, PerformanceState, Platform } from "../../platform/platform";
-import { relativeFigures, type RelativeFigures } from "../../platform/relativePower";
+import { referenceOpp, relativeFigures, type RelativeFigures } from "../../platform/relativePower";
 import { formatKHz, formatMicrovolts } from "../../text/units";
 import {
   domainTitle,
@@ -19,8 +19,8 @@ export interface Plotted {
   readonly domain: Domain;
   readonly style: number;
   readonly isBefore?: boolean;
-  /** What relative figures are measured against, if not the domain's own highest OPP. */
-  readonly reference?: PerformanceState;
+  /** The domain whose highest OPP relative figures are measured against, if not this one. */
+  readonly reference?: Domain;
 }
 
 type Figure = (state: PerformanceState, plotted: Plotted) => number | undefined;
@@ -95,7 +95,7 @@ function pathNames({ domain }: Plotted): string[] {
 }
 
 function relativeOf(state: PerformanceState, { domain, reference }: Plotted): RelativeFigures | undefined {
-  return relativeFigures(state, reference ?? domain.states.at(-1));
+  return relativeFigures(state, referenceOpp(reference ?? domain));
 }
 
 function powerAxis(drawn: readonly Plotted[], name: string): [Axis, Figure] {

@@ -6,7 +6,7 @@ import { cpusNamed } from "../easVerdict";
 import { placeIn } from "../fault";
 import { arithmeticOf, haveSameCosts } from "../arithmetic";
 import { cpuDomains, type Domain, type PerformanceState, type Platform } from "../platform";
-import { relativeFigures } from "../relativePower";
+import { referenceOpp, relativeFigures } from "../relativePower";
 import { type Difference, type DifferenceKind, differing, type Figure, joinedByCpus } from "./difference";
 import { diffDroppedOpps } from "./droppedOpps";
 import { type DomainPair, pairDevices, pairPolicies } from "./pairs";
@@ -106,7 +106,7 @@ function diffStates(subject: string, [a, before]: [Platform, Domain], [b, after]
   const costsCompare = haveModels && isOneScale && haveSameCosts(a, b);
   // Both sides are measured against the same OPP, or an edit to the top one would seem to change all the others.
   const relativePower = (state: PerformanceState): number | undefined => {
-    const percent = relativeFigures(state, before.states.at(-1))?.powerPercent;
+    const percent = relativeFigures(state, referenceOpp(before))?.powerPercent;
     return percent && Number(percent.toPrecision(4));
   };
   const figuresOf = (state: PerformanceState | undefined): Difference["figures"] =>

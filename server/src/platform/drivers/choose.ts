@@ -63,6 +63,17 @@ export function findDriver(board: Probe, surroundings: Surroundings): Binding {
   return { driver: cpu0.property("operating-points") ? unofferedCpufreqDt : cpufreqDt };
 }
 
+/** The SoC's own driver, which is there even where the tree gives it nothing to work with. */
+export function driverOfSoc(board: Probe, sources: DriverSources | undefined): CpufreqDriver | undefined {
+  const insistsOn = (driver: CpufreqDriver, machine: string): boolean | undefined =>
+    sources?.read(fileOf(driver))?.text.includes(`!of_machine_is_compatible("${machine}")`);
+  return CPUFREQ_DRIVERS.find((driver) =>
+    driver.machines
+      ? servesMachine(driver, board, sources?.read(PLATDEV) && sources)
+      : machinesOf(board.tree).some((machine) => insistsOn(driver, machine)),
+  );
+}
+
 export function fileOf({ id }: Pick<CpufreqDriver, "id">): string {
   return `cpufreq/${id}.c`;
 }

@@ -10,7 +10,7 @@ import { chooseSpeedBin, type SpeedBinChoice } from "../speedBins";
 import type { DriverSources } from "../system/system";
 import type { VendorKernel } from "../vendorKernel";
 import { cpuNamed, numberedFrom } from "./bootCpu";
-import { type Binding, fileOf, findDriver, knownDriver } from "./choose";
+import { type Binding, driverOfSoc, fileOf, findDriver, knownDriver } from "./choose";
 import { unofferedCpufreqDt } from "./cpufreq/cpufreqDt";
 import { unknownDriver } from "./cpufreq/unknown";
 import { cpufreqDomains, type Domains, joinDomains } from "./cpufreqDomains";
@@ -42,7 +42,8 @@ export interface BinnedDomains extends Domains {
   readonly speedBins: readonly SpeedBinChoice[];
 }
 
-export interface Cpufreq extends BinnedDomains, Pick<PlatformFacts, "bootCpu" | "cpufreqDriver" | "isCpufreqUnknown"> {
+export interface Cpufreq
+  extends BinnedDomains, Pick<PlatformFacts, "bootCpu" | "cpufreqDriver" | "isCpufreqUnknown" | "driverWithoutOpps"> {
   readonly cpus: readonly DtNode[];
   /** Sentences. */
   readonly notes: readonly string[];
@@ -76,7 +77,9 @@ export function readCpufreq(options: DriverOptions): Cpufreq {
     options.bootCpu && !named
       ? [`This tree has no CPU "${options.bootCpu.name}", so the boot CPU that was asked for is not used.`]
       : [];
-  if (!driver) return { ...joinDomains([]), cpus: board.cpus, bootCpu, speedBins: [], notes };
+  const unused = (): string | undefined => driverOfSoc(board, sources)?.id;
+  if (!driver)
+    return { ...joinDomains([]), cpus: board.cpus, bootCpu, speedBins: [], notes, driverWithoutOpps: unused() };
 
   const { speedBins, readingFor } = cpuBins(driver, board, options, binding !== found);
   const domains = cpufreqDomains(driver, board, { readingFor, isForVendorKernel });
@@ -101,6 +104,7 @@ export function readCpufreq(options: DriverOptions): Cpufreq {
     bootCpu,
     cpufreqDriver: isIdle ? undefined : cpufreqDriver,
     isCpufreqUnknown,
+    driverWithoutOpps: isIdle && !isCpufreqUnknown ? unused() : undefined,
     speedBins,
     notes: [...notes, ...(isCpufreqUnknown && domains.tables.length > 0 ? [unknownDriverNote(driver)] : [])],
   };

@@ -25,10 +25,15 @@ export function assessCpufreq(system: BoardSystem): Assessment {
     consequence: CONSEQUENCE,
   });
   const hasNone = tree !== undefined && cpus.length > 0 && !isCpufreqUnknown && !isWanted && faults.length === 0;
+  const { driverWithoutOpps } = system.platform;
+  const noFrequencies =
+    driverWithoutOpps === undefined
+      ? "the tree describes no CPU frequencies, and no driver has its own for this SoC"
+      : `${driverWithoutOpps} supports this SoC, but the tree gives the CPUs no OPPs`;
   const blockers = [
     ...switchedOff(system, "cpufreq.off"),
     ...(policies.length === 0 ? faults : []),
-    ...(hasNone ? [because("the tree describes no CPU frequencies, and no driver has its own for this SoC")] : []),
+    ...(hasNone ? [because(noFrequencies)] : []),
     ...(framework.length > 0 ? framework : [...obstacles, ...supplierObstacles(system, driver, CONSEQUENCE)]),
   ];
   const { governor, flaws } = cpufreqGovernor(system, driver?.name);
