@@ -47,7 +47,8 @@ export function assessEas(system: BoardSystem, cpufreq: Verdict, energyModel: Ve
   const sysctl = parameterOf(system, "sysctl.kernel.sched_energy_aware");
   const schedutil = unmet(system, [["CPU_FREQ_GOV_SCHEDUTIL"]], { kind: "other", what: "EAS" });
   // What a capture says of its governor gives way to this config's and command line's.
-  const reasons = eas.reasons.filter(({ kind }) => tree !== undefined || kind !== "governor");
+  const isReplaced = !tree && (system.config ?? parameterOf(system, "cpufreq.default_governor")) !== undefined;
+  const reasons = eas.reasons.filter(({ kind }) => !isReplaced || kind !== "governor");
   const isRuledOut = eas.running === false && reasons.length > 0;
   return {
     span: system.platform.cpus[0]?.node && placeIn(system.platform.cpus[0].node, "capacity-dmips-mhz"),
