@@ -22,8 +22,8 @@ const FREQUENCY_INFO = `analyzing CPU 0:
                   The governor "schedutil" may decide which speed to use
 `;
 
-test("cpupower frequency-info", async () => {
-  const { domains, notes } = await run("energy", FREQUENCY_INFO);
+test.each([" ", "\u00a0"])("cpupower frequency-info, with %j for spaces", async (space) => {
+  const { domains, notes } = await run("energy", FREQUENCY_INFO.replace(/(?<=Hz,|run) /g, space));
   expect(domains).toMatchObject([{ cpus: [0, 1], driver: "cpufreq-dt" }]);
   expect(frequenciesOf(domains[0])).toEqual([408_000, 1_010_000, 1_420_000]);
   expect(notes.join()).toContain("rounds frequencies");

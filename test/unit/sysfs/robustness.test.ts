@@ -29,6 +29,12 @@ echo deep > /sys/power/state
   "pm.conf": `# Réglages\nw ${POLICY}/scaling_max_freq - - - - 1800\n`,
   "init.rc": `# Réglages\non boot\n    write ${POLICY}/scaling_max_freq "1800"\n`,
   "sysfs.conf": "# Réglages\npower/state = deep\n",
+  "tlp.conf": '# Réglages\nCPU_SCALING_MAX_FREQ_ON_AC="1800"\n#CPU_BOOST_ON_AC=1\nMEM_SLEEP_ON_AC = deep\n',
+  "tuned.conf":
+    "# Réglages\n[cpu]\ngovernor=a|ondemand\n[sysctl]\nkernel.sched_energy_aware=2\n[bootloader]\ncmdline=+idle=x\n",
+  "board.csc": "# Réglages\n[[ -z $CPUMIN ]] && CPUMIN=${CPUMIN:-408}\n",
+  "powerhint.json": `{ "Nodes": [{ "Name": "é", "Path": "${POLICY}/scaling_max_freq", "Values": ["1800"] }] }\n`,
+  "tools.sh": "# Réglages\ncpupower -c 1 frequency-set -u1800 -f 1G\nsudo echo 1 >/sys/power/pm_async\necho 1>/sys/a\n",
   "default/grub": '# Réglages\nGRUB_CMDLINE_LINUX="a=\\"b c\\" $X idle=poll intel_pstate=disabled"\n',
   "extlinux.conf": "# Réglages\nlabel a\n append resume=sda nohz_full=1-3 cpuidle.off\n",
   "cmdline.txt": "intel_pstate=disabled x=é cpuidle.governor=meno\n",

@@ -64,7 +64,7 @@ function folderBefore({ paths }: Script, offset: number): string | undefined {
   return typed?.text.slice(0, slash + 1).replaceAll(UNKNOWN, "*");
 }
 
-/** For a path that the script's reader passes over, as in a comment. */
+/** For a path that the script's reader skips, as in a comment. */
 function typedFolder(file: SourceFile, offset: number): string | undefined {
   const upToCursor = new SourceFile(file.path, file.text.slice(Math.max(0, offset - 400), offset));
   const path = mentionAt(upToCursor, upToCursor.text.length)?.path;

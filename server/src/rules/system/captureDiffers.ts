@@ -9,7 +9,7 @@ import type { BoardAndCapture } from "./subject";
 
 /** These follow from the others, which say where the cause is. */
 const DERIVED: readonly Difference["kind"][] = ["performance", "cost", "inefficient", "eas"];
-const ADVICE = "Boot this tree and capture again, or mend the tree.";
+const ADVICE = "Boot this tree and capture again, or fix the tree.";
 
 export const captureDiffers: Rule<BoardAndCapture> = {
   code: "capture-differs",

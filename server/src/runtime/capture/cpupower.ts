@@ -30,7 +30,7 @@ export function readCpupower(lines: readonly OtherLine[]): CpupowerReport {
   const values: CaptureLine[] = [];
   let hasRoundedFrequencies = false;
   let cpu: string | undefined;
-  let stateNames: string[] = [];
+  let stateNames = new Set<string>();
   let state = -1;
   for (const { text, span } of lines) {
     const add = (folder: string, attributes: ReturnType<Translate>): void => {
@@ -40,15 +40,15 @@ export function readCpupower(lines: readonly OtherLine[]): CpupowerReport {
     };
     const [, label = "", rest = ""] = /^([^:]*):\s*(.*)/.exec(text) ?? [];
     if (/^CPUidle (?:driver|governor)$/.test(label)) add("cpuidle", { [`current_${label.slice(8)}`]: rest });
-    if (/^analyzing CPU \d+$/.test(label)) [cpu, stateNames, state] = [label.slice(14), [], -1];
+    if (/^analyzing CPU \d+$/.test(label)) [cpu, stateNames, state] = [label.slice(14), new Set<string>(), -1];
     if (cpu === undefined) continue;
     const [start, translate] = FREQUENCY_LINES.find(([pattern]) => pattern.test(text)) ?? [];
     const name = label.replace(/ *\(DISABLED\) *$/, "");
     if (start && translate) {
       add(`cpu${cpu}/cpufreq`, translate(text.replace(start, "").trim()));
       hasRoundedFrequencies ||= /\.\d\d GHz|(?<![\d.])\d+(?:\.\d)? MHz/.test(text);
-    } else if (label === "Available idle states") stateNames = rest.split(/\s+/);
-    else if (stateNames.includes(name.split(" ")[0] ?? "") && rest === "") {
+    } else if (label === "Available idle states") stateNames = new Set(rest.split(/\s+/));
+    else if (stateNames.has(name.split(" ")[0] ?? "") && rest === "") {
       add(`cpu${cpu}/cpuidle/state${++state}`, { name, disable: name === label ? "0" : "1" });
     } else if (state >= 0 && /^(?:Latency|Residency)$/.test(label)) {
       add(`cpu${cpu}/cpuidle/state${state}`, { [label.toLowerCase()]: rest });

@@ -52,7 +52,13 @@ export function splitCapture(file: SourceFile): CaptureLines {
       overlongLine ??= line + 1;
       continue;
     }
-    const text = file.lineText(line).replace(COLOUR, "").replace(QUOTING, "").trimEnd();
+    // Web pages and mail turn spaces into no-break ones.
+    const text = file
+      .lineText(line)
+      .replace(/[\u00a0\u202f]/g, " ")
+      .replace(COLOUR, "")
+      .replace(QUOTING, "")
+      .trimEnd();
     if (text === "") continue;
     texts.push({ text, span });
     const complaint = text.length < 512 && !text.startsWith("#") ? COMPLAINT.exec(text)?.[1] : undefined;

@@ -28,7 +28,7 @@ const SOURCES: readonly Source[] = [
   {
     path: /\.(?:dts|dtsi|dtso|overlay)$/,
     mark: /bootargs/,
-    // Comments and other strings are matched too, so that a `bootargs` inside one is passed over.
+    // Comments and other strings are matched too, so that a `bootargs` inside one is skipped.
     find: (file) =>
       each(
         file,

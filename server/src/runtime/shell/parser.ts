@@ -5,7 +5,7 @@ import { type Arm, plainText, type Redirect, type Statement, type Word } from ".
 const CLOSER = /(?:then|elif|else|fi|do|done|esac|\})(?![^\s;&|()<>`])|\)|;;&?|;&/y;
 const OPENER = /(?:if|for|select|while|until|case|function|\{|\[\[)(?![^\s;&|()<>])|\(\(?/y;
 
-/** Reads POSIX shell and the common parts of bash. What it cannot read, it passes over. Throws only `ScriptLimit`. */
+/** Reads POSIX shell and the common parts of bash. It skips what it cannot read. Throws only `ScriptLimit`. */
 export function parseShell(source: Excerpt): Statement[] {
   return new ShellParser(source).script();
 }
