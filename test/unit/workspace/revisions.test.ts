@@ -71,8 +71,10 @@ test.each([
   for (const repository of repositories) commitAll(path(repository));
   write(soc, LOWER);
   expect(powerAtHead(workspace, path(board))).toBe(968_000);
-  for (const repository of repositories)
-    (git(path(repository), "add", "."), git(path(repository), "commit", "--allow-empty", "-m", "Lower"));
+  for (const repository of repositories) {
+    git(path(repository), "add", ".");
+    git(path(repository), "commit", "--allow-empty", "-m", "Lower");
+  }
   expect(powerAtHead(workspace, path(board))).toBe(484_000);
 });
 

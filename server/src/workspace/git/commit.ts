@@ -52,7 +52,7 @@ export function git(
     maxBuffer: 8 * MAX_FILE_BYTES,
   });
   if (!error && status === 0) return stdout;
-  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
+  if (error && "code" in error && error.code === "ENOENT") {
     throw new Refusal("git is not installed, so there is no commit to compare with.");
   }
   const complaint = error?.message ?? stderr.toString();
