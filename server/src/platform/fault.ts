@@ -57,6 +57,8 @@ export interface Fault {
   readonly other?: DtNode;
   /** A sentence, where the fix depends on the driver. */
   readonly advice?: string;
+  /** The `*-supply` that the node lacks. It is the board's job to add it, not the SoC's. */
+  readonly missingSupply?: string;
 }
 
 /** A fault as the code that finds it sees it, before its caller says what it costs. */

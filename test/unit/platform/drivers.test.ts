@@ -87,6 +87,13 @@ describe("a driver that will not start", () => {
     expect(policies[0].states.length).toBeGreaterThan(1);
   });
 
+  test("a missing supply is reported in the board's file, with a fix where the rail is plain to see", () => {
+    const { service, path } = editedSoc(`${IMX8 + FUSES} &vdd { regulator-name = "vdd_arm"; };`);
+    const [finding] = service.findings(path("board.dts")).filter(({ code }) => code === "cpufreq-driver-fails");
+    expect(finding.span.file.path).toBe(path("board.dts"));
+    expect(finding.fixes!()[0].edits[0].text).toContain("cpu-supply = <&vdd>;");
+  });
+
   test("a diff shows the policies as lost", async () => {
     const { kwatt, write } = editedSoc(MEDIATEK + RAIL + onCpus("proc-supply = <&vdd>;"));
     write("broken.dts", `#include "board.dts"\n&big0 { /delete-property/ proc-supply; };`);

@@ -15,7 +15,8 @@ export function needsProperty(node: DtNode, name: string, advice: string): Cause
 }
 
 export function needsSupply(cpu: DtNode, name: string): Cause[] {
-  return needsProperty(cpu, name, `Add ${name}, pointing at the regulator that powers the CPU.`);
+  const advice = `Add ${name}, pointing at the regulator that powers the CPU.`;
+  return needsProperty(cpu, name, advice).map((cause) => ({ ...cause, missingSupply: name }));
 }
 
 /** Each clock needs a name in `clock-names`, and an entry at the same position in `clocks`. */
