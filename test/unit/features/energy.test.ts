@@ -75,7 +75,11 @@ test("picking a speed bin changes the hints", () => {
     "&big_opps {\nopp-600000000 { opp-microvolt-fast = <700000>; };\n};",
     "board.dts",
   );
-  const choice = service.choices(path("board.dts")).find(({ title }) => title === "Speed bin")!;
+  const choiceOf = (wanted: string) => service.choices(path("board.dts")).find(({ title }) => title === wanted)!;
+  // cpufreq-dt sets no speed bin.
+  expect([choiceOf("cpufreq driver").current, choiceOf("Speed bin")]).toEqual(["cpufreq-dt", undefined]);
+  workspace.choose(choiceOf("cpufreq driver").key, "acme-cpufreq");
+  const choice = choiceOf("Speed bin");
   expect(choice.options().map(({ value }) => value)).toEqual(["none", "fast"]);
   workspace.choose(choice.key, "fast");
   // 450 × 700² × 600 / 10⁶ = 132300

@@ -24,6 +24,16 @@ test.each(["big0", "&big0", "cpu@100", "/cpus/cpu@100", "0x100"])("--boot-cpu %s
   expect(await numbering(["--boot-cpu", name])).toMatchObject({ numbers: ON_BIG, bootCpu: { from: "user" } });
 });
 
+test("the lens above /cpus picks it", () => {
+  const { service, workspace, path } = editedSoc("");
+  const lens = () => service.lenses(path("soc.dtsi")).find(({ title }) => title.startsWith("boot CPU"))!;
+  expect(lens().title).toBe("boot CPU: cpu@0 (assumed)");
+  const choice = service.choices(path("soc.dtsi")).find(({ title }) => title === "Boot CPU")!;
+  expect(lens().action).toEqual({ kind: "choose", key: choice.key });
+  workspace.choose(choice.key, choice.options()[2].value);
+  expect(lens().title).toBe("boot CPU: cpu@100");
+});
+
 test("a CPU that the tree lacks is named in a note", async () => {
   const { bootCpu, notes } = await numbering(["--boot-cpu", "cpu@9"]);
   expect(bootCpu).toEqual({ node: "/cpus/cpu@0", from: "guess" });

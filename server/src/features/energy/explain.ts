@@ -137,7 +137,7 @@ export function explainCpu(platform: Platform, cpu: Cpu): string {
   return paragraphs(
     `**cpu${cpu.id}: ${capacityText(cpu)}** · ${context(platform)}`,
     explainCapacity(platform, cpu),
-    domain ? `Its cpufreq policy covers ${domainTitle(domain)}.` : "It has no cpufreq policy.",
+    escapeMarkdown(policyText(platform, domain)),
     idleRows.length > 0 && markdownTable(["idle state", "latency µs", "residency µs"], [...idleRows, ...shared], "lrr"),
     `${escapeMarkdown(easText(platform.eas))}.`,
   );
@@ -178,4 +178,10 @@ export function explainCapacity(platform: Platform, cpu: Cpu): string {
 
 function context({ kernel, name }: Platform): string {
   return `${escapeMarkdown(name)}, Linux ${formatKernelVersion(kernel.version)}`;
+}
+
+function policyText({ isCpufreqUnknown }: Platform, domain: Domain | undefined): string {
+  if (domain?.whyNotStarted !== undefined) return `It gets no cpufreq policy, because ${domain.whyNotStarted}.`;
+  if (domain) return `Its cpufreq policy covers ${domainTitle(domain)}.`;
+  return isCpufreqUnknown ? "kwatt does not know whether it has a cpufreq policy." : "It has no cpufreq policy.";
 }
