@@ -1,13 +1,9 @@
-import { displayName } from "../../devicetree/read";
 import { hasOppTable } from "../../platform/drivers/needs";
 import type { Fault } from "../../platform/fault";
-import { cpuDomains } from "../../platform/platform";
 import { listed } from "../../text/units";
 import type { Board } from "../board/board";
-import { referenceTo } from "../board/edits";
-import { placeOnBoard, setOnBoard } from "../board/onBoard";
+import { placeOnBoard } from "../board/onBoard";
 import { faultReport, faultsOf, party, type PowerReport, type PowerRule } from "../board/powerRule";
-import { unusedCpuRail } from "../wiring/cpuSupply";
 
 export const driverFails: PowerRule = {
   code: "cpufreq-driver-fails",
@@ -32,18 +28,13 @@ boot loader left. This is only a hint if the CPUs have no OPP table, because the
     })),
 };
 
-/** A missing supply is reported, and fixed, in the board's own file. */
-function onBoard({ tree, platform }: Board, { node, span, missingSupply: name }: Fault): Partial<PowerReport> {
+/** A missing supply is reported in the board's own file. */
+function onBoard({ tree }: Board, { node, span, missingSupply: name }: Fault): Partial<PowerReport> {
   if (name === undefined) return {};
   const deletion = node.deletions.findLast((deleted) => deleted.name === name)?.span;
   const own = node.blocks.findLast((block) => block.span.file === tree.file)?.nameSpan;
-  const rail = cpuDomains(platform).length === 1 ? unusedCpuRail(tree) : undefined;
   return {
     span: placeOnBoard(tree, deletion ?? own ?? span),
     related: party(node, "The CPU"),
-    fixes: () =>
-      rail
-        ? setOnBoard(tree, node, name, `<${referenceTo(rail)}>`, `Supply ${displayName(node)} from ${displayName(rail)}`)
-        : [],
   };
 }
