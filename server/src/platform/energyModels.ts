@@ -136,7 +136,7 @@ function powerObjections(
         ? { node: opp.node, properties: [property], other: owner }
         : { node: owner, properties: ["operating-points"] };
     if (isStated && !opp.statedMicrowatts) {
-      const cause = `${name} has no opp-microwatt though the lowest OPP has`;
+      const cause = `${name} has no opp-microwatt, but the lowest OPP has one`;
       return [{ ...on("opp-microwatt"), kind: "energy-power-missing", cause, other: opps[0]?.node }];
     }
     if (!isStated && (opp.microvolts ?? 0) < 1000) {

@@ -46,7 +46,7 @@ export class SupplyReader {
         kind: "opp-voltage-missing",
         node: opp,
         span: placeIn(opp),
-        cause: `${opp.name} has no opp-microvolt though ${since}`,
+        cause: `${opp.name} has no opp-microvolt, although ${since}`,
       };
     }
     const misfit = given.find((property) => !this.fits(property, property === volts));
@@ -82,7 +82,7 @@ export class SupplyReader {
       return {
         ...place,
         kind: "opp-voltage-unexpected",
-        cause: `${opp.name} has ${property.name} though the table's first OPP has no voltage`,
+        cause: `${opp.name} has ${property.name}, but the table's first OPP has no voltage`,
       };
     }
     const expected = mayBeTriplets ? `${this.count} or ${3 * this.count}` : `${this.count}`;

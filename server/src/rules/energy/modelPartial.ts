@@ -11,8 +11,8 @@ export const modelPartial: PowerRule = {
   severity: "warning",
   summary: "Some cpufreq policies have power figures and others have none",
   explanation: `
-EAS needs an Energy Model for every CPU, and power_allocator one for every device that it controls. A policy without
-\`dynamic-power-coefficient\` or \`opp-microwatt\` gets none, and the kernel says nothing.`,
+EAS needs an Energy Model for every CPU, and power_allocator needs one for every device that it controls. A policy without
+\`dynamic-power-coefficient\` or \`opp-microwatt\` gets none, and the kernel prints no message.`,
   needs: "nodes",
   about: [COEFFICIENT],
   *check(board) {
@@ -26,7 +26,7 @@ EAS needs an Energy Model for every CPU, and power_allocator one for every devic
       if (!node || !example || energyModel !== false || hasFigures) continue;
       yield {
         ...at(node, COEFFICIENT),
-        message: `${displayName(node)} has no power figures though ${displayName(example)} has: the kernel registers no Energy Model for ${cpusNamed(policy.cpus)}, so EAS cannot start. Give these CPUs a ${COEFFICIENT}.`,
+        message: `${displayName(node)} has no power figures, but ${displayName(example)} does. The kernel registers no Energy Model for ${cpusNamed(policy.cpus)}, so EAS cannot start. Give these CPUs a ${COEFFICIENT}.`,
         related: party(example, "This policy has an Energy Model", COEFFICIENT),
       };
     }

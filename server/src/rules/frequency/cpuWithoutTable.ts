@@ -12,10 +12,10 @@ const TABLE = "operating-points-v2";
 export const cpuWithoutTable: PowerRule = {
   code: "cpu-without-opp-table",
   severity: "error",
-  summary: "A CPU has no OPP table though others have",
+  summary: "A CPU has no OPP table, but other CPUs do",
   explanation: `
 cpufreq-dt sets up every CPU or none. If one lacks \`operating-points-v2\`, the driver either fails to probe, or cannot
-tell which CPUs share a clock and puts them all into one policy. The latter is only a hint where the CPUs are alike and
+tell which CPUs share a clock and puts them all into one policy. That is only a hint if the CPUs are of one type and
 none is on another clock, because one policy is then right.`,
   needs: "nodes",
   about: [TABLE],

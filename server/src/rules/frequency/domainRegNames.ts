@@ -28,7 +28,7 @@ more or fewer than the entries, suggest that a CPU is driven through another clu
       const expected = Array.from({ length: count }, (_, index) => `"freq-domain${index}"`).join(", ");
       yield {
         ...at(controller, "reg-names"),
-        message: `${cause}: the driver goes by position alone, so CPUs may get another domain's registers. List the domains in order, in both properties.`,
+        message: `${cause}. The driver uses only the position in reg, so CPUs may get another domain's registers. List the domains in order, in both properties.`,
         related: party(controller, "The entries are here", "reg"),
         fixes: () => setValue(controller.property("reg-names"), expected),
       };

@@ -1,4 +1,4 @@
-import { setValue } from "../board/edits";
+import { enableOnBoard } from "../board/onBoard";
 import { faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
 
 export const supplyDisabled: PowerRule = {
@@ -13,7 +13,7 @@ driver's probe is deferred for ever, and no CPU gets frequency scaling.`,
   check: (board) =>
     faultsOf(board, "cpu-supply-disabled").map((fault) => ({
       ...faultReport(fault, "Enable it, or name another supply.", () =>
-        setValue(fault.node.property("status"), '"okay"'),
+        enableOnBoard(board.tree, fault.node),
       ),
       related: party(fault.other, "The CPU's supply", "cpu-supply", "cpu0-supply", "proc-supply", "arm-supply"),
     })),

@@ -3,6 +3,7 @@ import { formatHz } from "../../text/units";
 import { hzOf } from "../board/board";
 import { renameNode, setValue } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
+import { isPlausibleHz } from "./plausible";
 
 const NAME = /^(opp\d*[-_@]?)(?<!\d)(\d{3,})(\D.*)?$/;
 
@@ -17,11 +18,13 @@ or a level, so kwatt reads it as MHz only if most of the table's names are in MH
   needs: "values",
   about: ["opp-hz"],
   *check({ tables }) {
-    for (const { opps } of tables) {
+    for (const { opps, consumers } of tables) {
       const named = opps.flatMap(numberedOpp);
       const isInMHz =
         named.filter(({ number, hz }) => isRounded(number * 1e6, hz)).length > Math.max(named.length / 2, 1);
       for (const { opp, prefix, number, suffix, hz } of named) {
+        // A frequency in the wrong unit has a rule of its own.
+        if (hz > 1 && !isPlausibleHz(hz, consumers[0])) continue;
         const units = number >= 100_000 ? [1, 1000] : isInMHz ? [1e6] : [];
         if (units.length === 0 || units.some((unit) => isRounded(number * unit, hz))) continue;
         const property = opp.property("opp-hz");

@@ -21,7 +21,7 @@ are gates or aliases of one parent. If they are separate, the other CPUs never c
       if (!odd || clock === undefined) continue;
       yield {
         ...at(odd, "clocks"),
-        message: `${displayName(odd)} has another clock than ${displayName(leader)}, but opp-shared puts them into one policy: cpufreq-dt sets only the first CPU's clock. Unless this one follows it, give this CPU a table of its own.`,
+        message: `${displayName(odd)} has a different clock from ${displayName(leader)}, but opp-shared puts them into one policy. cpufreq-dt sets only the first CPU's clock. Unless this CPU's clock follows that one, give it a table of its own.`,
         related: party(leader, "The clock that is set", "clocks"),
       };
     }

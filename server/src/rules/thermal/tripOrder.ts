@@ -2,7 +2,7 @@ import { readString } from "../../devicetree/read";
 import type { Trip } from "../../platform/platform";
 import { hasOwnThermalCore } from "../../platform/vendorIdioms";
 import { formatMillicelsius } from "../../text/units";
-import { at, party, type PowerRule } from "../board/powerRule";
+import { at, party, type PowerRule, someOf } from "../board/powerRule";
 import { isPlausibleTrip } from "./tripUnit";
 
 export const tripOrder: PowerRule = {
@@ -45,6 +45,12 @@ space, and kwatt does not check the order of those.`,
         severity: isMapped(first) || isMapped(last) ? "warning" : "hint",
         message: `The last passive trip, ${shown(last)}, is cooler than the first, ${shown(first)}. power_allocator would start only above the temperature that it must hold. List the passive trips from cool to hot.`,
         related: party(first.node, "The first passive trip", "temperature"),
+        fold: {
+          cause: "",
+          label: zone.name,
+          message: (zones) =>
+            `In ${zones.length} zones (${someOf(zones)}), the last passive trip is cooler than the first. power_allocator would start only above the temperature that it must hold. List the passive trips from cool to hot.`,
+        },
       };
     }
   },

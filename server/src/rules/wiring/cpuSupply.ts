@@ -1,7 +1,8 @@
 import { disabledAncestor, displayName, readPhandle, readString } from "../../devicetree/read";
 import type { DeviceTree, DtNode } from "../../devicetree/tree";
+import { isCpuOrderArbitrary } from "../../platform/drivers/bootCpu";
 import { cpusNamed } from "../../platform/easVerdict";
-import { cpuDomains } from "../../platform/platform";
+import { startedPolicies } from "../../platform/platform";
 import { regulatorRange } from "../../platform/regulators";
 import { formatMicrovolts } from "../../text/units";
 import { cpusOf } from "../board/board";
@@ -31,11 +32,11 @@ that describes no regulator at all is not checked.`,
     const hasRegulators = ["regulator-name", "regulator-max-microvolt"].some(
       (name) => tree.propertiesNamed(name).length > 0,
     );
-    for (const policy of hasRegulators ? cpuDomains(platform) : []) {
-      const { node, table, driver, opps } = policy;
+    for (const policy of hasRegulators ? startedPolicies(platform) : []) {
+      const { node, table, supply, opps } = policy;
       const voltages = opps.flatMap(({ microvolts }) => microvolts ?? []);
       const [low, high] = [Math.min(...voltages), Math.max(...voltages)];
-      if (driver !== "cpufreq-dt" || !node || !table || table.regulator || low >= high) continue;
+      if (supply?.propertyName !== SUPPLY || supply.regulator || !node || !table || low >= high) continue;
       // Another supply's name means a driver that sets the voltage by itself.
       if (node.properties.some(({ name }) => name.endsWith("-supply"))) continue;
       const supplied = (node.parent?.children ?? []).filter(
@@ -49,6 +50,7 @@ that describes no regulator at all is not checked.`,
       );
       const rail = sibling ? readPhandle(sibling, SUPPLY) : unusedCpuRail(tree);
       const [example] = sibling ? [sibling] : supplied;
+      const mayBeFirst = sibling && members.includes(sibling) && isCpuOrderArbitrary(platform);
       const ignored = sibling ? ` The kernel does not use the supply of ${displayName(sibling)}.` : "";
       const advice = rail
         ? `Add ${SUPPLY} = <${referenceTo(rail)}> to ${displayName(node)}${sibling ? "" : " if that is its regulator"}.`
@@ -58,7 +60,7 @@ that describes no regulator at all is not checked.`,
       yield {
         node,
         span: placeOnBoard(tree, deletion ?? nameSpan),
-        severity: (rail ?? example) ? "warning" : "info",
+        severity: (rail ?? example) && !mayBeFirst ? "warning" : "info",
         message: `The OPPs of ${cpusNamed(policy.cpus)} need ${formatMicrovolts(low)} to ${formatMicrovolts(high)}, but the policy's first CPU, ${displayName(node)}, has no ${SUPPLY}.${ignored} cpufreq-dt raises the clock and leaves the voltage as it is. ${advice}`,
         related: [
           ...party(node, "The policy's first CPU"),

@@ -1,7 +1,7 @@
 import { disabledAncestor, displayName, readStrings } from "../../devicetree/read";
 import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { loadOppTable, type OppTable } from "../../platform/oppTable";
-import { cpuDomains } from "../../platform/platform";
+import { startedPolicies } from "../../platform/platform";
 import type { VoltageRange } from "../../platform/regulators";
 import { groupedBy } from "../../text/collections";
 import { formatHz, formatMicrovolts } from "../../text/units";
@@ -47,8 +47,8 @@ This is a warning if an OPP meets none of the other consumer's OPPs. It is a not
 };
 
 function consumersOf({ platform, tree, cpus }: Board): Consumer[] {
-  const ofCpus = cpuDomains(platform).flatMap(({ driver, node, table }) => {
-    const supply = node?.property("cpu-supply") ?? node?.property("cpu0-supply");
+  const ofCpus = startedPolicies(platform).flatMap(({ driver, node, table, supply: applied }) => {
+    const supply = applied && node?.property(applied.propertyName);
     return driver === "cpufreq-dt" && node && supply ? { node, supply, demands: demandsOf(table) } : [];
   });
   const ofDevices = tree.propertiesNamed("operating-points-v2").flatMap(({ node }) => {
