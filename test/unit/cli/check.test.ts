@@ -24,6 +24,14 @@ test("text has the place, an excerpt and the related places; a warning exits wit
   expect([stderr, exitCode]).toEqual(["1 warning in 1 file.\n", 0]);
 });
 
+test("errors are printed before milder findings that stand earlier in the file", async () => {
+  const { kwatt } = project({ "soc.dtsi": SOC, "a.dts": BOARD + LOW_RESIDENCY + NARROW_HZ });
+  expect(places((await kwatt("check", "--json", "a.dts")).stdout)).toEqual([
+    "a.dts opp-hz-size",
+    "a.dts idle-residency-below-entry",
+  ]);
+});
+
 test("an excerpt is cut to a width, and cannot steer the terminal", async () => {
   const line = `&cpu_sleep { /* ${"x".repeat(500)}\x1b[2J */ min-residency-us = <50>; };`;
   const { stdout } = await project({ "soc.dtsi": SOC, "a.dts": BOARD + line }).kwatt("check", "a.dts");

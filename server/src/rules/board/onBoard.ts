@@ -1,5 +1,5 @@
 /** What a board has left undone is reported, and fixed, in the board's own file and not in the SoC's. */
-import { displayName } from "../../devicetree/read";
+import { displayName, readString } from "../../devicetree/read";
 import type { DeviceTree, DtNode } from "../../devicetree/tree";
 import type { SourceFile, Span } from "../../text/source";
 import { includeLeadingTo } from "../devicetree/subject";
@@ -27,7 +27,9 @@ export function setOnBoard(tree: DeviceTree, node: DtNode, name: string, value: 
   return added.length > 0 ? added : appendToFile(board, title, overriding(node, [statement]));
 }
 
+/** None for a node that is reserved for firmware, or that has failed. */
 export function enableOnBoard(tree: DeviceTree, node: DtNode): Fix[] {
+  if (readString(node, "status") !== "disabled") return [];
   return setOnBoard(tree, node, "status", '"okay"', `Enable ${displayName(node)}`);
 }
 

@@ -101,7 +101,8 @@ function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport
       const [own = []] = each;
       return isFolded && fold.fixTitle ? [...together(fold.fixTitle, each), ...own.slice(1)] : own;
     };
-    return [{ span: cause, message: `${message} (At ${where}.)`, severity, related, fixes: first.undo ?? fixesHere }];
+    const echo = { span: cause, message: `${message} (At ${where}.)`, severity, related };
+    return [{ ...echo, fixes: first.undo ?? fixesHere, fold: reports.length === 1 ? fold : undefined }];
   });
   return [...judged.map(({ report }) => report), ...echoes];
 }

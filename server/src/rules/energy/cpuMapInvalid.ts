@@ -1,6 +1,7 @@
-import { isAvailable, readU32 } from "../../devicetree/read";
+import { displayName, isAvailable, readU32 } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
-import { faultReport, faultsOf, party, type Party, type PowerRule } from "../board/powerRule";
+import { faultReport, faultsOf, opening, party, type Party, type PowerRule, someOf } from "../board/powerRule";
+import type { Fold } from "../rule";
 
 export const cpuMapInvalid: PowerRule = {
   code: "cpu-map-invalid",
@@ -17,7 +18,13 @@ where capacities depend on the map, and otherwise a warning.`,
     for (const fault of faultsOf(board, "cpu-map-invalid", "cpu-not-in-map")) {
       const report = faultReport(fault, "Give each CPU one core in the map.");
       const related = [...(report.related ?? []), ...changesIn(fault.other)];
-      yield { ...report, related, severity: !isAvailable(fault.node) ? "hint" : hasCapacities ? "error" : "warning" };
+      const fold: Fold = {
+        cause: fault.consequence,
+        label: displayName(fault.node),
+        message: (cpus) =>
+          `cpu-map does not reach ${someOf(cpus)}. ${opening(fault.consequence)}. Give each CPU one core in the map, and number clusters and cores from 0 with no gaps.`,
+      };
+      yield { ...report, related, fold: fault.kind === "cpu-not-in-map" ? fold : undefined, severity: !isAvailable(fault.node) ? "hint" : hasCapacities ? "error" : "warning" };
     }
   },
 };

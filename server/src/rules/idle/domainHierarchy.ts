@@ -1,7 +1,7 @@
 import { displayName, isCompatible, readPhandle, readSpecifiers, readString, readStrings } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { setProperty, setValue } from "../board/edits";
-import { at, party, type PowerReport, type PowerRule } from "../board/powerRule";
+import { at, party, type PowerReport, type PowerRule, someOf } from "../board/powerRule";
 
 const CELLS = "#power-domain-cells";
 const NEVER_ENTERED = "the cluster's idle states are never entered";
@@ -89,6 +89,12 @@ function sharesDomain(cpu: DtNode, domain: DtNode, owner: DtNode): PowerReport {
     severity: "warning",
     message: `${displayName(cpu)} names ${displayName(domain)}, which is the domain of ${displayName(owner)}. This CPU gets the other CPU's states and its place in the hierarchy. Give each CPU a domain of its own.`,
     related: party(owner, "The other CPU", "power-domains"),
+    fold: {
+      cause: domain.path,
+      label: displayName(cpu),
+      message: (cpus) =>
+        `${someOf(cpus)} all name ${displayName(domain)}, which is the domain of ${displayName(owner)}. They get that CPU's states and its place in the hierarchy. Give each CPU a domain of its own.`,
+    },
   };
 }
 

@@ -38,23 +38,26 @@ regulator's limits and the steps of GPIO and PWM regulators, but not the steps o
       if (!regulator || (microvolts && !isPlausibleVoltage(microvolts))) continue;
       const entry = entryOf(platform, fault);
       const voltage = entry?.voltage;
-      const isBelow = (voltage?.minMicrovolts ?? 0) < (regulatorRange(regulator)?.minMicrovolts ?? 0);
+      const range = regulatorRange(regulator);
+      const isBelow = (voltage?.minMicrovolts ?? 0) < (range?.minMicrovolts ?? 0);
       const limit = isBelow ? MIN : MAX;
+      // Disabling OPPs does not help a table that has none left.
+      const isTableLost = faultsOf(board, "opp-none-usable").some((lost) => lost.node === node.parent);
       const isOptional = isOnlyInSomeBins(platform, fault);
       const advice = (opps: string): string =>
         isOptional ? `${ONLY_IN_SOME_BINS} ${opps}.` : `Disable ${opps} on this board, or correct the voltages.`;
       const needed = isOptional || !voltage ? "" : ` ${whatWouldHaveToChange(regulator, voltage)}`;
       yield {
         ...faultReport(fault, advice("the OPP") + needed, () =>
-          entry?.node ? fixesFor(tree, entry.node, voltage, regulator) : [],
+          entry?.node && !isTableLost ? fixesFor(tree, entry.node, voltage, regulator) : [],
         ),
         severity: isOptional ? "hint" : "warning",
         related: party(regulator, `The limit of ${displayName(regulator)}`, limit),
         fold: {
           cause: `${regulator.path} ${entry?.node?.parent?.path ?? ""} ${limit}`,
-          label: `${formatHz(entry?.hz ?? 0, 10)} (${formatMicrovolts(voltage?.targetMicrovolts ?? 0)})`,
+          label: `${formatHz(entry?.hz ?? 0, 10)} (${voltage?.targetMicrovolts ? formatMicrovolts(voltage.targetMicrovolts) : "no voltage"})`,
           message: (opps) =>
-            `${displayName(regulator)} cannot give the voltages of ${listed(opps)}. Its ${limit} is ${readU32(regulator, limit) ?? 0}. The kernel disables these OPPs. ${advice("them")}${isOptional ? "" : ` To keep them, the regulator must be able to give those voltages.`}`,
+            `${displayName(regulator)} cannot give the voltages of ${listed(opps)}. It gives ${isBelow ? "at least" : "at most"} ${formatMicrovolts((isBelow ? range?.minMicrovolts : range?.maxMicrovolts) ?? 0)}. The kernel disables these OPPs. ${advice("them")}${isOptional ? "" : ` To keep them, the regulator must be able to give those voltages.`}`,
           fixTitle: "Disable these OPPs on this board",
         },
       };

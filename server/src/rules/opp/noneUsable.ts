@@ -1,3 +1,4 @@
+import { displayName } from "../../devicetree/read";
 import { faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
 
 export const noneUsable: PowerRule = {
@@ -17,6 +18,11 @@ scaling, and under cpufreq-dt neither does any other CPU.`,
         ...party(table?.consumer, "The device", "operating-points-v2"),
         ...party(table?.entries.find(({ dropped }) => dropped === "disabled")?.node, "A disabled OPP", "status"),
       ];
-      return { ...faultReport(fault, fault.advice ?? "Keep at least one OPP that the board can run."), related };
+      const isUnsupplied = table?.entries.some(({ dropped }) => dropped === "regulator");
+      const advice =
+        isUnsupplied && table?.regulator
+          ? `${displayName(table.regulator)} cannot give the OPPs' voltages. Check that it is the right supply, and check its limits.`
+          : "Keep at least one OPP that the board can run.";
+      return { ...faultReport(fault, fault.advice ?? advice), related };
     }),
 };

@@ -23,7 +23,14 @@ its own load, so an idle CPU slows a busy one down, and the Energy Model treats 
         ...at(table),
         message: `${displayName(table)} has no opp-shared, but ${listed(cpus.map(displayName))} run on one clock. Each CPU gets its own cpufreq policy, and the policies overwrite each other's frequency. Add opp-shared.`,
         related: cpus.flatMap((cpu) => party(cpu, `The clock of ${displayName(cpu)}`, "clocks")),
-        fixes: () => setProperty(table, "opp-shared"),
+        // On a table that serves several clocks, opp-shared would put all their CPUs into one policy.
+        fixes: () => (board.cpus.some((cpu) => tableNodeOf(cpu) === table && !cpus.includes(cpu)) ? [] : setProperty(table, "opp-shared")),
+        fold: {
+          cause: table.path,
+          label: `The CPUs on the clock of ${displayName(cpus[0])}`,
+          message: (clusters) =>
+            `${displayName(table)} has no opp-shared, but its CPUs run on ${clusters.length} shared clocks. Each CPU gets its own cpufreq policy, and the policies overwrite each other's frequency. Give each cluster a table of its own, with opp-shared.`,
+        },
       };
     }
   },

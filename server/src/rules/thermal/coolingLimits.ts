@@ -80,8 +80,9 @@ interface States {
 function statesOf(device: DtNode, domain: Domain | undefined): States | undefined {
   const levels = device.property("cooling-levels") ?? device.property("gpio-fan,speed-map");
   if (levels) {
-    // Aspeed's fans give their levels as bytes.
-    const count = device.property("aspeed,fan-tach-ch") ? levels.byteLength : levels.cells.length;
+    // Aspeed's and Nuvoton's fans give their levels as bytes.
+    const isBytes = device.property("aspeed,fan-tach-ch") ?? device.property("fan-tach-ch");
+    const count = isBytes ? levels.byteLength : levels.cells.length;
     const deepest = (levels.name === "cooling-levels" ? count : count >> 1) - 1;
     return { deepest, owner: device, sources: party(device, "One state for each level", levels.name) };
   }
