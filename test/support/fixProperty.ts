@@ -19,6 +19,8 @@ export interface FixCase {
   text: string;
   files?: FileContents;
   settings?: Settings;
+  /** Settings that name files of the case. */
+  named?: Pick<Settings, "board" | "config">;
 }
 
 /** How a language writes comments. Leave out the kinds that it lacks. */
@@ -97,8 +99,9 @@ export function codesWithFixes(folder: string) {
   });
 }
 
-export function expectFixesHold({ code, name, text, files, settings }: FixCase, syntax: CommentSyntax) {
-  const { service, workspace, path } = project({ ...files, [name]: text }, settings);
+export function expectFixesHold({ code, name, text, files, settings, named = {} }: FixCase, syntax: CommentSyntax) {
+  const { service, workspace, path } = project({ ...files, [name]: text });
+  workspace.configure({ ...settings, ...Object.fromEntries(Object.entries(named).map(([key, it]) => [key, path(it)])) });
   const file = path(name);
   const findingsOf = (source: string) => {
     workspace.files.setBuffer(file, source);

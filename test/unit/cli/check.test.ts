@@ -52,8 +52,8 @@ test("a folder's shared finding is reported once, and a .dtsi that no board incl
   symlinkSync(root, path("sub/loop"));
   const { stdout, exitCode } = await kwatt("check", ".", "a.dts", "--json");
   expect(places(stdout)).toEqual([
-    "soc.dtsi idle-residency-below-entry",
     "sub/b.dts opp-hz-size",
+    "soc.dtsi idle-residency-below-entry",
     "unused.dtsi idle-residency-below-entry",
   ]);
   expect(exitCode).toBe(1);

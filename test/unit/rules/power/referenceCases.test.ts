@@ -29,7 +29,7 @@ const EXPECTED: Record<string, [code: string, line: string] | undefined> = {
 const cases = readdirSync(FOLDER).flatMap((name) => /^(.+)\.dts$/.exec(name)?.[1] ?? []);
 
 describe.each(["6.1", "6.12"])("on %s", (kernelVersion) => {
-  const service = newService({ kernelVersion });
+  const service = newService({ kernelVersion, cpufreqDriver: "cpufreq-dt" });
   test.each(cases)("%s", (name) => {
     const path = resolve(FOLDER, `${name}.dts`);
     const grave = service.findings(path).filter(({ severity }) => severity === "error" || severity === "warning");
