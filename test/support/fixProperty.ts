@@ -101,7 +101,10 @@ export function codesWithFixes(folder: string) {
 
 export function expectFixesHold({ code, name, text, files, settings, named = {} }: FixCase, syntax: CommentSyntax) {
   const { service, workspace, path } = project({ ...files, [name]: text });
-  workspace.configure({ ...settings, ...Object.fromEntries(Object.entries(named).map(([key, it]) => [key, path(it)])) });
+  workspace.configure({
+    ...settings,
+    ...Object.fromEntries(Object.entries(named).map(([key, it]) => [key, path(it)])),
+  });
   const file = path(name);
   const findingsOf = (source: string) => {
     workspace.files.setBuffer(file, source);

@@ -15,7 +15,7 @@ then assumes that all cores are equally fast, and EAS does not start.`,
   about: [CAPACITY],
   check: (board) =>
     faultsOf(board, "capacity-partial").map((fault) => ({
-...faultReport(fault, `Add ${CAPACITY} to every CPU.`, () => {
+      ...faultReport(fault, `Add ${CAPACITY} to every CPU.`, () => {
         const kind = readString(fault.node, "compatible");
         const like = board.cpus.find((cpu) => cpu.property(CAPACITY) && readString(cpu, "compatible") === kind);
         return copyProperty(like?.property(CAPACITY), fault.node);

@@ -24,7 +24,12 @@ where capacities depend on the map, and otherwise a warning.`,
         message: (cpus) =>
           `cpu-map does not reach ${someOf(cpus)}. ${opening(fault.consequence)}. Give each CPU one core in the map, and number clusters and cores from 0 with no gaps.`,
       };
-      yield { ...report, related, fold: fault.kind === "cpu-not-in-map" ? fold : undefined, severity: !isAvailable(fault.node) ? "hint" : hasCapacities ? "error" : "warning" };
+      yield {
+        ...report,
+        related,
+        fold: fault.kind === "cpu-not-in-map" ? fold : undefined,
+        severity: !isAvailable(fault.node) ? "hint" : hasCapacities ? "error" : "warning",
+      };
     }
   },
 };

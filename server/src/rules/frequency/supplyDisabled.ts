@@ -12,9 +12,7 @@ driver's probe is deferred for ever, and no CPU gets frequency scaling.`,
   about: ["status"],
   check: (board) =>
     faultsOf(board, "cpu-supply-disabled").map((fault) => ({
-      ...faultReport(fault, "Enable it, or name another supply.", () =>
-        enableOnBoard(board.tree, fault.node),
-      ),
+      ...faultReport(fault, "Enable it, or name another supply.", () => enableOnBoard(board.tree, fault.node)),
       related: party(fault.other, "The CPU's supply", "cpu-supply", "cpu0-supply", "proc-supply", "arm-supply"),
     })),
 };

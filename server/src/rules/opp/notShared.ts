@@ -24,7 +24,10 @@ its own load, so an idle CPU slows a busy one down, and the Energy Model treats 
         message: `${displayName(table)} has no opp-shared, but ${listed(cpus.map(displayName))} run on one clock. Each CPU gets its own cpufreq policy, and the policies overwrite each other's frequency. Add opp-shared.`,
         related: cpus.flatMap((cpu) => party(cpu, `The clock of ${displayName(cpu)}`, "clocks")),
         // On a table that serves several clocks, opp-shared would put all their CPUs into one policy.
-        fixes: () => (board.cpus.some((cpu) => tableNodeOf(cpu) === table && !cpus.includes(cpu)) ? [] : setProperty(table, "opp-shared")),
+        fixes: () =>
+          board.cpus.some((cpu) => tableNodeOf(cpu) === table && !cpus.includes(cpu))
+            ? []
+            : setProperty(table, "opp-shared"),
         fold: {
           cause: table.path,
           label: `The CPUs on the clock of ${displayName(cpus[0])}`,
