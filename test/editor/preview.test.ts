@@ -80,17 +80,17 @@ test("an unsaved edit moves the chart", async () => {
   expect(await height()).toBeLessThan(before);
 });
 
-test("an assumption shows as one, in the chart, the hints and the status bar", async () => {
-  await workbench.panel.getByText("What if:").click();
+test("an assumption shows as one, until it is dropped", async () => {
+  await workbench.panel.locator("summary", { hasText: "What if:" }).click();
   const field = workbench.panel.getByRole("textbox", { name: "Coefficient of CPU 1" });
   await field.fill("500");
   await field.press("Enter");
   // 500 × 0.9² × 1000
   await point(/CPU 1 · 1 GHz.* 405 mW.*assumed/).waitFor();
-  await workbench.status("What if: 1 assumption").waitFor();
+  await button("What if: 1 assumption").waitFor();
   await button("Assume nothing").click();
   await point(/CPU 1 · 1 GHz.* 324 mW/).waitFor();
-  await workbench.panel.getByText("What if:").click();
+  await workbench.panel.locator("summary", { hasText: "What if:" }).click();
 });
 
 test("a fitted coefficient is written as one edit that can be undone", async () => {
@@ -147,7 +147,7 @@ test("a long run shows progress and can be cancelled", async () => {
 
 test("it exports CSV and SVG", async () => {
   await tab("Energy").click();
-  await workbench.panel.getByText("What if:").click();
+  await workbench.panel.locator("summary", { hasText: "What if:" }).click();
   await workbench.panel.getByRole("textbox", { name: "Coefficient of CPU 1" }).fill("500");
   await workbench.page.keyboard.press("Enter");
   await point(/CPU 1 · 1 GHz.*assumed/).waitFor();

@@ -9,7 +9,7 @@ import {
   type Platform,
   topFrequencyKHz,
 } from "../../platform/platform";
-import { fasterAtSameVoltage } from "../../platform/relativePower";
+import { fasterAtSameVoltage, referenceOpp } from "../../platform/relativePower";
 import { formatKernelVersion } from "../../text/kernelVersion";
 import { codeBlock, escapeMarkdown, linkTo, markdownTable, paragraphs } from "../../text/markdown";
 import { formatKHz, formatMicrovolts } from "../../text/units";
@@ -66,7 +66,7 @@ export function explainState(platform: Platform, domain: Domain, state: Performa
 }
 
 function explainRelative(domain: Domain, state: PerformanceState): string | undefined {
-  const [relative, top] = [shownRelative(domain, state), domain.states.at(-1)];
+  const [relative, top] = [shownRelative(domain, state), referenceOpp(domain)];
   if (!relative || !top) return undefined;
   const [energy, power] = [relative.energyPercent.toFixed(1), relative.powerPercent.toFixed(1)];
   const voltages = [state, top].map(({ microvolts = 0 }) => formatMicrovolts(microvolts)).join(" / ");
