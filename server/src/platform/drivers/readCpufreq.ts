@@ -72,7 +72,7 @@ export function readCpufreq(options: DriverOptions): Cpufreq {
   const binding = stated ? statedBinding(stated, found) : found;
   const { driver } = binding;
   const board = bootedOn(named ?? driver?.usualBootCpu?.(bootedOn(first)) ?? first);
-  const bootCpu: BootCpu = { node: board.cpu0, from: (named && options.bootCpu?.from) ?? "guess" };
+  const bootCpu: BootCpu = { node: board.cpu0, from: (named && options.bootCpu.from) ?? "guess" };
   const notes =
     options.bootCpu && !named
       ? [`This tree has no CPU "${options.bootCpu.name}", so the boot CPU that was asked for is not used.`]
