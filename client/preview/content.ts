@@ -2,11 +2,13 @@ import * as vscode from "vscode";
 import type { choices } from "../../server/src/lsp/requests/choices";
 import type { preview, previewExport, previewForm, PreviewProgress } from "../../server/src/lsp/requests/preview";
 import type { Server } from "../server";
-import type { PageState, Selection } from "./messages";
+import { NO_REVIEW, type PageState, type Selection } from "./messages";
+import { ReviewContent } from "./review";
 
 /** Keeps what the panel shows in step with the selection and with the files. */
 export class PreviewContent implements vscode.Disposable {
   state: PageState;
+  readonly review: ReviewContent;
   private asking: vscode.CancellationTokenSource | undefined;
   private isOutdated = false;
   private readonly progress: vscode.Disposable;
@@ -16,7 +18,8 @@ export class PreviewContent implements vscode.Disposable {
     selection: Selection,
     private readonly onChange: (change: Partial<PageState>) => void,
   ) {
-    this.state = { selection, shown: null, form: null, choices: [], work: "none" };
+    this.state = { selection, shown: null, form: null, choices: [], work: "none", review: NO_REVIEW };
+    this.review = new ReviewContent(server, this.set.bind(this));
     this.progress = server.client.onNotification(
       "kwatt/previewProgress" satisfies PreviewProgress["method"],
       ({ fraction }: PreviewProgress["params"]) => {
@@ -29,11 +32,16 @@ export class PreviewContent implements vscode.Disposable {
   select(change: Partial<Selection>): void {
     this.stop();
     this.set({ selection: { ...this.state.selection, ...change }, work: "none" });
+    const { selection, review } = this.state;
+    // A board from the list belongs to the review that is shown.
+    const isListed = review.shown?.sections.some(({ files }) => files.some(({ uri }) => uri === change.boardUri));
+    if (!isListed) this.review.start(selection);
     void this.ask();
   }
 
   /** The files changed. A long run is left to finish, or typing would never let it. */
   refresh(): void {
+    this.review.refresh(this.state.selection);
     if (this.asking) this.isOutdated = true;
     else if (this.state.work !== "cancelled") void this.ask();
   }
@@ -50,6 +58,7 @@ export class PreviewContent implements vscode.Disposable {
   dispose(): void {
     this.stop();
     this.progress.dispose();
+    this.review.dispose();
   }
 
   private stop(): void {
@@ -97,6 +106,6 @@ export class PreviewContent implements vscode.Disposable {
     asking.dispose();
     if (this.asking !== asking) return;
     this.asking = undefined;
-    if (this.isOutdated) this.refresh();
+    if (this.isOutdated && this.state.work !== "cancelled") void this.ask();
   }
 }

@@ -3,6 +3,7 @@ import type { SimulationForm, SimulationQuery, Tab } from "../../server/src/feat
 import type { Place, View } from "../../server/src/features/preview/view";
 import type { FitQuery } from "../../server/src/features/whatIf/fit";
 import type { ShownChoice } from "../../server/src/lsp/requests/choices";
+import type { ShownReview } from "../../server/src/lsp/requests/review";
 
 /** What the user has asked to see. VS Code keeps it across restarts. */
 export interface Selection {
@@ -12,6 +13,8 @@ export interface Selection {
   readonly simulation: SimulationQuery;
   /** Measurements to fit a coefficient to. */
   readonly fit?: FitQuery;
+  /** What Changes compares with: `BASE[..TIP]`, by default HEAD. */
+  readonly base?: string;
 }
 
 /** Each message to the page replaces some of these. */
@@ -23,7 +26,16 @@ export interface PageState {
   readonly choices: readonly ShownChoice[];
   /** The fraction done of a long run, or what else is going on. */
   readonly work: number | "none" | "unmeasured" | "cancelled";
+  readonly review: ReviewState;
 }
+
+/** Every board that the change reaches. It has its own progress, since it takes longer than the board that is shown. */
+export interface ReviewState {
+  readonly shown: ShownReview | null;
+  readonly work: PageState["work"];
+}
+
+export const NO_REVIEW: ReviewState = { shown: null, work: "none" };
 
 export type PageMessage =
   | {
@@ -31,6 +43,8 @@ export type PageMessage =
         "ready" | "cancel" | "copyText" | "exportCsv" | "pickWorkload" | "pickTrace" | "pickBoard" | "writeFit";
     }
   | { readonly kind: "select"; readonly change: Partial<Pick<Selection, "tab" | "simulation" | "fit">> }
+  | { readonly kind: "pickBase" | "cancelReview" | "startReview" | "copyLetter" }
+  | { readonly kind: "showBoard"; readonly uri: string }
   | { readonly kind: "reveal"; readonly place: Place }
   | { readonly kind: "choose"; readonly key: string }
   | { readonly kind: "assume"; readonly changes: readonly string[] }

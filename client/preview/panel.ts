@@ -9,6 +9,7 @@ import type { Server } from "../server";
 import { PreviewContent } from "./content";
 import { pageHtml } from "./html";
 import type { PageMessage, Selection } from "./messages";
+import { pickBase } from "./review";
 import { changeAssumptions, writeFit } from "./whatIf";
 
 const FIRST_SELECTION: Selection = {
@@ -95,6 +96,23 @@ export class PreviewPanel {
       case "cancel":
         content.cancel();
         return;
+      case "pickBase": {
+        const base = boardUri && (await pickBase(this.services.server, boardUri));
+        if (base) content.select({ base });
+        return;
+      }
+      case "startReview":
+        content.review.start(content.state.selection);
+        return;
+      case "cancelReview":
+        content.review.cancel();
+        return;
+      case "showBoard":
+        content.select({ boardUri: message.uri });
+        return;
+      case "copyLetter":
+        await vscode.env.clipboard.writeText(content.state.review.shown?.letter ?? "");
+        return vscode.window.setStatusBarMessage("Copied as text for a cover letter.", 4000);
       case "reveal":
         return reveal(
           { uri: message.place.uri, range: { start: message.place, end: message.place } },

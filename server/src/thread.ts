@@ -1,5 +1,6 @@
 /** What a helper thread runs. */
 import { checkTask } from "./features/batchCheck";
+import { reviewTask } from "./features/review/review";
 import { serveTasks } from "./workspace/threads";
 
-serveTasks([checkTask]);
+serveTasks([checkTask, reviewTask]);

@@ -6,6 +6,7 @@ import type { PageMessage, PageState } from "../messages";
 import { BlockView } from "./blocks";
 import { hasPictures, svgOf } from "./exportSvg";
 import { type Interaction, InteractionContext } from "./interaction";
+import { ReviewView } from "./review";
 import { SimulationControls } from "./simulationControls";
 import { WhatIfControls } from "./whatIf";
 
@@ -19,7 +20,7 @@ const TABS: readonly (readonly [Tab, string])[] = [
 
 type Send = (message: PageMessage) => void;
 
-export function App({ selection, shown, form, choices, work, send }: PageState & { send: Send }): VNode {
+export function App({ selection, shown, form, choices, work, review, send }: PageState & { send: Send }): VNode {
   const [hot, setHot] = useState<string>();
   const [zoom, setZoom] = useState({ level: 3, position: 0 });
   const interaction: Interaction = {
@@ -77,6 +78,7 @@ export function App({ selection, shown, form, choices, work, send }: PageState &
       </nav>
       <div role="tabpanel" aria-labelledby={`tab-${tab}`}>
         {tab === "simulation" && form && <SimulationControls {...{ form, send }} query={selection.simulation} />}
+        {tab === "changes" && selection.boardUri !== undefined && <ReviewView {...{ review, selection, send }} />}
         {work !== "none" && (
           <div class="work" role="status">
             {work === "cancelled" ? (

@@ -151,7 +151,7 @@ function drawLegend({ series, y: axis, hollowMeans = "inefficient" }: Chart, wid
     entries.push({ name: hollowMeans, symbol: key(undefined, true), indent: 15 });
   }
   if (series.some(({ isBefore }) => isBefore)) {
-    entries.push({ name: "at HEAD", symbol: line(palette.faint, BEFORE_DASHES), indent: 22 });
+    entries.push({ name: "before", symbol: line(palette.faint, BEFORE_DASHES), indent: 22 });
   }
   let [x, y] = [0, 0];
   const placed = entries.map(({ name, symbol, indent }) => {

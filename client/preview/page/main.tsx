@@ -1,5 +1,5 @@
 import { render } from "preact";
-import type { PageMessage, PageState, Selection } from "../messages";
+import { NO_REVIEW, type PageMessage, type PageState, type Selection } from "../messages";
 import { App } from "./app";
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void; setState(state: Selection): void };
@@ -17,8 +17,8 @@ function send(message: PageMessage): void {
 function update(change: Partial<PageState>): void {
   state = { ...state, ...change };
   if (change.selection) vscode.setState(change.selection);
-  const { selection, shown = null, form = null, choices = [], work = "none" } = state;
-  if (selection) render(<App {...{ selection, shown, form, choices, work, send }} />, root);
+  const { selection, shown = null, form = null, choices = [], work = "none", review = NO_REVIEW } = state;
+  if (selection) render(<App {...{ selection, shown, form, choices, work, review, send }} />, root);
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<Partial<PageState>>) => {

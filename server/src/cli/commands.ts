@@ -8,6 +8,7 @@ import { energy } from "./commands/energy";
 import { fit } from "./commands/fit";
 import { lsp } from "./commands/lsp";
 import { pstate } from "./commands/pstate";
+import { review } from "./commands/review";
 import { simulate } from "./commands/simulate";
 import { trace } from "./commands/trace";
 import { tree } from "./commands/tree";
@@ -25,6 +26,7 @@ export const commands: readonly CliCommand[] = [
   pstate,
   trace,
   diff,
+  review,
   fit,
   capture,
   lsp,

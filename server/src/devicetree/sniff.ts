@@ -33,6 +33,14 @@ export function sourceIncludesIn(text: string, includer: string): IncludeRequest
   }).filter(({ name }) => !name.endsWith(".h"));
 }
 
+/** The name of every included file, headers too, without its folder. */
+export function includedNamesIn(text: string): string[] {
+  return Array.from(text.matchAll(INCLUDE), ([, quoted, angled, dtc = ""]) => {
+    const name = quoted ?? angled ?? dtc;
+    return name.slice(name.lastIndexOf("/") + 1);
+  });
+}
+
 /** Whether it names a supply that cpufreq drivers ask for. */
 export function givesCpuSupply(text: string): boolean {
   return /\s(?:cpu0?|proc)-supply\b/.test(text);

@@ -3,6 +3,7 @@ import { messageOf } from "../text/problem";
 import { type Inputs, OPEN_PATHS } from "../workspace/dependencies";
 import type { OpenDocument } from "./documents";
 import { diagnosticOf, findingsIn, RuleLinks } from "./findings";
+import { OtherBoards } from "./otherBoards";
 import type { AnalysedNotification } from "./protocol";
 import type { Change, Session } from "./session";
 
@@ -25,6 +26,7 @@ export class DiagnosticPublisher {
   /** The last one goes first. */
   private readonly due = new Set<OpenDocument>();
   private readonly links: RuleLinks;
+  private readonly otherBoards: OtherBoards;
   private edits = 0;
   private unanalysedEdits = 0;
   private isWorking = false;
@@ -35,9 +37,14 @@ export class DiagnosticPublisher {
     rulesPage: string,
   ) {
     this.links = new RuleLinks(session, rulesPage);
+    this.otherBoards = new OtherBoards(session, this.links, (document) => {
+      this.due.add(document);
+      if (!this.isWorking) void this.work();
+    });
   }
 
   note(change: Change): void {
+    this.otherBoards.note(change);
     if (change.kind === "surroundings") {
       for (const document of this.session.documents.all()) this.due.add(document);
       this.needsRefresh ||= this.due.size > 0;
@@ -121,7 +128,10 @@ export class DiagnosticPublisher {
       const traced = session.workspace.traced(() => findingsIn(session, document.path));
       const shown = traced.value.slice(0, MAX_DIAGNOSTICS);
       return {
-        diagnostics: shown.map((finding) => diagnosticOf(session, finding, this.links)),
+        diagnostics: [
+          ...shown.map((finding) => diagnosticOf(session, finding, this.links)),
+          ...this.otherBoards.diagnosticsOf(document),
+        ],
         inputs: traced.inputs(),
       };
     });

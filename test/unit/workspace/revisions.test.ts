@@ -4,7 +4,8 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { commitOf } from "../../../server/src/workspace/git/commit";
 import { workspaceAt } from "../../../server/src/workspace/git/workspaceAt";
-import { platformAtHead } from "../../../server/src/workspace/platformAtHead";
+import { rangeOf } from "../../../server/src/workspace/git/range";
+import { systemAt } from "../../../server/src/workspace/git/systemAt";
 import { commitAll, git } from "../../support/git";
 import { newService, project } from "../../support/project";
 import { BOARD, SOC } from "../../support/smallBoard";
@@ -57,7 +58,8 @@ test("every revision reads as the work tree did when it was committed", () => {
 
 /** The big CPU's top power, which is 968 mW with SOC and half of that with LOWER. */
 function powerAtHead(workspace, board: string) {
-  const { platform } = platformAtHead(workspace, workspace.files.realPath(board), board);
+  const realPath = workspace.files.realPath(board);
+  const { platform } = systemAt(workspace, rangeOf(realPath).base, realPath, board);
   return platform.domains[1].states.at(-1).powerMicrowatts;
 }
 

@@ -4,6 +4,7 @@ import type { Domain, Platform } from "../../platform/platform";
 import type { BoardSystem } from "../../platform/system/system";
 import { groupsByKey } from "../../text/collections";
 import { formatPercentChange } from "../../text/residencies";
+import type { Range } from "../../workspace/git/range";
 import type { Job, Workspace } from "../../workspace/workspace";
 import { diffBoards } from "../boardDiff";
 import { type BoardComparison, compareBoards } from "../simulation/compareBoards";
@@ -15,7 +16,7 @@ import { energyText } from "./residencies";
 import type { Notice, Row, Table } from "./view";
 
 export interface Revisions {
-  readonly commitId: string;
+  readonly range: Range;
   readonly before: Platform;
   readonly system: BoardSystem;
 }
@@ -24,7 +25,7 @@ export interface Revisions {
 const COLUMNS: readonly (readonly [kind: DifferenceKind, title: string])[] = [
   ["voltage", "µV"],
   ["power", "µW"],
-  ["relative-power", "power, % of HEAD's top"],
+  ["relative-power", "power, % of the old top"],
   ["performance", "capacity"],
   ["cost", "cost"],
 ];
@@ -32,17 +33,17 @@ const REMARKS: readonly DifferenceKind[] = ["opp", "dropped-opp", "inefficient",
 
 export function* changesReport(
   workspace: Workspace,
-  { commitId, before, system }: Revisions,
+  { range: { base, tip }, before, system }: Revisions,
   locate: Locate,
 ): Job<Report> {
   const after = system.platform;
   const { differences } = diffBoards(before, after);
-  const head = `HEAD (${commitId.slice(0, 12)})`;
+  const where = tip ? ` in ${tip.label}` : "";
   const isSame = differences.length === 0;
   const workloads = isSame ? [] : yield* workloadChanges(workspace, { ...system, platform: before }, system);
   const summary: Notice = isSame
-    ? { tone: "good", text: `Nothing in the power behaviour differs from ${head}.` }
-    : { tone: "info", text: `Changes against ${head}, as before → after.` };
+    ? { tone: "good", text: `Nothing in this board's power behaviour${where} differs from ${base.label}.` }
+    : { tone: "info", text: `Changes to this board${where} against ${base.label}, as before → after.` };
   const isOfOpp = ({ kind }: Difference): boolean =>
     COLUMNS.some(([column]) => column === kind) || REMARKS.includes(kind);
   const others = differences.filter((difference) => !isOfOpp(difference));

@@ -59,7 +59,7 @@ export function energyCharts(platform: Platform, all: readonly Plotted[], locate
 
   const capacity: [Axis, Figure] = [CAPACITY, (state) => state.performance];
   const megahertz: [Axis, Figure] = [FREQUENCY, (state) => state.frequencyKHz / 1000];
-  const names = bare.map(({ domain, isBefore }) => `${domainTitle(domain)}${isBefore ? " at HEAD" : ""}`).reverse();
+  const names = bare.map(({ domain, isBefore }) => `${domainTitle(domain)}${isBefore ? " before" : ""}`).reverse();
   const ladder: [Axis, Figure] = [{ label: "", names }, (_, plotted) => bare.length - 1 - bare.indexOf(plotted)];
   return [
     ...chart("Power against capacity", cpus, capacity, powerAxis(cpus, "Power per CPU")),
@@ -122,7 +122,7 @@ function seriesOf(plotted: Plotted, xOf: Figure, yOf: Figure, locate: Locate): S
   const points = domain.states.flatMap((state) => {
     const [x, y] = [xOf(state, plotted), yOf(state, plotted)];
     if (x === undefined || y === undefined) return [];
-    const description = describe(isBefore ? `${name} at HEAD` : name, plotted, state);
+    const description = describe(isBefore ? `${name} before` : name, plotted, state);
     const link = isBefore ? {} : { id: stateId(style, state), place: locate(state.origin.span) };
     return [{ x, y, description, isInefficient: savesNothing(domain, state) || state.inefficient, ...link }];
   });

@@ -1,7 +1,8 @@
 /** Which report each tab of the preview shows. */
 import type { BoardSystem } from "../../platform/system/system";
 import { Refusal } from "../../text/problem";
-import { platformAtHead } from "../../workspace/platformAtHead";
+import { type Revision, rangeOf } from "../../workspace/git/range";
+import { systemAt } from "../../workspace/git/systemAt";
 import { platformFor } from "../../workspace/platforms";
 import { withAssumptions } from "../../workspace/whatIf";
 import type { Job, Workspace } from "../../workspace/workspace";
@@ -23,6 +24,10 @@ export interface TabQuery {
   readonly tracePath?: string;
   readonly simulation: SimulationQuery;
   readonly fit?: FitQuery;
+  /** What Changes compares: `BASE[..TIP]`. */
+  readonly base?: string;
+  /** The path by which the user opened the board, before links are followed. */
+  readonly openedAs?: string;
 }
 
 /** What the front end does for a tab. */
@@ -55,7 +60,7 @@ export async function previewTab(workspace: Workspace, query: TabQuery, host: Ta
       case "simulation":
         return await run(simulationTab(workspace, system, query.simulation, host));
       case "changes":
-        return await changesTab(workspace, system, host);
+        return await changesTab(workspace, system, query, host);
     }
   } catch (error) {
     if (error instanceof Refusal) return refusalReport(system?.platform, error.message, locate);
@@ -63,16 +68,20 @@ export async function previewTab(workspace: Workspace, query: TabQuery, host: Ta
   }
 }
 
-async function changesTab(workspace: Workspace, system: BoardSystem, host: TabHost): Promise<Report> {
-  if (!host.mayRunGit) throw new Refusal("Comparing with HEAD runs git, which kwatt does only in a trusted workspace.");
-  const { tree, capture, assumptions = [] } = system.platform;
-  const path = (tree ?? capture)?.file.path ?? "";
-  const { platform, commit } = await platformAtHead(workspace, path);
-  const before = withAssumptions(workspace, platform).platform;
+function changesTab(workspace: Workspace, shown: BoardSystem, query: TabQuery, host: TabHost): Promise<Report> {
+  if (!host.mayRunGit)
+    throw new Refusal("Comparing with a commit runs git, which kwatt does only in a trusted workspace.");
+  const path = (shown.platform.tree ?? shown.platform.capture)?.file.path ?? "";
+  const { base, tip } = rangeOf(path, query.base);
+  const at = (commit: Revision): BoardSystem => systemAt(workspace, commit, path, query.openedAs);
+  const old = at(base).platform;
+  const now = tip ? at(tip) : { ...shown, platform: platformFor(workspace, path) ?? shown.platform };
+  const [before, after] = [withAssumptions(workspace, old).platform, withAssumptions(workspace, now.platform).platform];
   // An assumption that fits one side only would show as a change, so then both sides are shown without any.
-  const isFair = assumptions.length === (before.assumptions?.length ?? 0);
-  const real = platformFor(workspace, path) ?? system.platform;
-  const notes = [...real.notes, "The assumptions do not fit both sides, so they are left out here."];
-  const sides = isFair ? { before, system } : { before: platform, system: { ...system, platform: { ...real, notes } } };
-  return host.run(changesReport(workspace, { commitId: commit.id, ...sides }, host.locate));
+  const isFair = (after.assumptions?.length ?? 0) === (before.assumptions?.length ?? 0);
+  const notes = [...now.platform.notes, "The assumptions do not fit both sides, so they are left out here."];
+  const system = { ...now, platform: isFair ? after : { ...now.platform, notes } };
+  return host.run(
+    changesReport(workspace, { range: { base, tip }, before: isFair ? before : old, system }, host.locate),
+  );
 }

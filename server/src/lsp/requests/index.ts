@@ -4,6 +4,7 @@ import { captureScript } from "./captureScript";
 import { choiceOptions, choices, choose } from "./choices";
 import { configOf, configOption, configPlans, configRows, configSearch } from "./powerView";
 import { preview, previewExport, previewForm, previewSubject } from "./preview";
+import { review, reviewBases } from "./review";
 import { assume, fitEdits } from "./whatIf";
 
 export const customRequests: readonly CustomRequest<`kwatt/${string}`, never, unknown>[] = [
@@ -22,6 +23,8 @@ export const customRequests: readonly CustomRequest<`kwatt/${string}`, never, un
   previewExport,
   previewForm,
   previewSubject,
+  review,
+  reviewBases,
   assume,
   fitEdits,
 ];

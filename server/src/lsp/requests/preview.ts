@@ -6,6 +6,7 @@ import { simulationForm } from "../../features/preview/simulationForm";
 import type { View } from "../../features/preview/view";
 import type { FitQuery } from "../../features/whatIf/fit";
 import type { BoardSystem } from "../../platform/system/system";
+import { pathOfUri } from "../documents";
 import type { CustomRequest } from "./request";
 import type { Session } from "../session";
 
@@ -15,6 +16,7 @@ interface PreviewParams {
   readonly traceUri?: string;
   readonly simulation: SimulationQuery;
   readonly fit?: FitQuery;
+  readonly base?: string;
 }
 
 export interface PreviewProgress {
@@ -77,7 +79,7 @@ function reportFor(session: Session, params: PreviewParams, token: CancellationT
     );
   };
   return session.service.boards.previewTab(
-    { ...query, boardPath, tracePath },
+    { ...query, boardPath, tracePath, openedAs: boardUri && pathOfUri(boardUri) },
     {
       pathOf,
       locate: (span) => span && { uri: documents.uriOf(span.file.path), ...span.file.positionAt(span.start) },

@@ -7,6 +7,7 @@ import { placeIn } from "../fault";
 import type { Cpu, IdleState, Platform, ThermalZone } from "../platform";
 import { type Difference, differing, type Figure, joinedByCpus } from "./difference";
 import { diffDomains } from "./domains";
+import { diffStated } from "./stated";
 
 export function diffPlatforms(a: Platform, b: Platform): Difference[] {
   const count = ({ tree, capture, cpus }: Platform): number | undefined =>
@@ -15,7 +16,7 @@ export function diffPlatforms(a: Platform, b: Platform): Difference[] {
     ...differing({ kind: "cpu-count", subject: "CPUs", what: "count" }, count(a), count(b)),
     ...diffCpus(a, b),
     ...diffDomains(a, b),
-    ...(a.tree && b.tree ? [...diffIdleDomains(a, b), ...diffThermal(a, b)] : []),
+    ...(a.tree && b.tree ? [...diffIdleDomains(a, b), ...diffThermal(a, b), ...diffStated(a, b)] : []),
     ...differing({ kind: "eas", subject: "EAS", what: "running" }, easOf(a, b), easOf(b, a)),
   ];
 }
@@ -137,6 +138,7 @@ function diffThermal(a: Platform, b: Platform): Difference[] {
 
 function zoneFigures({ cpus }: Platform, zone: ThermalZone): Map<string, Figure> {
   const figures = new Map<string, Figure>();
+  figures.set("the kernel", zone.faults.length === 0 ? "creates it" : "never creates it");
   if (zone.sustainablePowerMilliwatts) figures.set("sustainable power", `${zone.sustainablePowerMilliwatts} mW`);
   if (zone.passiveDelayMs) figures.set("passive polling delay", `${zone.passiveDelayMs} ms`);
   for (const [index, trip] of zone.trips.entries()) {

@@ -23,6 +23,7 @@ export type DifferenceKind =
   | "idle-latency"
   | "idle-residency"
   | "eas"
+  | "property"
   | "thermal";
 
 export type Figure = number | string | boolean;
