@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { alignColumns } from "../server/src/text/columns";
 import { KWATT } from "./server";
 
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -41,10 +40,15 @@ export function figure(value: number, unit: string) {
   return `${value.toFixed(value < 20 ? 1 : 0)} ${unit}`;
 }
 
-export function printTable(title: string, rows: string[][]) {
-  console.log(
-    `\n${title}\n${alignColumns(rows, "lrrrr")
-      .map((line) => `  ${line}`)
-      .join("\n")}`,
-  );
+/** As Markdown, for docs/measurements.md. The first row is the heading, and the first `textColumns` are not figures. */
+export function printTable(title: string, [heading, ...rows]: string[][], textColumns = 1) {
+  const rule = heading.map((_, column) => (column < textColumns ? "---" : "---:"));
+  const lines = [heading, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`);
+  console.log(`\n## ${title}\n\n${lines.join("\n")}`);
+}
+
+/** The median time of each piece of work. They take turns, so that a change in the machine's speed reaches them all. */
+export async function mediansInTurns(count: number, works: (() => unknown)[]) {
+  const rounds = await repeated(count, () => repeated(works.length, (index) => milliseconds(works[index])));
+  return works.map((_, index) => median(rounds.map((times) => times[index])));
 }

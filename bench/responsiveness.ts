@@ -5,19 +5,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { figure, median, medianMs, milliseconds, printTable } from "./measure";
 import { kwattServer, startServer } from "./server";
 
-/** One keystroke a second for an hour. */
-const HOUR_OF_EDITS = 3600;
+const EDITS = 2000;
 const BOARDS = 400;
+/** Only the whole of Kconfig can show that its dependency is unmet. */
+const UNMET_OPTION = "CONFIG_CPU_IDLE_GOV_HALTPOLL=y";
 const QUARTERS = 4;
 const HOVER_PAUSE_MS = 10;
 
 export async function measureRequests(root: string) {
   const server = await startServer(kwattServer, root);
-  const rows = [["", "hover", "completion"]];
-  for (const [what, path, marker] of [
-    ["Device tree", join(root, "arch/arm64/boot/dts/rockchip/rk3399.dtsi"), "opp-microv"],
-    ["Defconfig", join(root, "arch/arm64/configs/defconfig"), "CONFIG_CPU_FREQ_GOV_"],
-    ["Script", resolve("examples/tune.sh"), "scaling_gov"],
+  const rows = [["In", "Hover", "Completion", "An edit, until fresh diagnostics"]];
+  for (const [what, path, marker, fault] of [
+    ["`rk3399.dtsi`", join(root, "arch/arm64/boot/dts/rockchip/rk3399.dtsi"), "opp-microv", "&no_such_label { };"],
+    ["arm64's `defconfig`", join(root, "arch/arm64/configs/defconfig"), "CONFIG_CPU_FREQ_GOV_", UNMET_OPTION],
+    ["`examples/tune.sh`", resolve("examples/tune.sh"), "scaling_gov", "echo never > /sys/power/state"],
   ]) {
     const document = await server.open(path, "plaintext");
     const times = [];
@@ -25,10 +26,11 @@ export async function measureRequests(root: string) {
       if (!(await document.ask(request, marker))) throw new Error(`No ${request} in ${path}.`);
       times.push(figure(await medianMs(50, () => document.ask(request, marker)), "ms"));
     }
+    times.push(figure(await medianMs(50, () => document.toggleFault(fault)), "ms"));
     rows.push([what, ...times]);
   }
   await server.stop();
-  printTable("Requests to a warm server (medians; target 10 ms)", rows);
+  printTable("A warm server", rows);
 }
 
 /** Hovers in a board while other documents make the server read Kconfig, the ABI files, bindings and drivers. */
@@ -50,25 +52,26 @@ export async function measureDuringIndexing(root: string) {
   }
   await indexing;
   await server.stop();
-  printTable(`Hovers while indexing (${times.length} of them)`, [
-    ["median", figure(median(times), "ms")],
-    ["slowest", figure(Math.max(...times), "ms")],
+  printTable("While indexing", [
+    ["Work", "Median", "Slowest"],
+    [`${times.length} hovers in a board`, figure(median(times), "ms"), figure(Math.max(...times), "ms")],
   ]);
 }
 
 export async function measureMemory(root: string) {
   const folder = join(root, "arch/arm64/boot/dts/qcom");
   const boards = readdirSync(folder).filter((name) => name.endsWith(".dts"));
-  const edits = await residentByQuarter(root, HOUR_OF_EDITS, async (server) => {
+  const edits = await residentByQuarter(root, EDITS, async (server) => {
     const document = await server.open(join(folder, "sdm845-db845c.dts"), "devicetree");
     return (step) => document.toggleFault(`&no_such_label_${step} { };`);
   });
   const opened = await residentByQuarter(root, BOARDS, async (server) => async (step) => {
     await (await server.open(join(folder, boards[step % boards.length]), "devicetree")).close();
   });
-  printTable("Resident memory after each quarter of the work", [
-    [`${HOUR_OF_EDITS} edits`, ...edits],
-    [`${BOARDS} boards in turn`, ...opened],
+  printTable("Memory over time", [
+    ["Work", "¼", "½", "¾", "End"],
+    [`${EDITS} edits to \`sdm845-db845c.dts\``, ...edits],
+    [`Opening Qualcomm boards in turn, ${BOARDS} times`, ...opened],
   ]);
 }
 

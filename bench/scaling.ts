@@ -62,7 +62,7 @@ const CASES = {
 
 export function measureScaling() {
   const folder = resolve(".cache/bench/scaling");
-  const rows = [["", "×1", "×10", "×100"]];
+  const rows = [["Usual size", "× 1", "× 10", "× 100"]];
   for (const [name, make] of Object.entries(CASES)) {
     const row = [name];
     for (const factor of [1, 10, 100]) {
@@ -79,5 +79,5 @@ export function measureScaling() {
     rows.push(row);
   }
   rmSync(folder, { recursive: true });
-  printTable("One command, start-up included, by size of input", rows);
+  printTable("Growth with the input", rows);
 }

@@ -15,12 +15,12 @@ const tasks = Object.fromEntries(
 
 const under = (cpufreq: string, cpuidle: string) => () => run(tasks, { cpufreq, cpuidle, durationUs: 10e6 }, eightCpus);
 
-const rows = [["first run, while V8 compiles", figure(await milliseconds(under("schedutil", "menu")), "ms")]];
+const rows = [["Governors", "Time"], ["schedutil, menu: the first run, while V8 compiles", figure(await milliseconds(under("schedutil", "menu")), "ms")]];
 for (const [cpufreq, cpuidle] of [
   ["schedutil", "menu"],
   ["schedutil", "teo"],
   ["ondemand", "menu"],
 ]) {
-  rows.push([`${cpufreq}, ${cpuidle}: median of ${RUNS}`, figure(await medianMs(RUNS, under(cpufreq, cpuidle)), "ms")]);
+  rows.push([`${cpufreq}, ${cpuidle}`, figure(await medianMs(RUNS, under(cpufreq, cpuidle)), "ms")]);
 }
-printTable("Simulating 10 s of 8 CPUs and 20 tasks (target: 200 ms)", rows);
+printTable("Simulation", rows);

@@ -10,7 +10,7 @@ export function measureTrace(root: string) {
   const board = join(root, "arch/arm64/boot/dts/rockchip/rk3588-rock-5b.dts");
   const folder = mkdtempSync(join(tmpdir(), "kwatt-bench-"));
   const path = join(folder, "trace.txt");
-  const rows = [["", "idle events", "time", "peak memory"]];
+  const rows = [["Size", "Idle events", "Time", "Peak memory"]];
   try {
     for (const megabytes of [20, 200]) {
       const idleEvents = writeTrace(path, megabytes * 1e6);
@@ -21,7 +21,7 @@ export function measureTrace(root: string) {
   } finally {
     rmSync(folder, { recursive: true });
   }
-  printTable("kwatt trace, with a board (target: 200 MB in under 200 MB)", rows);
+  printTable("Traces", rows);
 }
 
 /** Each CPU in turn wakes, runs a task, changes frequency and sleeps. Returns the number of `cpu_idle` events. */
