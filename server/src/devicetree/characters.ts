@@ -48,7 +48,8 @@ export function isWordStart(code: number): boolean {
 }
 
 export function isWordPart(code: number): boolean {
-  return isWordStart(code) || isDigit(code);
+  // Spelt out, because it runs on every character before V8 has inlined anything.
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || (code >= 48 && code <= 57);
 }
 
 export function isSpace(code: number): boolean {

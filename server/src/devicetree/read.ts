@@ -17,7 +17,9 @@ export function readU32s(node: DtNode | undefined, name: string): number[] {
 /** Pairs of cells. Exact up to 2^53, far above any frequency. */
 export function readU64s(node: DtNode | undefined, name: string): number[] {
   const cells = readU32s(node, name);
-  return Array.from({ length: cells.length >> 1 }, (_, i) => (cells[2 * i] ?? 0) * 2 ** 32 + (cells[2 * i + 1] ?? 0));
+  const values: number[] = [];
+  for (let at = 1; at < cells.length; at += 2) values.push((cells[at - 1] ?? 0) * 2 ** 32 + (cells[at] ?? 0));
+  return values;
 }
 
 export function readStrings(node: DtNode | undefined, name: string): string[] {

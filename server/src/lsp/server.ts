@@ -22,6 +22,7 @@ import { Inbox } from "./inbox";
 import { Lifecycle } from "./lifecycle";
 import { customRequests } from "./requests/index";
 import { Session } from "./session";
+import { warmUpOnFirstBoard } from "./warmUp";
 
 export interface ServerOptions {
   readonly input: Readable;
@@ -30,6 +31,8 @@ export interface ServerOptions {
   readonly defaults: Settings;
   /** The shipped docs/rules.md. */
   readonly rulesPage: string;
+  /** Spends idle time on making the first edits fast. It is of no use in a process that has run others. */
+  readonly warmsUp?: boolean;
 }
 
 const HANDLERS = [serveNavigation, serveHints, serveCompletion, serveFixes, serveCommands];
@@ -45,7 +48,7 @@ function reopenMoved(session: Session): void {
 }
 
 /** Serves one client until it leaves, and gives the exit code that the protocol prescribes. */
-export async function serve({ input, output, defaults, rulesPage }: ServerOptions): Promise<0 | 1> {
+export async function serve({ input, output, defaults, rulesPage, warmsUp }: ServerOptions): Promise<0 | 1> {
   const inbox = new Inbox(input);
   const reader = new StreamMessageReader(input);
   const writer = new StreamMessageWriter(output);
@@ -70,6 +73,7 @@ export async function serve({ input, output, defaults, rulesPage }: ServerOption
     session.onChange((change) => {
       publisher.note(change);
     });
+    if (warmsUp) warmUpOnFirstBoard(session, () => publisher.isAnalysing);
     session.onChange(({ kind }) => {
       if (kind === "disk") reopenMoved(session);
     });

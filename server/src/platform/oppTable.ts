@@ -149,12 +149,12 @@ function hasVoltage(opp: DtNode): boolean {
 
 function keyCause(node: DtNode, isCpu: boolean): Cause | undefined {
   const bytes = node.property("opp-hz")?.byteLength;
+  if (bytes !== undefined && bytes >= 8 && (bytes < 16 || !isCpu)) return undefined;
   const place = { node, span: placeIn(node, "opp-hz") };
   if (bytes === undefined) {
     const hasOtherKey = !isCpu && (node.property("opp-level") ?? node.property("opp-peak-kBps"));
     return hasOtherKey ? undefined : { ...place, kind: "opp-no-key", cause: `${node.name} has no opp-hz` };
   }
-  if (bytes >= 8 && (bytes < 16 || !isCpu)) return undefined;
   const size = bytes < 8 ? `is ${8 * bytes} bits wide, not 64` : `has ${bytes >> 3} rates for the CPU's one clock`;
   return { ...place, kind: "opp-hz-size", cause: `opp-hz of ${node.name} ${size}` };
 }
@@ -193,7 +193,7 @@ function withoutDuplicates(
   return entries.map((entry) => {
     if (entry.dropped) return entry;
     const { node, hz = 0 } = entry;
-    const key = [hz, readU64s(node, "opp-hz"), readU32s(node, "opp-peak-kBps"), readU32(node, "opp-level")].join(" ");
+    const key = `${node ? readU64s(node, "opp-hz").join() : hz} ${readU32s(node, "opp-peak-kBps").join()} ${readU32(node, "opp-level") ?? ""}`;
     const twin = firstByKey.get(key);
     const first = twin ?? (isCpu ? firstByKHz.get(Math.floor(hz / 1000)) : undefined);
     if (!first) {

@@ -51,6 +51,7 @@ export class Node implements DtNode {
   private blockByWriting: Map<Writing, Block> | undefined;
   private slots: Map<string, Property | undefined> | undefined;
   private made: Property[] | undefined;
+  private hasDeletions = false;
 
   constructor(
     readonly draft: Draft,
@@ -87,6 +88,8 @@ export class Node implements DtNode {
   get blocks(): readonly [Block, ...Block[]] {
     if (this.cachedBlocks) return this.cachedBlocks;
     const { history } = this.draft;
+    const only = history.length === 1 ? history[0] : undefined;
+    if (only && "members" in only) return (this.cachedBlocks = [new Block(this, only.syntax)]);
     const restart = history.findLastIndex((step, index) => !("members" in step) && index < history.length - 1);
     const writings = history.slice(restart + 1).filter((step) => "members" in step);
     const [first = new Block(this, this.tree.placeholder), ...others] = writings.map((step) => this.blockOf(step));
@@ -111,6 +114,7 @@ export class Node implements DtNode {
   }
 
   blockOf(writing: Writing): Block {
+    if (this.draft.history.length === 1) return this.blocks[0];
     const blocks = (this.blockByWriting ??= new Map<Writing, Block>());
     let block = blocks.get(writing);
     if (!block) blocks.set(writing, (block = new Block(this, writing.syntax)));
@@ -127,10 +131,10 @@ export class Node implements DtNode {
     return property?.removedAt ? undefined : property;
   }
 
-  mergedProperties(): Property[] {
-    const properties: Property[] = [];
-    this.propertySlots().forEach((property) => property && !property.removedAt && properties.push(property));
-    return properties;
+  mergedProperties(): readonly Property[] {
+    const slots = this.propertySlots();
+    if (this.made?.length === slots.size && !this.hasDeletions) return this.made;
+    return [...slots.values()].filter((property): property is Property => property !== undefined && !property.removedAt);
   }
 
   child(name: string): Node | undefined {
@@ -160,6 +164,7 @@ export class Node implements DtNode {
       if (!("members" in step)) {
         for (const property of made.slice(removedCount)) if (!property.overriddenBy) property.removedAt ??= step;
         removedCount = made.length;
+        this.hasDeletions = true;
         continue;
       }
       for (const member of step.members) {
@@ -171,6 +176,7 @@ export class Node implements DtNode {
           slots.set(member.name, property);
           made.push(property);
         } else if (member.kind === "delete-property") {
+          this.hasDeletions = true;
           const property = slots.get(member.name.text);
           if (step.isFirst) slots.set(member.name.text, property);
           else if (property) property.removedAt ??= member.passage.span(member.start, member.end);

@@ -18,6 +18,7 @@ import { type Passage, PassageWriter } from "../passage";
 import { type Conditional, directiveAt, Directives } from "./directives";
 import type { Continuation } from "./expander";
 import type { IncludeDirective } from "./includeName";
+import type { Macro } from "./macro";
 import type { Reading } from "./reading";
 import { literalEnd, numberEnd, spell, type Token, tokenAt, wouldFuse } from "./tokens";
 
@@ -173,25 +174,41 @@ export class FileWalk implements Continuation {
   private readName(): void {
     const { text, reading, at: start } = this;
     const end = wordEnd(text, start);
-    if (this.isRaw || this.directives.isSkipping || !reading.macros.get(text.slice(start, end))) {
+    const macro = this.isRaw || this.directives.isSkipping ? undefined : reading.macros.get(text.slice(start, end));
+    if (!macro) {
       this.at = end;
       return;
     }
     this.cut(start);
     this.at = end;
+    const last = macro.constant === "" ? this.expandCall(start) : this.insertConstant(macro, start);
+    const next = text.charAt(this.at);
+    const wouldExtendNumber = (next === "-" || next === "+" || next === ".") && isDigit(codeAt(last?.text ?? "", 0));
+    if (wouldExtendNumber || wouldFuse(this.writer.lastCharacter, next)) this.insert(" ", this.at, this.at);
+    this.copiedTo = this.at;
+  }
+
+  /** Most uses are of such a macro, and need no expander. Gives the last token, as `expandCall` does. */
+  private insertConstant(macro: Macro, start: number): Token | undefined {
+    const { constant, body } = macro;
+    this.reading.spend(2 * body.length);
+    this.reading.notes.uses.push({ macro, start, expansion: constant });
+    this.insert(wouldFuse(this.writer.lastCharacter, constant) ? ` ${constant}` : constant, start, this.at);
+    return body.at(-1);
+  }
+
+  private expandCall(start: number): Token | undefined {
+    const { reading } = this;
     this.callStart = undefined;
     const useIndex = reading.notes.uses.length;
-    const tokens = reading.expander.expand([tokenAt(text, start, false)], this);
+    const tokens = reading.expander.expand([tokenAt(this.text, start, false)], this);
     const use = reading.notes.uses.slice(useIndex).find((candidate) => candidate.start === start);
     for (const token of tokens) {
       const isApart = token.isSpaced || wouldFuse(this.writer.lastCharacter, token.text);
       this.insert(isApart ? ` ${token.text}` : token.text, token.start, token.end);
     }
     if (use) use.expansion = spell(tokens);
-    const next = text.charAt(this.at);
-    const wouldExtendNumber = /[-+.]/.test(next) && isDigit(codeAt(tokens.at(-1)?.text ?? "", 0));
-    if (wouldExtendNumber || wouldFuse(this.writer.lastCharacter, next)) this.insert(" ", this.at, this.at);
-    this.copiedTo = this.at;
+    return tokens.at(-1);
   }
 
   /** Copies the text so far, and goes on from `resumeAt`. */

@@ -1,7 +1,7 @@
 import type { SourceFile, Span } from "../../text/source";
 import { Char, codeAt, withoutSplices } from "../characters";
 import { LimitPassed, LIMITS } from "../limits";
-import { type Token, tokensOf } from "./tokens";
+import { spell, type Token, tokensOf } from "./tokens";
 
 export interface Parameters {
   /** Each name's position. The variadic one is last, and is `__VA_ARGS__` unless it was given a name. */
@@ -12,6 +12,7 @@ export interface Parameters {
 /** One `#define`. Most are never used, so the body is read on demand. */
 export class Macro {
   private tokens: readonly Token[] | undefined;
+  private spelt: string | undefined;
 
   private constructor(
     readonly name: string,
@@ -41,6 +42,12 @@ export class Macro {
   /** From the name to the end of the directive. */
   get span(): Span {
     return this.file.span(this.nameStart, this.end);
+  }
+
+  /** Its text, if that is the same wherever it is used: it takes no arguments and names nothing. Otherwise empty. */
+  get constant(): string {
+    return (this.spelt ??=
+      this.parameters || this.body.some(({ isName, text }) => isName || text === "##") ? "" : spell(this.body));
   }
 
   get body(): readonly Token[] {

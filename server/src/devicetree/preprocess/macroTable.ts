@@ -56,8 +56,13 @@ export class MacroTable {
 
   /** Whether the recorded reading would go the same way now. */
   agreesWith({ before }: Journal): boolean {
-    for (const name of before.keys()) if (!Macro.same(this.macros.get(name), before.get(name))) return false;
-    return true;
+    const { macros } = this;
+    let agrees = true;
+    before.forEach((then, name) => {
+      const now = macros.get(name);
+      if (now !== then && !Macro.same(now, then)) agrees = false;
+    });
+    return agrees;
   }
 
   replay(journal: Journal): void {

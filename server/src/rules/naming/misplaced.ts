@@ -31,7 +31,10 @@ The kernel looks for each property in one kind of node, and ignores it anywhere 
   about: [],
   *check(board) {
     for (const [role, nodes] of powerNodes(board)) {
-      for (const property of nodes.flatMap(({ properties }) => properties)) yield* outOfPlace(property, role);
+      const isAtHome = ({ name }: DtProperty): boolean => powerProperty(name)?.roles.includes(role) ?? true;
+      for (const { properties } of nodes) {
+        if (!properties.every(isAtHome)) for (const property of properties) yield* outOfPlace(property, role);
+      }
     }
     for (const property of ONLY_ON_CPUS.flatMap((name) => board.tree.propertiesNamed(name))) {
       const { node } = property;

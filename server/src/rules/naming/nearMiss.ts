@@ -34,21 +34,19 @@ unit.`,
   needs: "values",
   about: [],
   *check(board) {
-    const ofDevices = namesFor("device");
     for (const name of board.tree.propertyNames()) {
-      const meant = name.length < LONG_NAME || powerProperty(name) ? undefined : closest(name, ofDevices);
-      if (meant === undefined) continue;
+      const meant = name.length < LONG_NAME ? undefined : remembered(name, "device");
+      if (!meant) continue;
       for (const property of board.tree.propertiesNamed(name)) {
-        if (roleOf(property.node) === "device") yield misspelt(property, { name: meant, isOtherUnit: false });
+        if (roleOf(property.node) === "device") yield misspelt(property, meant);
       }
     }
     for (const [role, nodes] of powerNodes(board)) {
-      const guesses = new Map<string, Guess | undefined>();
-      for (const property of nodes.flatMap(({ properties }) => properties)) {
-        const { name } = property;
-        if (!guesses.has(name)) guesses.set(name, guess(name, role));
-        const guessed = guesses.get(name);
-        if (guessed) yield misspelt(property, guessed);
+      for (const { properties } of nodes) {
+        for (const property of properties) {
+          const meant = remembered(property.name, role);
+          if (meant) yield misspelt(property, meant);
+        }
       }
     }
     const { tree, platform } = board;
@@ -59,12 +57,36 @@ unit.`,
   },
 };
 
+/** Far more than the names in all of a kernel's boards. */
+const MOST_REMEMBERED = 20_000;
+const guesses = new Map<Role, Map<string, Guess | null>>();
+
+/** Every name in a tree is looked at after each edit, and its guess never changes. */
+function remembered(name: string, role: Role): Guess | null {
+  let ofRole = guesses.get(role);
+  if (!ofRole || ofRole.size > MOST_REMEMBERED) guesses.set(role, (ofRole = new Map<string, Guess | null>()));
+  let meant = ofRole.get(name);
+  if (meant === undefined) {
+    meant = (role === "device" ? guessInDevice(name) : guess(name, role)) ?? null;
+    // A copy, because a slice would keep the whole file's text alive.
+    ofRole.set(Buffer.from(name).toString(), meant);
+  }
+  return meant;
+}
+
+function guessInDevice(name: string): Guess | undefined {
+  const meant = powerProperty(name) ? undefined : closest(name, NAMES_OF_DEVICES);
+  return meant === undefined ? undefined : { name: meant, isOtherUnit: false };
+}
+
+const NAMES_OF_DEVICES = namesFor("device");
+
 function namesFor(role: Role): string[] {
   return POWER_PROPERTIES.filter(({ roles }) => roles.includes(role)).map(({ name }) => name);
 }
 
 function closest(name: string, candidates: readonly string[]): string | undefined {
-  // This runs on every name in a tree at each edit, and two mistakes rarely hit both ends of one.
+  // This runs on every name in a tree, and two mistakes rarely hit both ends of one.
   const likely = candidates.filter((known) => known[0] === name[0] || known.at(-1) === name.at(-1));
   return nearestName(name, likely, name.length < 8 ? 1 : 2);
 }

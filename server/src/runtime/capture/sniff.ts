@@ -11,6 +11,8 @@ const PLAIN_TEXT = /\.(?:txt|log|out)$|(?:^|[/\\])[^/\\.]+$/;
 /** A quick look, for choosing among readers. */
 export function looksLikeCapture({ path, text }: SourceFile): boolean {
   if (isCapturePath(path) || (/time_in_state[^/\\]*$/.test(path) && /^\d+ \d+/.test(text))) return true;
+  // The patterns are slow enough to be felt at each edit of a board.
+  if (/\.dts[io]?$/.test(path)) return false;
   const head = text.slice(0, 65_536);
   return !text.startsWith("#!") && (CLUE.test(head) || (PLAIN_TEXT.test(path) && PASTED_CLUE.test(head)));
 }

@@ -38,14 +38,16 @@ const compileCache: Derivation<CompileCache> = {
 
 const trees: Derivation<CompiledTree | undefined> = {
   keep: 6,
-  compute(workspace, key) {
-    const paths = key.split("\0");
+  compute: (workspace, key) => compileAfresh(workspace, key.split("\0")),
+};
+
+/** The result is not kept. */
+export function compileAfresh(workspace: Workspace, paths: readonly string[]): CompiledTree | undefined {
     const [first, ...others] = paths.flatMap((path) => inputFor(workspace, path) ?? []);
     if (!first || others.length + 1 < paths.length) return undefined;
     const isFragment = isFragmentPath(first.file.path);
     return compile({ inputs: [first, ...others], isFragment }, workspace.get(compileCache, ""));
-  },
-};
+}
 
 function inputFor(workspace: Workspace, path: string): Input | undefined {
   const file = workspace.files.read(path);
