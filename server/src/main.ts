@@ -1,25 +1,17 @@
 /** Each front end is loaded only when it runs, so that neither pays for starting the other. */
-import nodeModule from "node:module";
 import { join } from "node:path";
 import type { Settings } from "./workspace/settings";
 
 const FAILED = 2;
-/** By then the first document has been analysed. */
+/** By then the first document has been analysed, and the code for that is in the compile cache. */
 const SETTLING_MS = 1500;
 
 async function serveEditor(defaults: Settings): Promise<never> {
   const { serve } = await import("./lsp/server");
-  setTimeout(() => void settle(), SETTLING_MS).unref();
+  setTimeout((await import("./workspace/v8Flags")).collectGarbageSooner, SETTLING_MS).unref();
   process.stdout.on("error", () => process.exit(1));
   const rulesPage = join(__dirname, "..", "docs", "rules.md");
   process.exit(await serve({ input: process.stdin, output: process.stdout, defaults, rulesPage, warmsUp: true }));
-}
-
-async function settle(): Promise<void> {
-  // Before the flag changes: V8 refuses cached code that was saved under other flags than it starts with.
-  (nodeModule as { flushCompileCache?: () => void }).flushCompileCache?.();
-  // Left alone, V8 lets the garbage of a few dozen edits double the server's size before it collects any.
-  (await import("node:v8")).setFlagsFromString("--heap-growing-percent=25");
 }
 
 async function main(argv: readonly string[]): Promise<number> {

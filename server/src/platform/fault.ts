@@ -66,6 +66,9 @@ export type Cause = Omit<Fault, "casualty" | "consequence">;
 
 /** The value of the first of these properties that the node has, or else the node's name. */
 export function placeIn(node: DtNode, ...propertyNames: string[]): Span {
-  const property = propertyNames.map((name) => node.property(name)).find((found) => found !== undefined);
-  return property?.valueSpan ?? property?.nameSpan ?? node.blocks[0].nameSpan;
+  for (const name of propertyNames) {
+    const property = node.property(name);
+    if (property) return property.valueSpan ?? property.nameSpan;
+  }
+  return node.blocks[0].nameSpan;
 }

@@ -1,6 +1,7 @@
 /** Runs one task on many inputs, on all cores. Each thread has a workspace of its own, with the same settings. */
 import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { optimiseLess } from "./v8Flags";
 import { type Preferences, runToEnd, Workspace } from "./workspace";
 
 /** Inputs and outputs pass between threads, so they must be plain data. `thread.ts` lists every task. */
@@ -43,6 +44,7 @@ export async function runOnAllCores<Input, Output>(
   const { threadScript } = workspace.host;
   const worthwhile = Math.floor(inputs.length / INPUTS_PER_THREAD);
   const count = threadScript === undefined ? 1 : Math.min(availableParallelism(), MOST_THREADS, worthwhile);
+  if (count > 1) optimiseLess();
   const taken = new Int32Array(new SharedArrayBuffer(4 * inputs.length));
   const answers = new Map<number, Answer<Output>>();
   const helpers = Array.from({ length: Math.max(count - 1, 0) }, (_, helper) => {

@@ -51,11 +51,17 @@ function consumersOf({ platform, tree, cpus }: Board): Consumer[] {
     const supply = applied && node?.property(applied.propertyName);
     return driver === "cpufreq-dt" && node && supply ? { node, supply, demands: demandsOf(table) } : [];
   });
-  const ofDevices = tree.propertiesNamed("operating-points-v2").flatMap(({ node }) => {
+  const devices = tree.propertiesNamed("operating-points-v2").flatMap(({ node }) => {
     const supplies = node.properties.filter(({ name }) => name.endsWith("-supply"));
     const supply = node.property("mali-supply") ?? (supplies.length === 1 ? supplies[0] : undefined);
     if (!supply || node.parent === cpus[0]?.parent || disabledAncestor(node)) return [];
     if (readStrings(node, "compatible").some((compatible) => ASKS_FOR_A_MINIMUM.test(compatible))) return [];
+    return { node, supply };
+  });
+  const regulators = [...ofCpus, ...devices].map(({ supply }) => supply.cells[0]?.target);
+  const ofDevices = devices.flatMap(({ node, supply }) => {
+    const regulator = supply.cells[0]?.target;
+    if (regulators.indexOf(regulator) === regulators.lastIndexOf(regulator)) return [];
     const table =
       platform.tables.find(({ consumer }) => consumer === node) ??
       loadOppTable(node, { kernel: platform.kernel, bin: {}, isHalfTyped: () => false, supply, isCpu: false });
