@@ -94,7 +94,11 @@ async function boardRows(root: string) {
   const compileOn = (cores: number) => () =>
     execFileSync("xargs", ["-n1", `-P${cores}`, ...command], { cwd: folder, input: boards.join("\n") });
   const cores = availableParallelism();
-  const [oneAtATime, inParallel, ours] = await mediansInTurns(COMMANDS, [compileOn(1), compileOn(cores), check(folder)]);
+  const [oneAtATime, inParallel, ours] = await mediansInTurns(COMMANDS, [
+    compileOn(1),
+    compileOn(cores),
+    check(folder),
+  ]);
   const work = `\`kwatt check\` on the ${boards.length} Rockchip arm64 boards`;
   return [
     row(work, "cpp and dtc, one board at a time", oneAtATime, ours),
@@ -109,7 +113,11 @@ async function configRows(root: string) {
   // This also builds Kconfig's own tools, which are then not timed.
   make("defconfig")();
   const config = join(build, ".config");
-  const [theirs, probing, ours] = await mediansInTurns(COMMANDS, [make("olddefconfig"), check(config, "--probe"), check(config)]);
+  const [theirs, probing, ours] = await mediansInTurns(COMMANDS, [
+    make("olddefconfig"),
+    check(config, "--probe"),
+    check(config),
+  ]);
   return [
     row("`kwatt check` on an arm64 `.config`", "`make olddefconfig`", theirs, ours),
     row("The same, with `--probe`", "`make olddefconfig`", theirs, probing),
@@ -118,7 +126,10 @@ async function configRows(root: string) {
 
 function check(...args: string[]) {
   return () => {
-    const { status, stderr } = spawnSync(process.execPath, [KWATT, "check", ...args], { stdio: ["ignore", "ignore", "pipe"] });
-    if ((status !== 0 && status !== 1) || /skipped/.test(`${stderr}`)) throw new Error(`kwatt check did not run: ${stderr}`);
+    const { status, stderr } = spawnSync(process.execPath, [KWATT, "check", ...args], {
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+    if ((status !== 0 && status !== 1) || /skipped/.test(`${stderr}`))
+      throw new Error(`kwatt check did not run: ${stderr}`);
   };
 }

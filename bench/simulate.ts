@@ -15,7 +15,10 @@ const tasks = Object.fromEntries(
 
 const under = (cpufreq: string, cpuidle: string) => () => run(tasks, { cpufreq, cpuidle, durationUs: 10e6 }, eightCpus);
 
-const rows = [["Governors", "Time"], ["schedutil, menu: the first run, while V8 compiles", figure(await milliseconds(under("schedutil", "menu")), "ms")]];
+const rows = [
+  ["Governors", "Time"],
+  ["schedutil, menu: the first run, while V8 compiles", figure(await milliseconds(under("schedutil", "menu")), "ms")],
+];
 for (const [cpufreq, cpuidle] of [
   ["schedutil", "menu"],
   ["schedutil", "teo"],

@@ -7,5 +7,6 @@ const { enableCompileCache } = nodeModule as { enableCompileCache?: (folder: str
 // Not Node's default, the temporary folder: other users of a build server could put code there.
 const cache = process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(process.env.HOME ?? "", ".cache");
 // Only what the first run needed is saved, so the server has a folder of its own.
-if (isAbsolute(cache)) enableCompileCache?.(join(cache, "kwatt", "compiled", process.argv[2] === "lsp" ? "server" : "cli"));
+if (isAbsolute(cache))
+  enableCompileCache?.(join(cache, "kwatt", "compiled", process.argv[2] === "lsp" ? "server" : "cli"));
 void import("./main");

@@ -43,6 +43,10 @@ export class DiagnosticPublisher {
     });
   }
 
+  get isAnalysing(): boolean {
+    return this.isWorking;
+  }
+
   note(change: Change): void {
     this.otherBoards.note(change);
     if (change.kind === "surroundings") {

@@ -30,7 +30,7 @@ export function warmUpOnFirstBoard(session: Session, isAnalysing: () => boolean)
     let workMs = 0;
     for (let round = 0; round < ROUNDS; round++) {
       const steps = rehearse();
-      for (let isDone = false; !isDone; ) {
+      for (let isDone = false; !isDone;) {
         await untilIdle();
         const startedAt = performance.now();
         isDone = steps.next().done === true;

@@ -134,7 +134,9 @@ export class Node implements DtNode {
   mergedProperties(): readonly Property[] {
     const slots = this.propertySlots();
     if (this.made?.length === slots.size && !this.hasDeletions) return this.made;
-    return [...slots.values()].filter((property): property is Property => property !== undefined && !property.removedAt);
+    return [...slots.values()].filter(
+      (property): property is Property => property !== undefined && !property.removedAt,
+    );
   }
 
   child(name: string): Node | undefined {

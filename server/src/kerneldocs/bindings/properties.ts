@@ -143,6 +143,7 @@ const PLAIN_NAMES = ["type", "trip", "temperature", "hysteresis", "contribution"
 
 /** The entry for a name; `opp-microvolt-speed0` and the like have their stem's. A role rules out namesakes. */
 export function powerProperty(name: string, role?: Role): PowerProperty | undefined {
-  const found = BY_NAME.get(name) ?? (name.startsWith("opp-micro") ? BY_NAME.get(name.split("-", 2).join("-")) : undefined);
+  const found =
+    BY_NAME.get(name) ?? (name.startsWith("opp-micro") ? BY_NAME.get(name.split("-", 2).join("-")) : undefined);
   return role && PLAIN_NAMES.includes(name) && !found?.roles.includes(role) ? undefined : found;
 }

@@ -43,10 +43,10 @@ const trees: Derivation<CompiledTree | undefined> = {
 
 /** The result is not kept. */
 export function compileAfresh(workspace: Workspace, paths: readonly string[]): CompiledTree | undefined {
-    const [first, ...others] = paths.flatMap((path) => inputFor(workspace, path) ?? []);
-    if (!first || others.length + 1 < paths.length) return undefined;
-    const isFragment = isFragmentPath(first.file.path);
-    return compile({ inputs: [first, ...others], isFragment }, workspace.get(compileCache, ""));
+  const [first, ...others] = paths.flatMap((path) => inputFor(workspace, path) ?? []);
+  if (!first || others.length + 1 < paths.length) return undefined;
+  const isFragment = isFragmentPath(first.file.path);
+  return compile({ inputs: [first, ...others], isFragment }, workspace.get(compileCache, ""));
 }
 
 function inputFor(workspace: Workspace, path: string): Input | undefined {
