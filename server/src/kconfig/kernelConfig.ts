@@ -106,7 +106,7 @@ export class KernelConfig {
     });
     if (earlier?.evaluation && haveSameItems(earlier.circumstances(), this.circumstances())) {
       const edited = [...old.slice(head, old.length - tail), ...added].flatMap(
-        (index) => model.symbols.values()[index] ?? [],
+        (index) => model.symbolList[index] ?? [],
       );
       this.evaluation.resume(earlier.evaluation, edited);
     }
@@ -146,7 +146,7 @@ export class KernelConfig {
   /** The symbol that `own.lines[at]` names. */
   symbolOfLine(at: number): KconfigSymbol | undefined {
     const index = this.indices[at] ?? -1;
-    return index < 0 ? undefined : this.evaluation?.model.symbols.values()[index];
+    return index < 0 ? undefined : this.evaluation?.model.symbolList[index];
   }
 
   /** Whether it is y or m; nothing if that is unknown. */

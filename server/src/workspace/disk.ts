@@ -12,6 +12,8 @@ export interface DiskStatus {
   /** Differs whenever the content may. Up to its first colon, it differs when the path leads to another file. */
   readonly stamp: string;
   readonly isLink?: boolean;
+  /** Only of a regular file. */
+  readonly size?: number;
 }
 
 export type DiskContent = { readonly bytes: Uint8Array } | { readonly failure: string };
@@ -19,7 +21,8 @@ export type DiskContent = { readonly bytes: Uint8Array } | { readonly failure: s
 /** Where saved files come from: the file system, or a git revision of it. */
 export interface Disk {
   status(path: string): DiskStatus;
-  read(path: string): DiskContent;
+  /** A `status` that is known already saves a second look. */
+  read(path: string, status?: DiskStatus): DiskContent;
   list(directory: string): DirectoryEntry[];
   realPath(path: string): string;
 }
@@ -35,20 +38,25 @@ export function statusOnDisk(path: string): DiskStatus {
     const stats = isLink ? statSync(path, { throwIfNoEntry: false }) : own;
     if (!stats) return { kind: undefined, stamp: "" };
     const kind = stats.isDirectory() ? "directory" : "file";
-    return { kind, isLink, stamp: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` };
+    const size = stats.isFile() ? stats.size : undefined;
+    return { kind, isLink, size, stamp: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` };
   } catch {
     return { kind: undefined, stamp: "" };
   }
 }
 
-export function readFromDisk(path: string): DiskContent {
+export function readFromDisk(path: string, status?: DiskStatus): DiskContent {
   let descriptor: number | undefined;
   try {
     // Merely opening a device can have effects, so look first.
-    const found = statSync(path);
-    if (!found.isFile()) return { failure: found.isDirectory() ? "is a folder" : "is not a regular file" };
+    let size = status?.size;
+    if (size === undefined) {
+      const found = statSync(path);
+      if (!found.isFile()) return { failure: found.isDirectory() ? "is a folder" : "is not a regular file" };
+      size = found.size;
+    }
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const bytes = readUpToLimit(descriptor, found.size);
+    const bytes = readUpToLimit(descriptor, size);
     return bytes ? unpacked(bytes) : TOO_LARGE;
   } catch (error) {
     const code = (error as NodeJS.ErrnoException).code;

@@ -34,8 +34,7 @@ export class DiskCache {
   content(realPath: string): SourceFile | string {
     let content = this.contents.get(realPath);
     if (content !== undefined) return content;
-    this.known(realPath);
-    const found = this.disk.read(realPath);
+    const found = this.disk.read(realPath, this.status(realPath));
     if ("failure" in found) {
       content = found.failure;
     } else {
@@ -58,13 +57,16 @@ export class DiskCache {
 
   realPath(path: string): string {
     const known = this.known(path);
-    const parent = dirname(path);
-    const inRealParent = (): string => (parent === path ? path : join(this.realPath(parent), basename(path)));
+    if (known.realPath !== undefined) return known.realPath;
+    const inRealParent = (): string => {
+      const parent = dirname(path);
+      return parent === path ? path : join(this.realPath(parent), basename(path));
+    };
     // Every edit rechecks the includes that were not found, so these must not reach the disk.
     if (!known.status.kind) return inRealParent();
     // Elsewhere the file system may also correct the name's case.
     const isAsNamed = process.platform === "linux" && !known.status.isLink;
-    return (known.realPath ??= isAsNamed ? inRealParent() : this.disk.realPath(path));
+    return (known.realPath = isAsNamed ? inRealParent() : this.disk.realPath(path));
   }
 
   cachedPaths(): string[] {

@@ -87,7 +87,7 @@ export class PowerView {
       .filter(Boolean);
     if (!evaluation || words.length === 0) return [];
     const whole = words.join("_");
-    const found = [...evaluation.model.symbols.values()].flatMap((symbol) => {
+    const found = evaluation.model.symbolList.flatMap((symbol) => {
       const name = symbol.name.toUpperCase();
       const text = `${name} ${promptOf(symbol)?.toUpperCase() ?? ""}`;
       if (!words.every((word) => text.includes(word))) return [];

@@ -10,8 +10,6 @@ import {
   type Source,
   type Statement,
 } from "../syntax/tree";
-import { appended, NONE } from "../syntax/lists";
-import { NameTable } from "../syntax/nameTable";
 import { loopsIn } from "./loops";
 import { type MacroHost, type MacroPlace, Macros } from "./macros";
 import {
@@ -66,7 +64,7 @@ class Linker {
   private characterCount = 0;
   private readonly frames: Frame[] = [];
   private readonly macros: Macros;
-  private readonly symbols = new NameTable<KconfigSymbol>();
+  private readonly symbols = new Map<string, KconfigSymbol>();
   private readonly namedChoices = new Map<string, Choice>();
   private readonly nodes: MenuNode[] = [];
   private readonly selecting: MenuNode[] = [];
@@ -101,14 +99,13 @@ class Linker {
       const { symbol } = node;
       for (const { target, condition, isWeak } of node.entry.selections) {
         const selected = symbols.get(target.name);
-        if (selected && symbol)
-          selected.selectors = appended(selected.selectors, { symbol, node, condition, target, isWeak });
+        if (symbol) selected?.selectors.push({ symbol, node, condition, target, isWeak });
       }
     }
     let found: Loop[] | undefined;
     const loops = (): Loop[] => (found ??= loopsIn(symbols));
     const { arch, release } = this.request;
-    return { arch, release, dialect, title, symbols, nodes, modules, files, problems, isComplete, loops };
+    return { arch, release, dialect, title, symbols, symbolList: [...symbols.values()], nodes, modules, files, problems, isComplete, loops };
   }
 
   private link(statement: Statement, frame: Frame): void {
@@ -135,7 +132,7 @@ class Linker {
     choice?.definitions.push(node);
     if (entry.children) this.frames.push({ file, statements: entry.children, parent: node, chain, next: 0 });
     if (!symbol) return;
-    symbol.definitions = appended(symbol.definitions, node);
+    symbol.definitions.push(node);
     if (entry.selections.length > 0) this.selecting.push(node);
     symbol.type ??= entry.type;
     if (entry.flags.includes("modules")) this.modules ??= symbol;
@@ -168,8 +165,8 @@ class Linker {
         index: this.symbols.size,
         name,
         type: undefined,
-        definitions: NONE,
-        selectors: NONE,
+        definitions: [],
+        selectors: [],
         choice: undefined,
       };
       this.symbols.set(name, symbol);
@@ -250,7 +247,7 @@ class Linker {
 
   private placeOf({ start, end }: Operand, file: SourceFile): MacroPlace {
     return {
-      fileName: relative(this.request.sources?.root ?? "", file.path),
+      fileName: () => relative(this.request.sources?.root ?? "", file.path),
       line: () => file.lineAt(start) + 1,
       complain: (kind, message) => this.problems.push({ kind, span: file.span(start, end), message }),
     };

@@ -1,6 +1,7 @@
 import { type Expression, isOperand, type Operand } from "../syntax/expression";
-import type { Named } from "../syntax/nameTable";
 import type { KconfigSymbol, Loop, LoopStep, MenuNode, Selector } from "./model";
+
+type Symbols = ReadonlyMap<string, KconfigSymbol>;
 
 const MAX_LOOPS = 100;
 const UNSEEN = 0;
@@ -10,7 +11,7 @@ const DONE = -1;
 type Visit = (to: KconfigSymbol, node: MenuNode, operand: Operand, selector?: Selector) => void;
 
 /** The loops that the kernel refuses, found by one iterative depth-first walk. */
-export function loopsIn(symbols: Named<KconfigSymbol>): Loop[] {
+export function loopsIn(symbols: Symbols): Loop[] {
   const loops: Loop[] = [];
   /** For a symbol on the path, its place there, counting from 1. */
   const places = new Int32Array(symbols.size);
@@ -55,7 +56,7 @@ function representativeOf(symbol: KconfigSymbol): KconfigSymbol {
   return symbol.choice?.members[0] ?? symbol;
 }
 
-function stepBetween(symbols: Named<KconfigSymbol>, start: KconfigSymbol, end: KconfigSymbol): LoopStep | undefined {
+function stepBetween(symbols: Symbols, start: KconfigSymbol, end: KconfigSymbol): LoopStep | undefined {
   let step: LoopStep | undefined;
   for (const from of start.choice?.members ?? [start]) {
     visitNeeds(symbols, from, (to, { file }, operand, selector) => {
@@ -68,7 +69,7 @@ function stepBetween(symbols: Named<KconfigSymbol>, start: KconfigSymbol, end: K
 }
 
 /** The kernel does not count the bounds of a range, nor the members that a choice names as its defaults. */
-function visitNeeds(symbols: Named<KconfigSymbol>, symbol: KconfigSymbol, visit: Visit): void {
+function visitNeeds(symbols: Symbols, symbol: KconfigSymbol, visit: Visit): void {
   for (const definition of symbol.definitions) {
     for (let node: MenuNode | undefined = definition; node; node = node.parent) {
       const { dependsOn, prompts, defaults, ranges, visibleIf } = node.entry;
@@ -90,7 +91,7 @@ function visitNeeds(symbols: Named<KconfigSymbol>, symbol: KconfigSymbol, visit:
 
 /** Builds no lists, since it runs over every expression of the tree after each edit. */
 function visitOperands(
-  symbols: Named<KconfigSymbol>,
+  symbols: Symbols,
   expression: Expression | undefined,
   node: MenuNode,
   visit: Visit,

@@ -9,7 +9,7 @@ export interface MacroHost {
 
 /** The line being expanded. */
 export interface MacroPlace {
-  readonly fileName: string;
+  fileName(): string;
   line(): number;
   complain(kind: "macro" | "oddity", message: string): void;
 }
@@ -107,7 +107,7 @@ export class Macros {
         else place.complain("oddity", `Kconfig prints a warning here: ${second ?? ""}`);
         return "";
       case "filename":
-        return place.fileName;
+        return place.fileName();
       case "lineno":
         return String(place.line());
       default:

@@ -3,7 +3,6 @@ import { type KernelProfile, profileOf } from "../../profile/profile";
 import type { KernelVersion } from "../../text/kernelVersion";
 import type { SourceFile, Span } from "../../text/source";
 import type { Expression, Operand } from "../syntax/expression";
-import type { Named } from "../syntax/nameTable";
 import type { Entry, KconfigFile, KconfigProblem, SymbolType } from "../syntax/tree";
 
 /** An entry in its place in the menu tree, with its macros expanded. */
@@ -31,8 +30,8 @@ export interface KconfigSymbol {
   /** Without `CONFIG_`. */
   readonly name: string;
   type: SymbolType | undefined;
-  definitions: readonly MenuNode[];
-  selectors: readonly Selector[];
+  readonly definitions: MenuNode[];
+  readonly selectors: Selector[];
   /** The choice that it is a member of. */
   choice: Choice | undefined;
 }
@@ -74,7 +73,9 @@ export interface KconfigModel {
   readonly release: string;
   readonly dialect: Dialect;
   readonly title: string;
-  readonly symbols: Named<KconfigSymbol>;
+  readonly symbols: ReadonlyMap<string, KconfigSymbol>;
+  /** By `index`, which is the order of their first definitions. */
+  readonly symbolList: readonly KconfigSymbol[];
   /** In the order of the menus. */
   readonly nodes: readonly MenuNode[];
   /** The symbol that allows m. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { append } from "../../text/collections";
 import type { SourceFile } from "../../text/source";
-import { type Named, NameTable } from "../syntax/nameTable";
 import type { Entry, KconfigFile } from "../syntax/tree";
 import { makeVariables } from "./architecture";
 import { type KconfigSources, sourcedPaths, withModernVariables } from "./sources";
@@ -14,12 +14,12 @@ export interface SurveyedDefinition {
 
 /** What a tree's Kconfig files define on any architecture. */
 export interface TreeSurvey {
-  readonly definitions: Named<readonly SurveyedDefinition[]>;
+  readonly definitions: ReadonlyMap<string, readonly SurveyedDefinition[]>;
   readonly files: ReadonlyMap<string, { readonly parsed: KconfigFile; readonly arch: string | undefined }>;
 }
 
 export function* surveyTree(sources: KconfigSources): Generator<undefined, TreeSurvey, undefined> {
-  const definitions = new NameTable<SurveyedDefinition[]>();
+  const definitions = new Map<string, SurveyedDefinition[]>();
   const files = new Map<string, { parsed: KconfigFile; arch: string | undefined }>();
   const common = new Set([join(sources.root, "Kconfig")]);
 
@@ -32,9 +32,7 @@ export function* surveyTree(sources: KconfigSources): Generator<undefined, TreeS
       if (!files.has(file.path)) files.set(file.path, { parsed, arch });
       for (const entry of entries) {
         if (entry.kind !== "config" || !entry.name) continue;
-        const known = definitions.get(entry.name.name);
-        if (known) known.push({ file, entry, arch });
-        else definitions.set(entry.name.name, [{ file, entry, arch }]);
+        append(definitions, entry.name.name, { file, entry, arch });
       }
       for (const sourced of pathsSourcedBy(sources, parsed, arch)) paths.add(sourced);
       if (files.size % 8 === 0) yield;

@@ -1,9 +1,8 @@
 import type { Operand } from "./expression";
 import type { FormName } from "./forms";
-import { appended } from "./lists";
 import type { ExpressionParser } from "./parseExpression";
 import type { Scanner } from "./scanner";
-import { type Entry, type EntryFlag, newEntry, type SymbolType } from "./tree";
+import { type Entry, newEntry, type SymbolType } from "./tree";
 
 export interface AttributeContext {
   readonly scanner: Scanner;
@@ -83,13 +82,13 @@ function read(context: AttributeContext, entry: Entry, keyword: string, start: n
       if (!scanner.take("on")) context.expected('"on"');
       const term = expressions.expression();
       const condition = expressions.condition();
-      entry.dependsOn = appended(entry.dependsOn, condition ? { kind: "when", term, condition } : term);
+      entry.dependsOn.push(condition ? { kind: "when", term, condition } : term);
       if (condition) context.spelled("conditionalDependency", start);
       return;
     }
     case "select":
     case "imply":
-      entry.selections = appended(entry.selections, {
+      entry.selections.push({
         target: expressions.name(),
         isWeak: keyword === "imply",
         condition: expressions.condition(),
@@ -105,16 +104,16 @@ function read(context: AttributeContext, entry: Entry, keyword: string, start: n
       if (entry.helpEnd === entry.helpStart) context.spelled("blankHelp", start, start + keyword.length);
       return;
     case "default":
-      entry.defaults = appended(entry.defaults, {
+      entry.defaults.push({
         value: expressions.expression(),
         condition: expressions.condition(),
       });
       return;
     case "prompt":
-      entry.prompts = appended(entry.prompts, { text: context.prompt(), condition: expressions.condition() });
+      entry.prompts.push({ text: context.prompt(), condition: expressions.condition() });
       return;
     case "range":
-      entry.ranges = appended(entry.ranges, {
+      entry.ranges.push({
         low: expressions.operand(),
         high: expressions.operand(),
         condition: expressions.condition(),
@@ -122,7 +121,7 @@ function read(context: AttributeContext, entry: Entry, keyword: string, start: n
       return;
     case "visible": {
       const condition = expressions.condition();
-      if (condition) entry.visibleIf = appended(entry.visibleIf, condition);
+      if (condition) entry.visibleIf.push(condition);
       return;
     }
     case "option":
@@ -131,7 +130,7 @@ function read(context: AttributeContext, entry: Entry, keyword: string, start: n
     case "modules":
     case "optional":
     case "transitional":
-      flag(entry, keyword);
+      entry.flags.push(keyword);
       context.spelled(keyword, start);
       return;
     default:
@@ -151,7 +150,7 @@ function readType(context: AttributeContext, entry: Entry, keyword: string, star
   entry.type ??= type;
   if (hasDefault) read(context, entry, "default", start);
   else if (context.scanner.kind !== "end") {
-    entry.prompts = appended(entry.prompts, { text: context.prompt(), condition: expressions.condition() });
+    entry.prompts.push({ text: context.prompt(), condition: expressions.condition() });
   }
 }
 
@@ -160,21 +159,17 @@ function readOption(context: AttributeContext, entry: Entry, start: number): voi
   if (scanner.take("env")) {
     if (!scanner.take("=")) context.expected('"="');
     const variable = expressions.text();
-    entry.defaults = appended(entry.defaults, {
+    entry.defaults.push({
       value: { ...variable, kind: "quotedMacro", name: `$(${variable.name})` },
       condition: undefined,
     });
     expressions.sawMacro = true;
-    flag(entry, "unwritten");
+    entry.flags.push("unwritten");
     context.spelled("optionEnv", start);
     return;
   }
-  if (scanner.take("modules")) flag(entry, "modules");
-  else if (scanner.take("defconfig_list")) flag(entry, "unwritten");
+  if (scanner.take("modules")) entry.flags.push("modules");
+  else if (scanner.take("defconfig_list")) entry.flags.push("unwritten");
   else if (!scanner.take("allnoconfig_y")) context.expected("env, modules, defconfig_list or allnoconfig_y");
   context.spelled("option", start);
-}
-
-function flag(entry: Entry, name: EntryFlag): void {
-  entry.flags = appended(entry.flags, name);
 }

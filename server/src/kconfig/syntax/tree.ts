@@ -3,7 +3,6 @@ import type { Problem } from "../../text/problem";
 import type { SourceFile } from "../../text/source";
 import { type Expression, mapOperands, type Operand, operandsOf } from "./expression";
 import type { FormName } from "./forms";
-import { NONE } from "./lists";
 
 export type SymbolType = "bool" | "tristate" | "int" | "hex" | "string";
 
@@ -41,13 +40,13 @@ export interface Entry {
   end: number;
   name: Operand | undefined;
   type: SymbolType | undefined;
-  prompts: readonly Prompt[];
-  dependsOn: readonly Expression[];
-  defaults: readonly Default[];
-  selections: readonly Selection[];
-  ranges: readonly Range[];
-  visibleIf: readonly Expression[];
-  flags: readonly EntryFlag[];
+  prompts: Prompt[];
+  dependsOn: Expression[];
+  defaults: Default[];
+  selections: Selection[];
+  ranges: Range[];
+  visibleIf: Expression[];
+  flags: EntryFlag[];
   children: Statement[] | undefined;
   helpStart: number;
   helpEnd: number;
@@ -102,13 +101,13 @@ export function newEntry(kind: Entry["kind"], start: number): Entry {
     end: start,
     name: undefined,
     type: undefined,
-    prompts: NONE,
-    dependsOn: NONE,
-    defaults: NONE,
-    selections: NONE,
-    ranges: NONE,
-    visibleIf: NONE,
-    flags: NONE,
+    prompts: [],
+    dependsOn: [],
+    defaults: [],
+    selections: [],
+    ranges: [],
+    visibleIf: [],
+    flags: [],
     children: undefined,
     helpStart: 0,
     helpEnd: 0,
