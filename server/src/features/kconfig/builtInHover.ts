@@ -23,6 +23,6 @@ export function builtInMarkdown(name: string, config?: KernelConfig): string | u
     ...(isTooNew
       ? [`It came with Linux ${option.since ?? ""}. This config is for ${formatKernelVersion(version)}.`]
       : []),
-    "_With a kernel tree, this shows the kernel's own help, every dependency, and the resulting value._",
+    "With a kernel tree, this shows the kernel's own help, every dependency, and the resulting value.",
   ].join("\n\n");
 }

@@ -8,7 +8,7 @@ import { counted, listed } from "../../text/units";
 import type { Rule } from "../rule";
 import { type ConfigSubject, outcomeOf } from "./subject";
 
-const MAX_PLACES = 30;
+const MAX_PLACES = 10;
 
 export const otherKernel: Rule<ConfigSubject> = {
   code: "config-other-kernel",
