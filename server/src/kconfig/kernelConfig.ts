@@ -70,7 +70,7 @@ export class KernelConfig {
   private readonly indices: ResolvedConfig["indices"] = [];
   private readonly resolvedBases: readonly ResolvedConfig[] = [];
 
-  /** With the config as it was before an edit, only what the edit bears on is worked out again. */
+  /** With the config as it was before an edit, only what the edit affects is worked out again. */
   constructor(
     private readonly parts: ConfigParts,
     before?: KernelConfig,

@@ -65,7 +65,7 @@ const OPTIONS: Readonly<Record<string, PowerOption>> = {
   HZ: { text: "The rate of the scheduler tick. It follows from a choice such as `HZ_250`." },
   HIGH_RES_TIMERS: { text: "Lets timers fire between ticks." },
   SCHED_MC: { text: "Tells the scheduler which cores share a cache, so that it can keep tasks near their data." },
-  UCLAMP_TASK: { since: "5.3", needs: ["CPU_FREQ_GOV_SCHEDUTIL"], text: "Lets a task set a least and a most utilisation, which schedutil and EAS then use in place of the measured one." },
+  UCLAMP_TASK: { since: "5.3", needs: ["CPU_FREQ_GOV_SCHEDUTIL"], text: "Lets a task set a minimum and a maximum utilisation, which schedutil and EAS then use in place of the measured one." },
   UCLAMP_TASK_GROUP: { since: "5.4", needs: ["UCLAMP_TASK", "CGROUP_SCHED"], text: "Adds `cpu.uclamp.min` and `cpu.uclamp.max` to cgroups." },
   THERMAL: { text: "Builds the thermal framework: zones with trip points, cooling devices, and the governors between them." },
   THERMAL_OF: { needs: ["THERMAL"], text: "Reads thermal zones, trips and cooling maps from the device tree." },

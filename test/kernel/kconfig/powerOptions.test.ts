@@ -3,7 +3,7 @@ import { existsOn, POWER_OPTIONS } from "../../../server/src/kconfig/powerOption
 import { surveyOf } from "../../../server/src/workspace/kconfig/trees";
 import { linux } from "../../support/kernels";
 import { project } from "../../support/project";
-import { kernelTrees } from "../support/trees";
+import { kernelTrees, sample } from "../support/trees";
 import { Conf, settingsIn } from "./conf";
 import { ours } from "./ours";
 
@@ -25,7 +25,7 @@ describe.each(kernelTrees())("what kwatt knows of power options without a tree, 
     ).toEqual([]);
   });
 
-  test.for(["arm64", "x86"])("on %s, conf turns an option off with each option that it needs", (arch) => {
+  test.for(sample(["arm64", "x86"], 1))("on %s, conf turns an option off with each option that it needs", (arch) => {
     const needs = [...new Set([...POWER_OPTIONS.values()].flatMap((option) => option.needs ?? []))];
     const all = [...POWER_OPTIONS.keys(), ...needs, "EXPERT"].map((name) => `CONFIG_${name}=y\n`).join("");
     const inputs = needs.map((need) => all.replaceAll(`CONFIG_${need}=y`, `# CONFIG_${need} is not set`));

@@ -57,6 +57,8 @@ describe("the role comes from the file", () => {
     ["kernel-aarch64-fedora.config", `# arm64\n${lines("SMP=y")}`, undefined],
     ["board/acme/linux.config", BASICS + lines("SMP=y SWAP=y"), undefined],
     ["board/acme/linux.fragment", BASICS + lines("SMP=y SWAP=y"), ".config"],
+    ["config-6.12", lines("SMP=y"), ".config"],
+    ["big.cfg", BASICS + lines("SMP=y").repeat(1500), undefined],
     ["board/acme/linux-extras.config", lines("SMP=y"), ".config"],
   ])("%s", ([name, text, base]) => {
     expect(besideTree({ [name]: text }).base()).toBe(base);

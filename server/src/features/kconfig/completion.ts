@@ -107,7 +107,7 @@ function valuesOf({ config }: SymbolScope, symbol: KconfigSymbol): [value: strin
   const ranges = definitions.flatMap(({ entry }) => entry.ranges);
   const [low, high] =
     typeof bounds === "object" ? [bounds.low.text, bounds.high.text] : [ranges[0]?.low.name, ranges[0]?.high.name];
-  if (low !== undefined && high !== undefined) values.set(low, "the least").set(high, "the most");
+  if (low !== undefined && high !== undefined) values.set(low, "the minimum").set(high, "the maximum");
   for (const { value } of definitions.flatMap(({ entry }) => entry.defaults)) {
     if (isOperand(value) && (type !== "string" || value.kind === "constant"))
       values.set(formatValue(type, value.name), "a default");

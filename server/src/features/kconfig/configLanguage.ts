@@ -119,7 +119,10 @@ function findingsOf(workspace: Workspace, path: string): Finding[] {
 
 function scopeOf({ workspace, file }: Document): SymbolScope | undefined {
   const config = configAt(workspace, file.path);
-  return config?.evaluation && scopeOn(workspace, (config.bases[0] ?? config.own).file.path, config.arch.name, config);
+  if (!config?.evaluation) return undefined;
+  // The tree's help serves for another version too, but its values do not.
+  const valued = config.doubt === "version" ? undefined : config;
+  return scopeOn(workspace, (config.bases[0] ?? config.own).file.path, config.arch.name, valued);
 }
 
 function choicesOf(document: Document): ChoicePoint[] {

@@ -4,7 +4,7 @@ import { LineIndex } from "./lineIndex";
 
 export const PREFIX = "CONFIG_";
 const NOT_SET = " is not set";
-/** Up to the value. Make's `:=` and `+=` are slips, and not the end of a name. */
+/** Up to the value. Make's `:=` and `+=` are mistakes, and not the end of a name. */
 const SETTING = /CONFIG_[!-<>-\uffff]{1,1000}(?<![:+])=|# CONFIG_[!-<>-\uffff]{1,1000} is not set/y;
 /** Debian's x86 config has 11 000. */
 const MAX_CONFIG_LINES = 200_000;

@@ -19,6 +19,8 @@ export const OPENWRT_LAYER =
 /** A config for a whole kernel sets most of these. A fragment has no reason to. */
 const BASICS =
   /^CONFIG_(?:SYSVIPC|BLK_DEV_INITRD|EXPERT|MODULES|NET|INET|UNIX|PACKET|DEVTMPFS|DEVTMPFS_MOUNT|TMPFS)=y/gm;
+/** In characters. A longer file that has the basics is for a whole kernel, whatever its name. */
+const LARGEST_FRAGMENT = 16_000;
 const NAMED_AS_FRAGMENT =
   /frag[^/\\]*$|\.(?:cfg|kunitconfig)$|android-[^/\\]*$|[/\\](?:kernel|arch[/\\]\w+)[/\\]configs[/\\]/;
 
@@ -32,10 +34,9 @@ export function roleOfPath(path: string): ConfigRole | undefined {
   const name = basename(path).replace(/\.gz$/, "");
   if (isKconfigPath(path) || OTHER_EXTENSION.test(name)) return undefined;
   if (/^(?:.*[_.-])?defconfig(?:[._-].*)?$/.test(name)) return "defconfig";
-  if (OPENWRT_LAYER.test(path)) return "fragment";
   // OpenWrt's list of patterns.
   if (name === "config-filter") return undefined;
-  if (/^\.config(?:[._-].*)?$|^config-\d/.test(name) || basename(path) === "config.gz") return "whole";
+  if (/^\.config(?:[._-].*)?$/.test(name) || basename(path) === "config.gz") return "whole";
   return /\.(?:config|cfg|fragment|kunitconfig)$|^config(?:[.-].*)?$/.test(name) ? "fragment" : undefined;
 }
 
@@ -67,6 +68,7 @@ function roleOfContent(path: string, text: string): ConfigRole {
   if (ARMBIAN_HEADING.test(text)) return "defconfig";
   if (FEDORA_HEADING.test(text) || /^CONFIG_(?:CC_VERSION_TEXT|GCC_VERSION)=/m.test(text.slice(0, 2048)))
     return "whole";
-  if (OPENWRT_LAYER.test(path) || NAMED_AS_FRAGMENT.test(path)) return "fragment";
-  return (text.match(BASICS)?.length ?? 0) >= 4 ? "defconfig" : "fragment";
+  if (OPENWRT_LAYER.test(path) || (NAMED_AS_FRAGMENT.test(path) && text.length < LARGEST_FRAGMENT)) return "fragment";
+  const hasBasics = (text.match(BASICS)?.length ?? 0) >= 4;
+  return hasBasics ? (/^config-\d/.test(basename(path)) ? "whole" : "defconfig") : "fragment";
 }

@@ -1,5 +1,5 @@
 /**
- * Which results of an evaluation were worked out from which others, so that after an edit only those that it bears on
+ * Which results of an evaluation were worked out from which others, so that after an edit only those that it affects
  * are worked out again. Results are known by number.
  */
 export class ReadLog {

@@ -6,7 +6,7 @@ import { inputsOf } from "../syntax/tree";
 
 const MAX_DEPTH = 100;
 
-/** Tells which symbols no line of a config can bear on: they follow from the architecture and the toolchain alone. */
+/** Tells which symbols no line of a config can affect: they follow from the architecture and the toolchain alone. */
 export class FixedSymbols {
   private readonly known = new Map<KconfigSymbol, boolean>();
 

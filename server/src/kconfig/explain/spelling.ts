@@ -1,7 +1,7 @@
 import { nearestName } from "../../text/nearest";
 import { withoutPrefix } from "../config/configFile";
 
-/** The name that was most likely meant. `USB_EHCI_MSM` is close to `USB_EHCI_FSL`, but no slip for it. */
+/** The name that was most likely meant. `USB_EHCI_MSM` is close to `USB_EHCI_FSL`, but is not a misspelling of it. */
 export function likelyName(name: string, names: Iterable<string>): string | undefined {
   const typed = withoutPrefix(name).toUpperCase();
   const nearest = nearestName(typed, names, typed.length < 6 ? 1 : 2);

@@ -3,7 +3,8 @@ import { readPhandle, readSpecifiers } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { cpuDomains, type Domain } from "../platform";
 import { chooseDriver, type Driver, driversFor } from "./drivers";
-import type { BoardSystem } from "./system";
+import { regulatorCellOf } from "./pmicCells";
+import type { BoardSystem, System } from "./system";
 import type { Obstacle } from "./verdict";
 
 interface Supplier {
@@ -11,10 +12,26 @@ interface Supplier {
   /** Under `drivers/`. */
   readonly folders: readonly string[];
   nodes(domain: Domain, system: BoardSystem, driver: Driver | undefined): (DtNode | undefined)[];
+  /** Where the device's compatible does not name them. */
+  drivers?(device: DtNode, system: System): Driver[];
 }
 
 const SUPPLIERS: readonly Supplier[] = [
   { role: "the CPUs' supply", folders: ["regulator", "mfd"], nodes: ({ supply }) => [supply?.regulator] },
+  {
+    role: "the CPUs' supply",
+    folders: [],
+    nodes: ({ supply }) => [supply?.regulator],
+    drivers: (device, system) =>
+      driversFor(system, device, ["regulator"]).length > 0
+        ? []
+        : driversFor(system, device, ["mfd"]).flatMap((pmic) => regulatorCellOf(system, pmic)),
+  },
+  {
+    role: "the I2C bus of the CPUs' supply",
+    folders: ["i2c"],
+    nodes: ({ supply }) => [deviceOf(supply?.regulator)?.parent].filter((bus) => bus?.name.startsWith("i2c@") && bus.property("compatible")),
+  },
   {
     role: "the fuses that give the speed bin",
     folders: ["nvmem"],
@@ -40,7 +57,7 @@ export function supplierObstacles(system: BoardSystem, driver: Driver | undefine
       (device) =>
         chooseDriver(
           system,
-          driversFor(system, device, supplier.folders),
+          supplier.drivers?.(device, system) ?? driversFor(system, device, supplier.folders),
           `cpufreq waits for ${supplier.role} and never starts, so ${consequence}`,
         ).obstacles,
     );

@@ -52,7 +52,7 @@ function conflict(choice: Choice, loser: KnownLine, winner: KnownLine): Report {
   });
   return {
     span: spanOfLine(loser.line),
-    message: `${lost} and ${won} are members of one choice${prompt ? `, "${prompt}"` : ""}. The later, ${won}, wins.`,
+    message: `${lost} and ${won} are members of one choice${prompt ? `, "${prompt}"` : ""}. The later line wins, so ${lost} will be n. Keep only one.`,
     related: [{ span: spanOfLine(winner.line), message: "The later member" }],
     fixes: () => [keeping(lost, winner), keeping(won, loser)],
   };

@@ -15,7 +15,7 @@ export const cpufreqWithoutDriver: Rule<ConfigSubject> = {
     const usual = /86/.test(config.arch.name) ? "X86_INTEL_PSTATE, X86_AMD_PSTATE or X86_ACPI_CPUFREQ" : "CPUFREQ_DT";
     yield {
       span,
-      message: `cpufreq has no driver, so the CPUs stay at their boot frequency. Enable the platform's, such as ${usual}.`,
+      message: `cpufreq has no driver, so the CPUs stay at their boot frequency. Enable the platform's driver, such as ${usual}.`,
     };
   },
 };

@@ -31,7 +31,7 @@ const COSTS: readonly (readonly [name: string, cost: string])[] = [
 export const debugOption: Rule<ConfigSubject> = {
   code: "config-debug-option",
   severity: "hint",
-  summary: "A debug option that bears on power or thermal behaviour is on",
+  summary: "A debug option that affects power or thermal behaviour is on",
   explanation: `Turn these off before measuring power, and in a product: ${COSTS.map(([name]) => `\`${name}\``).join(", ")}.`,
   *check({ config, power }) {
     for (const [name, cost] of power ? COSTS : []) {

@@ -8,7 +8,7 @@ export const idleGovernorTickMode: Rule<ConfigSubject> = {
   severity: "hint",
   summary: "The idle governor does not suit the tick mode",
   explanation:
-    "menu and teo choose a state by the time to the next timer, which pays when the tick stops. ladder moves one state " +
+    "menu and teo choose a state by the time to the next timer, which helps only when the tick stops. ladder moves one state " +
     "at a time, and is meant for a periodic tick.",
   *check({ config, power }) {
     const governor = power?.cpuidle.isOn ? power.cpuidle.defaultGovernor : undefined;

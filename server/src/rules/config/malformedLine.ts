@@ -41,7 +41,7 @@ export const malformedLine: Rule<ConfigSubject> = {
         severity: "warning",
         message: isGlued
           ? 'A second option follows on the same line, and the build ignores it. Start a new line after "is not set".'
-          : 'The build takes this line for a plain comment, because it does not end with "is not set". End it there.',
+          : 'The build reads this line as a plain comment, because it does not end with "is not set". End it there.',
         fixes: () => [
           {
             title: 'End the line after "is not set"',
@@ -54,7 +54,7 @@ export const malformedLine: Rule<ConfigSubject> = {
 };
 
 function report(span: Span, meant: string | undefined, isComment: boolean): Report {
-  const cause = isComment ? "The build takes this for a plain comment" : "The build ignores this malformed line";
+  const cause = isComment ? "The build reads this line as a plain comment" : "The build ignores this malformed line";
   return {
     span,
     severity: isComment ? "warning" : undefined,

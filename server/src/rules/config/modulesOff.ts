@@ -14,7 +14,7 @@ export const modulesOff: Rule<ConfigSubject> = {
       if (reason.kind !== "modulesOff") continue;
       yield {
         span: spanOfLine(line),
-        message: `${outcomeOf(item)}: MODULES is off, so it is built in.`,
+        message: `${outcomeOf(item)}: MODULES is off, so it is built in. Enable MODULES, or write y.`,
         fixes: () => fixesForLine(config, evaluation, line, asked),
       };
     }

@@ -36,7 +36,7 @@ export const noPrompt: Rule<ConfigSubject> = {
       yield {
         span: spanOfLine(line),
         severity: config.isPartial && evaluation.value(symbol) !== asked ? "warning" : "hint",
-        message: `${PREFIX}${symbol.name} has no prompt, so this line has no effect: other options decide its value.`,
+        message: `${PREFIX}${symbol.name} has no prompt, so this line has no effect: other options decide its value. Remove the line.`,
         fixes: () => [removing(line)],
       };
     }

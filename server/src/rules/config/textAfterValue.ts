@@ -47,7 +47,7 @@ function* reportsOn(line: ConfigLine, value: string, rest: string): Generator<Re
   } else if (isNumber || !comment.includes("kwatt-ignore")) {
     const cause = isNumber
       ? `A comment follows the number, ${effect}.`
-      : "merge_config.sh takes this comment for a part of the value.";
+      : "merge_config.sh treats this comment as a part of the value.";
     const fixes = (): Fix[] => [
       { title: "Move the comment to a line of its own", edits: [withCommentAbove(line, setting)] },
     ];

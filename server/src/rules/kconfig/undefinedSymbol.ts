@@ -11,7 +11,7 @@ export const undefinedSymbol: Rule<KconfigSubject> = {
   severity: "warning",
   summary: "No Kconfig file defines the symbol, on any architecture",
   explanation:
-    "Kconfig takes an undefined symbol for n without a word: a dependency on it can never be met, and selecting it " +
+    "Kconfig silently treats an undefined symbol as n: a dependency on it can never be met, and selecting it " +
     "does nothing.",
   *check({ parsed: { file, entries }, model, tree }) {
     if (!tree?.model.isComplete) return;
