@@ -10,9 +10,9 @@ import { ours } from "./ours";
 
 const BOARD = "arch/arm64/boot/dts/rockchip/rk3399-rockpro64.dts";
 const DEFCONFIGS = { arm64: "defconfig", x86: "x86_64_defconfig" };
-const cases = kernelTrees().slice(everything ? 0 : -1).flatMap((tree) =>
-  (everything ? ["arm64", "x86"] : ["arm64"]).map((arch) => ({ tree, arch, series: tree.series })),
-);
+const cases = kernelTrees()
+  .slice(everything ? 0 : -1)
+  .flatMap((tree) => (everything ? ["arm64", "x86"] : ["arm64"]).map((arch) => ({ tree, arch, series: tree.series })));
 const linesOf = (text: string) => [...settingsIn(text)].map((pair) => pair.join("="));
 
 describe.each(cases)("the power view's edits, on $series for $arch", ({ tree, arch }) => {
@@ -108,7 +108,9 @@ describe.each(cases)("the power view's edits, on $series for $arch", ({ tree, ar
       "CPU_FREQ_DEFAULT_GOV_SCHEDUTIL",
       "ARCH_ROCKCHIP",
       "CPUFREQ_DT",
-      "REGULATOR_FAN53555", "REGULATOR_RK808", "I2C_RK3X",
+      "REGULATOR_FAN53555",
+      "REGULATOR_RK808",
+      "I2C_RK3X",
     ];
     expect(linesOf(result)).toEqual(expect.arrayContaining(needed.map((name) => `${name}=y`)));
     const [eas] = service.configs.view(open(arch, ".config.board", result))!.page("features").rows;

@@ -105,7 +105,20 @@ class Linker {
     let found: Loop[] | undefined;
     const loops = (): Loop[] => (found ??= loopsIn(symbols));
     const { arch, release } = this.request;
-    return { arch, release, dialect, title, symbols, symbolList: [...symbols.values()], nodes, modules, files, problems, isComplete, loops };
+    return {
+      arch,
+      release,
+      dialect,
+      title,
+      symbols,
+      symbolList: [...symbols.values()],
+      nodes,
+      modules,
+      files,
+      problems,
+      isComplete,
+      loops,
+    };
   }
 
   private link(statement: Statement, frame: Frame): void {

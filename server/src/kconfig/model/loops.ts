@@ -90,12 +90,7 @@ function visitNeeds(symbols: Symbols, symbol: KconfigSymbol, visit: Visit): void
 }
 
 /** Builds no lists, since it runs over every expression of the tree after each edit. */
-function visitOperands(
-  symbols: Symbols,
-  expression: Expression | undefined,
-  node: MenuNode,
-  visit: Visit,
-): void {
+function visitOperands(symbols: Symbols, expression: Expression | undefined, node: MenuNode, visit: Visit): void {
   if (!expression) return;
   if (isOperand(expression)) {
     const symbol = expression.kind === "symbol" ? symbols.get(expression.name) : undefined;

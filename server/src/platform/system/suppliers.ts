@@ -30,7 +30,8 @@ const SUPPLIERS: readonly Supplier[] = [
   {
     role: "the I2C bus of the CPUs' supply",
     folders: ["i2c"],
-    nodes: ({ supply }) => [deviceOf(supply?.regulator)?.parent].filter((bus) => bus?.name.startsWith("i2c@") && bus.property("compatible")),
+    nodes: ({ supply }) =>
+      [deviceOf(supply?.regulator)?.parent].filter((bus) => bus?.name.startsWith("i2c@") && bus.property("compatible")),
   },
   {
     role: "the fuses that give the speed bin",
