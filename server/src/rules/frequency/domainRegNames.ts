@@ -15,6 +15,8 @@ more or fewer than the entries, suggest that a CPU is driven through another clu
   needs: "values",
   about: ["reg", "reg-names"],
   *check(board) {
+    // Qualcomm's own driver finds its registers by name, and has more kinds of them.
+    if (board.platform.vendorKernel) return;
     for (const controller of qualcommControllers(board)) {
       const names = readStrings(controller, "reg-names");
       const count = regCount(controller);

@@ -18,8 +18,8 @@ export const deprecated: PowerRule = {
   severity: "info",
   summary: "A power property has a deprecated spelling",
   explanation: `
-\`${WAKEUP_SOURCE}\` replaces ${OLD_WAKEUP_NAMES.map((name) => `\`${name}\``).join(", ")}. Each old name is read only by
-the driver that had it. \`cooling-min-level\`, \`cooling-max-level\` and their \`-state\` forms are not read at all.`,
+\`${WAKEUP_SOURCE}\` replaces ${OLD_WAKEUP_NAMES.map((name) => `\`${name}\``).join(", ")}. An old name is read only by
+the driver that introduced it, and some are no longer read at all. \`cooling-min-level\`, \`cooling-max-level\` and their \`-state\` forms are not read at all.`,
   needs: "values",
   about: [],
   *check(board) {
@@ -30,7 +30,7 @@ the driver that had it. \`cooling-min-level\`, \`cooling-max-level\` and their \
         node,
         span,
         message: isRenamed
-          ? `${name} is an old spelling of ${WAKEUP_SOURCE}. Only the driver that once defined it still reads it. Use ${WAKEUP_SOURCE}.`
+          ? `${name} is an old spelling of ${WAKEUP_SOURCE}. At most one driver still reads it. Use ${WAKEUP_SOURCE}.`
           : `${name} is obsolete. The kernel ignores it, and takes the limits from the cooling maps. Remove it.`,
         fixes: () =>
           isRenamed && !node.property(WAKEUP_SOURCE)
