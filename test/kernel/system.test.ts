@@ -86,14 +86,19 @@ describe.each(kernelTrees())("Linux $series", ({ root, series }) => {
     });
   });
 
+  const AS_BOOTED = ["--cpufreq-driver", "cpufreq-dt"];
   const captures = referenceCaptures("boards").filter((capture) => capture.series === series);
   test.each(captures)("$name does not differ from its capture", async ({ text }) => {
     const board = join(root, /^# board: (.*)/.exec(text)![1]);
-    const { stdout } = await project({ "b.capture": text }).kwatt("diff", board, "b.capture");
-    // These kernels booted with no regulators, so they kept the OPPs that the real board's supply cannot give.
-    const { refusals } = JSON.parse((await kwatt(["energy", board, "--json"])).stdout);
-    const beyondSupply = refusals.flatMap((refusal) => /^(\S+ [MG]Hz) .* gives /.exec(refusal)?.[1] ?? []);
-    expect(stdout.split("\n").filter(Boolean)).toEqual(
+    const { stdout } = await project({ "b.capture": text }).kwatt("diff", board, "b.capture", ...AS_BOOTED);
+    // Before 7.3, these kernels booted with no regulators, so they kept the OPPs that the real board's supply cannot give.
+    const { refusals } = JSON.parse((await kwatt(["energy", board, "--json", ...AS_BOOTED])).stdout);
+    const beyondSupply = (series === "7.3" ? [] : refusals).flatMap(
+      (refusal) => /^(\S+ [MG]Hz) .* gives /.exec(refusal)?.[1] ?? [],
+    );
+    // The GPU was booted without its speed bins, which can make the kernel refuse its table.
+    const isOfBinnedGpu = (line: string) => text.includes("gpu: _of_add_opp_table_v2: Failed") && line.includes(".gpu");
+    expect(stdout.split("\n").filter((line) => line && !isOfBinnedGpu(line))).toEqual(
       beyondSupply.map((frequency) => expect.stringContaining(` at ${frequency}: OPP added`)),
     );
   });
