@@ -7,6 +7,8 @@ import { type Preferences, runToEnd, Workspace } from "./workspace";
 /** Inputs and outputs pass between threads, so they must be plain data. `thread.ts` lists every task. */
 export interface Task<Input, Output> {
   readonly name: string;
+  /** How many inputs make another thread worth starting, where one is more work than checking a board. */
+  readonly inputsPerThread?: number;
   run(workspace: Workspace, input: Input): Output;
 }
 
@@ -42,7 +44,7 @@ export async function runOnAllCores<Input, Output>(
   onProgress?: (takenCount: number, input: Input) => void,
 ): Promise<Output[]> {
   const { threadScript } = workspace.host;
-  const worthwhile = Math.floor(inputs.length / INPUTS_PER_THREAD);
+  const worthwhile = Math.floor(inputs.length / (task.inputsPerThread ?? INPUTS_PER_THREAD));
   const count = threadScript === undefined ? 1 : Math.min(availableParallelism(), MOST_THREADS, worthwhile);
   if (count > 1) optimiseLess();
   const taken = new Int32Array(new SharedArrayBuffer(4 * inputs.length));

@@ -34,10 +34,9 @@ describe("an edit to a shared .dtsi", () => {
     expect(rest.added).toEqual([]);
     expect(rest.differences.join("\n")).toContain("power 968000 → 1152000 µW");
     const change = (name: string) => rest.energy.find(({ workload }) => workload === name).changePercent;
-    // Playback never needs the top OPP. The ramp does, and cannot cost more than that OPP's own 19%.
+    // Playback never needs the top OPP. A saturated system costs (100 + 1152) / (100 + 968) = 17.2% more at the top.
     expect(change("audio")).toBe(0);
-    expect(change("ramp")).toBeGreaterThan(0);
-    expect(change("ramp")).toBeLessThan(19.1);
+    expect(Math.abs(change("saturated") - 17.2)).toBeLessThan(2);
   });
 
   test("gives the same review once it is committed, whatever the working tree holds", async () => {

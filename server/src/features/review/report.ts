@@ -8,6 +8,8 @@ import type { Outcome } from "./outcome";
 /** Boards, or configs, to which the change does the same. */
 export interface Group extends Pick<Outcome, "differences" | "energy" | "options" | "added" | "removed"> {
   readonly paths: readonly string[];
+  /** It is one of few, and differs from the largest group in more than its figures. */
+  readonly isOdd: boolean;
 }
 
 export interface Review {
@@ -65,7 +67,7 @@ function groupsOf(outcomes: readonly Outcome[]): Group[] {
   const groups = groupedBy(
     outcomes.filter((outcome) => !isSame(outcome)),
     keyOf,
-  ).map((alike): Group => {
+  ).map((alike) => {
     const { differences, energy, options } = alike[0];
     const merged = (kind: keyof FindingChanges): Diagnostic[] =>
       distinctBy(
@@ -74,11 +76,28 @@ function groupsOf(outcomes: readonly Outcome[]): Group[] {
       );
     return { paths: pathsOf(alike), differences, energy, options, added: merged("added"), removed: merged("removed") };
   });
+  const [largest] = groups.toSorted((a, b) => b.paths.length - a.paths.length);
   const adds = ({ added }: Group, severity: string): number => Number(added.some((one) => one.severity === severity));
-  return groups.sort(
-    (a, b) =>
-      adds(b, "error") - adds(a, "error") || adds(b, "warning") - adds(a, "warning") || a.paths.length - b.paths.length,
-  );
+  return groups
+    .map((group): Group => {
+      const isOdd = largest !== undefined && 2 * group.paths.length <= largest.paths.length;
+      return { ...group, isOdd: isOdd && shapeOf(group) !== shapeOf(largest) };
+    })
+    .sort(
+      (a, b) =>
+        adds(b, "error") - adds(a, "error") ||
+        adds(b, "warning") - adds(a, "warning") ||
+        Number(b.isOdd) - Number(a.isOdd) ||
+        a.paths.length - b.paths.length,
+    );
+}
+
+/** The kinds of change, with no figures or units. */
+function shapeOf({ differences, options, added }: Omit<Group, "isOdd">): string {
+  const kinds = differences.map((line) => line.replace(/[-+\d.%]+|\b[kMG]Hz/g, ""));
+  return [...new Set([...kinds, ...options.map(({ symbol }) => symbol), ...added.map(({ code }) => code)])]
+    .sort()
+    .join();
 }
 
 /** Boards word one finding differently, as with the name of their regulator, so only its rule counts. */

@@ -20,6 +20,7 @@ const sidesByRange = new WeakMap<Range, Sides>();
 
 export const reviewTask: Task<Assignment, Outcome> = {
   name: "review",
+  inputsPerThread: 15,
   run(workspace, { range, changed, subject }) {
     const sides = sidesByRange.get(range) ?? sidesOf(workspace, range);
     sidesByRange.set(range, sides);

@@ -39,16 +39,15 @@ export function worded(review: Review, showPath: (path: string) => string): Word
     items,
   });
   const largest = Math.max(0, ...boards.map(({ paths }) => paths.length));
-  const isOdd = ({ length }: readonly string[]): boolean => 2 * length <= largest;
   const boardSections = boards.map((group) => {
     const verb = group.paths.length === 1 ? "changes" : "change";
-    const title = `${boardsCounted(group.paths)} ${verb}${isOdd(group.paths) ? " unlike the rest" : ""}`;
+    const title = `${boardsCounted(group.paths)} ${verb}${group.isOdd ? " unlike the rest" : ""}`;
     return section(title, group.paths, true, itemsOf(group));
   });
   if (unchanged.length > 0) {
     const [includes, stays] = unchanged.length === 1 ? ["includes", "stays"] : ["include", "stay"];
     // A board that overrides the changed value is as odd as one that it breaks.
-    const at = isOdd(unchanged) ? boards.findIndex((group) => !isSerious(group)) : -1;
+    const at = 2 * unchanged.length <= largest ? boards.findIndex((group) => !isSerious(group)) : -1;
     const title = `${boardsCounted(unchanged)} ${includes} the change, but ${stays} the same`;
     boardSections.splice(at < 0 ? boards.length : at, 0, section(title, unchanged, true));
   }
