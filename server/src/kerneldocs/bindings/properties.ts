@@ -69,7 +69,7 @@ export const POWER_PROPERTIES: readonly PowerProperty[] = [
   ...group(["cpu"], [...CPU, ...IDLE], [
     ["cpu-idle-states", REFERENCE, "This CPU's idle states beyond WFI, the shallowest first."],
   ]),
-  ...group(["cpu"], ["cpufreq/cpufreq-dt.txt"], [
+  ...group(["cpu"], ["cpufreq/cpufreq-dt.txt", "opp/opp-v1.yaml"], [
     ["cpu-supply", REFERENCE, "The regulator that powers this CPU. OPPs whose voltage it cannot give are disabled."],
     ["clock-latency", CELLS, "How long a frequency switch takes, for a CPU with `operating-points`.", "ns"],
     ["voltage-tolerance", CELLS, "How far the voltages of `operating-points` may be missed, either way.", "%"],
