@@ -15,17 +15,14 @@ import { type Diagnostic, diagnosticOf } from "../diagnostic";
 import { Service } from "../service";
 import { compareBoards } from "../simulation/compareBoards";
 import type { EnergyChange } from "../simulation/energyChange";
-import type { RunRequest } from "../simulation/runs";
 import { type FindingChanges, findingChanges } from "./findingChanges";
 import type { Side, Sides } from "./sides";
 import type { Subject } from "./subjects";
 
-/** A light load, an interactive one, and one that takes every CPU to its top. Each repeats many times a second. */
-const WORKLOADS: readonly RunRequest[] = [
-  { workload: "audio", durationUs: 1e6, starts: 3 },
-  { workload: "ui", durationUs: 1e6, starts: 3 },
-  { workload: "saturated", durationUs: 0.5e6, starts: 2 },
-];
+/** A light load, an interactive one, and one that takes every CPU to its top. */
+const WORKLOADS = ["audio", "ui", "saturated"];
+/** The figure is that of the first, as in the Changes tab. The second shows whether it can be trusted. */
+const START_TIMES = 2;
 
 export interface WorkloadChange extends EnergyChange {
   readonly workload: string;
@@ -121,11 +118,11 @@ function verdictChanges(before: BoardSystem, after: BoardSystem): Pick<Verdict, 
 
 function* energyChanges({ workspace }: Side, before: BoardSystem, after: BoardSystem): Job<WorkloadChange[]> {
   const changes: WorkloadChange[] = [];
-  for (const request of WORKLOADS) {
+  for (const workload of WORKLOADS) {
     try {
-      const compared = yield* compareBoards(workspace, before, after, request);
+      const compared = yield* compareBoards(workspace, before, after, { workload, starts: START_TIMES });
       if (!compared || compared.text === "") continue;
-      const { workload, changePercent, isTooCloseToTell, isRelative, text } = compared;
+      const { changePercent, isTooCloseToTell, isRelative, text } = compared;
       changes.push({ workload, changePercent, isTooCloseToTell, isRelative, text });
     } catch (error) {
       // A board that cannot be simulated still has its differences and findings.
