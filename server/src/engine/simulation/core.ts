@@ -165,7 +165,7 @@ export class Core implements GovernedCpu {
     this.sleepers.add(task);
   }
 
-  /** `thread` goes before every task, as schedutil's does. Either is woken by an irq_work, so only after this instant. */
+  /** `thread` goes before every task, as schedutil's does. An irq_work wakes either, a moment later. */
   defer(work: Work, to: "thread" | "workqueue"): void {
     (to === "thread" ? this.urgentWork : this.queuedWork).push(work);
     this.call(this.context.clock.nowNs + 1);
@@ -187,8 +187,6 @@ export class Core implements GovernedCpu {
     }
     this.activity = "awake";
     if (this.nextTickNs <= nowNs) this.nextTickNs = this.tickAfter(nowNs);
-    const hasUrgentWork = this.urgentWork.length > 0;
-    if (this.isWorkerNeeded) host.activate(worker, this);
     for (let task = this.incoming.shift(); task; task = this.incoming.shift()) host.activate(task, this);
     if (isTick) {
       load.tick();
@@ -196,7 +194,12 @@ export class Core implements GovernedCpu {
     }
     for (let task = sleepers.takeDue(nowNs); task; task = sleepers.takeDue(nowNs)) host.wake(task, this, nowNs);
     host.balancer.afterInterrupt(this);
-    if (hasUrgentWork) {
+    // An irq_work that these have raised is taken before the scheduler picks.
+    if (this.isWorkerNeeded) {
+      load.letMomentPass();
+      host.activate(worker, this);
+    }
+    if (this.urgentWork.length > 0) {
       load.putAside();
       this.hasLeftIdle = true;
       this.perform(this.urgentWork);

@@ -87,6 +87,11 @@ export class Task implements WakingTask {
     if (this.load.advance(peltNs, wasRunnable ? 1 : 0, wasRunning)) this.estimate.hasNews = true;
   }
 
+  /** Models __update_load_avg_blocked_se(): decay while it sleeps on no queue is no news to util_est. */
+  fade(peltNs: number): void {
+    this.load.advance(peltNs, 0, false);
+  }
+
   /** Runs its program up to the next thing that takes time. After "change-phase", call `applyPhase` off the queue. */
   proceed(nowNs: number): Intention {
     while (this.workNs <= 0 && this.untilNs <= nowNs) {

@@ -72,6 +72,11 @@ export class RunQueue implements CpuLoad {
     else task.virtualNs += weighted(elapsedNs, task);
   }
 
+  /** What comes a moment after the last update finds the running task a little further on, which settles ties. */
+  letMomentPass(): void {
+    if (this.running) this.running.virtualNs++;
+  }
+
   tick(): void {
     const { running } = this;
     if (!running) return;
@@ -175,11 +180,11 @@ export class RunQueue implements CpuLoad {
   /** Models migrate_task_rq_fair() for a sleeping task that wakes on another CPU. */
   forget(task: Task): void {
     if (!task.isCounted) return;
-    task.track(this.fair.updatedAtNs, false, false);
+    task.fade(this.fair.updatedAtNs);
     this.departed.hasAny = true;
     this.departed.util += task.load.util;
     this.departed.runnable += task.load.runnable;
-    if (!this.running) task.track(this.clock.nowNs, false, false);
+    if (!this.running) task.fade(this.clock.nowNs);
     task.isCounted = false;
   }
 

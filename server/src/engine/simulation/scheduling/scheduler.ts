@@ -109,7 +109,7 @@ export class Scheduler implements CoreHost {
   private place(task: Task, previous: Core, waker: Core): Core {
     const { root } = this;
     if (task.isRealtime) return this.settle(task, previous, realtimeCore(root, task, previous), "realtime");
-    if (task.isCounted) task.track(previous.load.fair.updatedAtNs, false, false);
+    if (task.isCounted && root.isAsymmetric) task.fade(previous.load.fair.updatedAtNs);
     if (!root.energyDomains || !root.isEasInCharge) {
       return this.settle(task, previous, nearestIdleCore(root, task, previous, waker), "idle-cpu");
     }
