@@ -19,8 +19,15 @@ export interface GovernorContext {
   readonly tunables: Tunables;
   /** Hands a job to the governor's own thread, or to a kworker of the CPU that runs the hook. Without it, at once. */
   readonly defer?: (work: Work, to: "thread" | "workqueue") => void;
+  /** Tosses a coin, where time has no jitter of its own. */
+  readonly winsRace?: () => boolean;
   /** Where someone wants to know: is told the reason before each request for a frequency. */
   readonly explain?: (cause: FrequencyCause) => void;
+}
+
+/** Whether `delayNs` has passed. One of whole ticks ends just as a tick does, and then the clock's jitter decides. */
+export function hasPassed({ winsRace }: GovernorContext, elapsedNs: number, delayNs: number): boolean {
+  return elapsedNs === delayNs && delayNs > 0 && winsRace ? winsRace() : elapsedNs >= delayNs;
 }
 
 export type Work = (nowNs: number) => void;

@@ -1,7 +1,7 @@
 /** What ondemand and conservative share: measuring each CPU's idle time at intervals. */
 import { divide, MAX_U32, wrappedProduct } from "../integers";
 import { NS_PER_US, ZERO_NS } from "../kernelModel";
-import type { CpufreqGovernor, GovernedCpu, GovernorContext } from "./governor";
+import { type CpufreqGovernor, type GovernedCpu, type GovernorContext, hasPassed } from "./governor";
 import type { FrequencyPolicy } from "./policy";
 
 export interface LoadSample {
@@ -48,7 +48,7 @@ export abstract class SamplingGovernor implements CpufreqGovernor {
 
   /** Models dbs_update_util_handler(). There is no timer: a sample that is due waits for the scheduler's next report. */
   update(_cpu: GovernedCpu, nowNs: number): void {
-    if (this.isWorkQueued || nowNs - this.wokeAtNs < this.delayNs) return;
+    if (this.isWorkQueued || !hasPassed(this.context, nowNs - this.wokeAtNs, this.delayNs)) return;
     this.wokeAtNs = nowNs;
     this.isWorkQueued = true;
     if (this.context.defer) this.context.defer(this.work, "workqueue");

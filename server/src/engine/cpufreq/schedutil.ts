@@ -2,7 +2,7 @@ import { divide, MAX_U32 } from "../integers";
 import { FULL_CAPACITY } from "../capacity";
 import { type KernelModel, NS_PER_US } from "../kernelModel";
 import { type CpuLoad, fairUtil, performanceDemand } from "../scheduler/cpuLoad";
-import type { CpufreqGovernor, GovernedCpu, GovernorContext, UtilisationCause } from "./governor";
+import { type CpufreqGovernor, type GovernedCpu, type GovernorContext, hasPassed, type UtilisationCause } from "./governor";
 import type { FrequencyPolicy } from "./policy";
 
 const FIRST_BOOST = FULL_CAPACITY / 8;
@@ -77,7 +77,7 @@ export class Schedutil implements CpufreqGovernor {
   update(cpu: GovernedCpu, nowNs: number, isIoWakeup: boolean): void {
     for (const boost of this.boosts) if (boost.cpu === cpu) boost.hear(nowNs, isIoWakeup);
     const isForced = this.hasNewLimits;
-    if (!isForced && nowNs - this.requestedAtNs < this.rateLimitNs) return;
+    if (!isForced && !hasPassed(this.context, nowNs - this.requestedAtNs, this.rateLimitNs)) return;
     this.hasNewLimits = false;
     let demand = 0;
     for (const boost of this.boosts) demand = Math.max(demand, this.demandOf(boost.cpu.load, boost.spend(nowNs)));

@@ -6,7 +6,7 @@ export class Alarm {
 
   /** Of two that are due together, the lower `rank` rings first. */
   constructor(
-    readonly rank: number,
+    public rank: number,
     readonly ring: (nowNs: number) => void,
   ) {
     this.position = rank;
@@ -28,8 +28,9 @@ export class AlarmQueue {
     return alarm;
   }
 
-  set(alarm: Alarm, atNs: number): void {
+  set(alarm: Alarm, atNs: number, rank = alarm.rank): void {
     if (atNs === alarm.atNs) return;
+    alarm.rank = rank;
     const isSooner = atNs < alarm.atNs;
     alarm.atNs = atNs;
     for (;;) {

@@ -80,8 +80,9 @@ export class Cluster {
       if (!core || (to === "thread" && domain.hasFastSwitch)) work(context.clock.nowNs);
       else core.defer(work, to);
     };
+    const winsRace = (): boolean => context.dice.roll(1) === 1;
     const explain = context.observe && ((cause: FrequencyCause): void => void (this.cause = cause));
-    this.governor = setup.cpufreq.start({ kernel, policy, cpus, transitionDelayUs, tunables, defer, explain });
+    this.governor = setup.cpufreq.start({ kernel, policy, cpus, transitionDelayUs, tunables, defer, explain, winsRace });
     this.applyLimits();
     this.residency.transitions = 0;
   }

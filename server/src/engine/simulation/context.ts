@@ -1,5 +1,6 @@
 import type { KernelModel } from "../kernelModel";
 import type { AlarmQueue } from "./alarms";
+import type { Dice } from "./dice";
 import type { Observer } from "./events";
 
 /** What every part of one run shares. */
@@ -10,5 +11,6 @@ export interface RunContext {
   readonly cpuCount: number;
   /** When the first tick falls. */
   readonly tickPhaseNs: number;
+  readonly dice: Dice;
   readonly observe: Observer | undefined;
 }

@@ -187,12 +187,12 @@ export class Core implements GovernedCpu {
     }
     this.activity = "awake";
     if (this.nextTickNs <= nowNs) this.nextTickNs = this.tickAfter(nowNs);
-    for (let task = this.incoming.shift(); task; task = this.incoming.shift()) host.activate(task, this);
     if (isTick) {
       load.tick();
       host.tick(this);
     }
     for (let task = sleepers.takeDue(nowNs); task; task = sleepers.takeDue(nowNs)) host.wake(task, this, nowNs);
+    for (let task = this.incoming.shift(); task; task = this.incoming.shift()) host.activate(task, this);
     host.balancer.afterInterrupt(this);
     // An irq_work that these have raised is taken before the scheduler picks.
     if (this.isWorkerNeeded) {
@@ -289,7 +289,9 @@ export class Core implements GovernedCpu {
     const endNs = task ? (task.workNs > 0 ? nowNs + this.timeFor(task.workNs) : task.untilNs) : idle.pollEndNs;
     const tickNs = idle.isTickStopped ? Infinity : this.nextTickNs;
     const atNs = Math.min(this.calledAtNs, this.sleepers.nextWakeNs, tickNs, endNs);
-    this.context.alarms.set(this.alarm, Math.max(atNs, nowNs));
+    // CPUs whose ticks or timers come together race each other.
+    const { alarms, dice } = this.context;
+    alarms.set(this.alarm, Math.max(atNs, nowNs), dice.roll(16));
   }
 
   /** Never 0, or a remainder of work would hold time still. */

@@ -6,6 +6,7 @@ import { AlarmQueue } from "./alarms";
 import { Cluster } from "./cluster";
 import type { Core, Processors } from "./core";
 import { Device } from "./device";
+import { Dice } from "./dice";
 import { Heat } from "./heat";
 import { costedStates, cpusOf, type Machine, type MachineCpu, type Setup } from "./machine";
 import {
@@ -60,7 +61,7 @@ export class Simulation {
     this.size = sizeOf(workload);
     const { start, observe } = setup;
     const cpuCount = cpusOf(machine).length;
-    const context = { kernel, alarms, clock, cpuCount, tickPhaseNs: tickPhaseNs(kernel, start), observe };
+    const context = { kernel, alarms, clock, cpuCount, tickPhaseNs: tickPhaseNs(kernel, start), dice: new Dice(start), observe };
     const timers: Timers = new Map();
     this.tasks = workload.threads.map((thread, index) => new Task(context, thread, index, timers));
     this.synchroniser = new Synchroniser(workload);

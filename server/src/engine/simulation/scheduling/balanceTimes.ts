@@ -51,18 +51,12 @@ export class NewlyIdleOdds {
   private successes = ODDS / 4;
   private renewedAtNs = ZERO_NS;
 
-  /** The same `seed` gives the same dice. */
-  constructor(
-    private readonly context: RunContext,
-    private seed: number,
-  ) {}
+  constructor(private readonly context: RunContext) {}
 
   /** Says whether to balance this time. `record` must follow. */
   draw(): boolean {
-    if (this.context.kernel.newlyIdleBalancing === "always") return true;
-    // A Weyl sequence, scrambled by a multiplicative hash.
-    this.seed = (this.seed + 0x9e3779b9) | 0;
-    return Math.imul(this.seed ^ (this.seed >>> 15), 0x85ebca6b) >>> 22 <= this.odds + 1;
+    const { kernel, dice } = this.context;
+    return kernel.newlyIdleBalancing === "always" || dice.roll(Math.log2(ODDS)) <= this.odds + 1;
   }
 
   record(hasPulled: boolean): void {

@@ -32,7 +32,7 @@ class Member {
     { context }: RootDomain,
   ) {
     this.times = new BalanceTimes(context);
-    this.odds = new NewlyIdleOdds(context, context.tickPhaseNs * (core.index + 1));
+    this.odds = new NewlyIdleOdds(context);
   }
 }
 

@@ -7,14 +7,15 @@ import { IMBALANCE_PERCENT, taskWeight, weightOn } from "./pressure";
 import type { RootDomain } from "./rootDomain";
 
 /**
- * Models a burst of forks from one CPU on an idle system: sched_balance_find_dst_cpu() takes the CPU with the least
- * utilisation, and post_init_entity_util_avg() credits the thread with half of what is spare there. The threads then
- * sleep until the run starts. PELT forgets that first guess meanwhile, but util_est does not.
+ * Models a burst of forks from one CPU of an idle system. sched_balance_find_dst_cpu() takes the next CPU that is not
+ * busy starting a thread, and post_init_entity_util_avg() credits the thread with half of what is spare there. The
+ * threads then sleep until the run starts. PELT forgets that first guess meanwhile, but util_est does not.
  */
 export function placeNewTasks(root: RootDomain, tasks: readonly Task[], parentIndex: number): void {
-  const rooms = root.cores.map((core) => ({ core: root.after(core, parentIndex + 1), util: 0 }));
+  const rooms = root.cores.map((core) => ({ core: root.after(core, parentIndex + 1), util: 0, count: 0 }));
   for (const task of tasks) {
-    const room = rooms.filter(({ core }) => task.mayRunOn(core.cpu.id)).reduce((a, b) => (b.util < a.util ? b : a));
+    const room = rooms.filter(({ core }) => task.mayRunOn(core.cpu.id)).reduce((a, b) => (b.count < a.count ? b : a));
+    room.count++;
     const { id, capacity } = room.core.cpu;
     const util = divide(capacity - room.util, 2);
     room.util += util;

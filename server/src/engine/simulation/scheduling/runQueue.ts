@@ -3,6 +3,7 @@ import { type KernelModel, NS_PER_MS, ZERO_NS } from "../../kernelModel";
 import type { CpuLoad } from "../../scheduler/cpuLoad";
 import { LoadAverage, PeltClock } from "../../scheduler/pelt";
 import type { RunContext } from "../context";
+import type { Dice } from "../dice";
 import type { Task } from "../task";
 import { Cfs } from "./cfs";
 import { Eevdf } from "./eevdf";
@@ -32,18 +33,20 @@ export class RunQueue implements CpuLoad {
   utilMin = 0;
   utilMax = FULL_CAPACITY;
   private readonly kernel: KernelModel;
+  private readonly dice: Dice;
   private turnNs = ZERO_NS;
   /** Of the tasks that woke elsewhere. It stays in the averages until their next update. */
   private readonly departed = { hasAny: false, util: 0, runnable: 0 };
 
   /** `report` tells the cpufreq governor. */
   constructor(
-    { kernel, cpuCount }: RunContext,
+    { kernel, cpuCount, dice }: RunContext,
     readonly id: number,
     readonly capacity: number,
     private readonly report: (isIoWakeup: boolean) => void,
   ) {
     this.kernel = kernel;
+    this.dice = dice;
     this.order = new (kernel.usesEevdf ? Eevdf : Cfs)(kernel, cpuCount, this.fairTasks);
   }
 
@@ -143,6 +146,8 @@ export class RunQueue implements CpuLoad {
       this.remove(task);
       return;
     }
+    // Equal work never takes equal time to the nanosecond, and the difference decides who goes first the next time.
+    if (task.index >= 0) task.virtualNs += this.dice.roll(8);
     const samplesFirst = this.kernel.samplesEstimateBeforePelt;
     this.gatherClamps(undefined, task);
     this.estimate -= task.estimate.value;
