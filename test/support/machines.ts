@@ -1,7 +1,6 @@
 /** Small made-up boards for the simulator, with figures that are easy to work with by hand. */
 import { cpufreqGovernors } from "../../server/src/engine/cpufreq/governors";
-import type { Machine, MachineDomain } from "../../server/src/engine/simulation/machine";
-import type { SimulatedBoard } from "../../server/src/platform/simulation/board";
+import type { SimulatedBoard, SimulatedDomain } from "../../server/src/engine/simulation/board";
 import { simulate, type SimulationRequest } from "../../server/src/platform/simulation/simulate";
 import { SourceFile } from "../../server/src/text/source";
 import { runToEnd } from "../../server/src/workspace/workspace";
@@ -14,7 +13,7 @@ export const IDLE_STATES = [
 ];
 
 /** `milliwattsByMHz` ascends. Costs follow Linux 6.12. */
-export function domain(ids: number[], capacity: number, milliwattsByMHz: Record<number, number>): MachineDomain {
+export function domain(ids: number[], capacity: number, milliwattsByMHz: Record<number, number>): SimulatedDomain {
   const entries = Object.entries(milliwattsByMHz).map(([mHz, milliwatts]) => [Number(mHz), milliwatts]);
   const states = entries.map(([mHz, milliwatts]) => {
     const performance = Math.floor((capacity * mHz) / entries.at(-1)[0]);
@@ -29,8 +28,8 @@ export function domain(ids: number[], capacity: number, milliwattsByMHz: Record<
 export const little = (ids = [0, 1]) => domain(ids, 512, { 250: 10, 500: 25, 750: 50, 1000: 100 });
 export const big = (ids = [2, 3]) => domain(ids, 1024, { 500: 100, 1000: 250, 1500: 500, 2000: 1000 });
 
-export function board(overrides: Partial<Machine> = {}): SimulatedBoard {
-  const machine: Machine = {
+export function board(overrides: Partial<SimulatedBoard> = {}): SimulatedBoard {
+  return {
     kernel: linux("6.12"),
     hz: 250,
     isTickless: true,
@@ -38,9 +37,11 @@ export function board(overrides: Partial<Machine> = {}): SimulatedBoard {
     domains: [little(), big()],
     devices: [],
     zones: [],
+    cpufreqGovernors,
+    defaults: { cpufreq: "schedutil", cpuidle: "menu" },
+    notes: [],
     ...overrides,
   };
-  return { machine, cpufreqGovernors, defaults: { cpufreq: "schedutil", cpuidle: "menu" }, notes: [] };
 }
 
 export function workloadFile(tasks: object, seconds = 1) {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cpufreqGovernors } from "../../../server/src/engine/cpufreq/governors";
 import { sum } from "../../../server/src/engine/integers";
-import type { MachineZone } from "../../../server/src/engine/simulation/machine";
+import type { SimulatedZone } from "../../../server/src/engine/simulation/board";
 import type { SimulationRequest } from "../../../server/src/platform/simulation/simulate";
 import { SourceFile } from "../../../server/src/text/source";
 import { big, board, little, run } from "../../support/machines";
@@ -42,7 +42,7 @@ const task = fc.record(
   { requiredKeys: ["phases"] },
 );
 
-const zone: MachineZone = {
+const zone: SimulatedZone = {
   name: "soc",
   pollingDelayMs: 0,
   passiveDelayMs: 20,

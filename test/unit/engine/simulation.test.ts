@@ -1,6 +1,6 @@
 /** Expected values are worked by hand from the tables in support/machines.ts. */
 import { describe, expect, test } from "vitest";
-import type { MachineZone } from "../../../server/src/engine/simulation/machine";
+import type { SimulatedZone } from "../../../server/src/engine/simulation/board";
 import { simulate, type SimulationResult, tunablesOf } from "../../../server/src/platform/simulation/simulate";
 import { SourceFile } from "../../../server/src/text/source";
 import { big, board, domain, IDLE_STATES, little, periodic, run, workloadFile } from "../../support/machines";
@@ -169,9 +169,13 @@ describe("cpufreq", () => {
     expect([lowest("schedutil"), lowest("powersave")]).toEqual([0, 1e6]);
   });
 
-  test("conservative climbs by 5% of the top every two ticks", () => {
+  test("conservative climbs by 5% of the top at the first tick after each interval", () => {
     // From 500 MHz, five steps of 100 MHz reach the next entry.
-    expect(timeAt(run({ task: spin(onBig) }, { cpufreq: "conservative" }), "cpu2", 1000)).toBe(5 * 8000);
+    const timeWith = (tunables: Record<string, number>) =>
+      timeAt(run({ task: spin(onBig) }, { cpufreq: "conservative", tunables }), "cpu2", 1000);
+    expect(timeWith({ sampling_rate: 11_000 })).toBe(5 * 12_000);
+    // An interval of exactly two ticks ends at the second or the third, by chance.
+    expect([0, 1, 2, 3, 4, 5].map((late) => 5 * 8000 + late * 4000)).toContain(timeWith({}));
   });
 
   test("limits and userspace's speed can be set for one policy", () => {
@@ -282,7 +286,7 @@ describe("heat", () => {
     hysteresisMillicelsius: 2000,
     cooling: bound,
   });
-  const zone: MachineZone = {
+  const zone: SimulatedZone = {
     name: "soc",
     sustainablePowerMilliwatts: 1000,
     pollingDelayMs: 250,

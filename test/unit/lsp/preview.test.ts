@@ -116,8 +116,9 @@ test("a user's text stays text in a spreadsheet and in a commit message", async 
 
 describe("simulation", () => {
   test("a governor gives its own result, and kept runs stand beside it", async () => {
-    const { blocks } = await panel();
-    const run = { workload: "saturated", cpufreq: "performance" };
+    const spinners = { tasks: { a: { cpus: [0], run: 1000 }, b: { cpus: [1], run: 1000 } } };
+    const { blocks, path } = await panel({ ...SMALL_BOARD, "spin.json": JSON.stringify(spinners) });
+    const run = { workload: uriOf(path("spin.json")), cpufreq: "performance" };
     const [table] = await blocks("simulation", "tables", { run, kept: [{ ...RUN, ...run, cpufreq: "powersave" }] });
     // Both CPUs are busy for the whole second: 100 + 968 mW at the top, and 32 + 324 mW at the bottom.
     // At half the clock they get half as much done.

@@ -2,7 +2,13 @@ import { divide, MAX_U32 } from "../integers";
 import { FULL_CAPACITY } from "../capacity";
 import { type KernelModel, NS_PER_US } from "../kernelModel";
 import { type CpuLoad, fairUtil, performanceDemand } from "../scheduler/cpuLoad";
-import { type CpufreqGovernor, type GovernedCpu, type GovernorContext, hasPassed, type UtilisationCause } from "./governor";
+import {
+  type CpufreqGovernor,
+  type GovernedCpu,
+  type GovernorContext,
+  hasPassed,
+  type UtilisationCause,
+} from "./governor";
 import type { FrequencyPolicy } from "./policy";
 
 const FIRST_BOOST = FULL_CAPACITY / 8;

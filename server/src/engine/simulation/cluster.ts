@@ -9,7 +9,7 @@ import type { Tunables } from "../tunables";
 import type { RunContext } from "./context";
 import { Core, type Processors } from "./core";
 import type { IdleSetup } from "./idleLoop";
-import type { MachineCpu, MachineDomain, Setup } from "./machine";
+import type { SimulatedCpu, SimulatedDomain, Setup } from "./board";
 import { Residency } from "./residency";
 
 /** The CPUs that share a clock, with their cpufreq policy. */
@@ -32,10 +32,10 @@ export class Cluster {
   constructor(
     private readonly context: RunContext,
     processors: Processors,
-    readonly domain: MachineDomain,
+    readonly domain: SimulatedDomain,
     setup: Setup,
     tunables: Tunables,
-    private readonly speedOf: (cpu: MachineCpu) => number,
+    private readonly speedOf: (cpu: SimulatedCpu) => number,
   ) {
     const { kernel } = context;
     const { states } = domain;
@@ -82,7 +82,16 @@ export class Cluster {
     };
     const winsRace = (): boolean => context.dice.roll(1) === 1;
     const explain = context.observe && ((cause: FrequencyCause): void => void (this.cause = cause));
-    this.governor = setup.cpufreq.start({ kernel, policy, cpus, transitionDelayUs, tunables, defer, explain, winsRace });
+    this.governor = setup.cpufreq.start({
+      kernel,
+      policy,
+      cpus,
+      transitionDelayUs,
+      tunables,
+      defer,
+      explain,
+      winsRace,
+    });
     this.applyLimits();
     this.residency.transitions = 0;
   }
@@ -128,11 +137,11 @@ function readLimits({ lowestKHz, highestKHz }: FrequencyPolicy, tunables: Tunabl
 }
 
 function readIdleTunables(
-  { cpus }: MachineDomain,
+  { cpus }: SimulatedDomain,
   { cpuidle, latencyLimitUs = Infinity }: Setup,
   tunables: Tunables,
-): { microwatts: number[]; setupOf(cpu: MachineCpu): IdleSetup } {
-  const states = cpus.reduce<MachineCpu["idleStates"]>(
+): { microwatts: number[]; setupOf(cpu: SimulatedCpu): IdleSetup } {
+  const states = cpus.reduce<SimulatedCpu["idleStates"]>(
     (most, cpu) => (cpu.idleStates.length > most.length ? cpu.idleStates : most),
     [],
   );

@@ -5,7 +5,7 @@ import { NS_PER_SECOND, ZERO_NS } from "../kernelModel";
 import type { Alarm } from "./alarms";
 import type { RunContext } from "./context";
 import { IdleLoop, type IdleSetup } from "./idleLoop";
-import type { MachineCpu } from "./machine";
+import type { SimulatedCpu } from "./board";
 import { RunQueue } from "./scheduling/runQueue";
 import { Sleepers } from "./sleepers";
 import { kernelWorker, type Task } from "./task";
@@ -74,7 +74,7 @@ export class Core implements GovernedCpu {
   constructor(
     private readonly context: RunContext,
     private readonly processors: Processors,
-    readonly cpu: MachineCpu,
+    readonly cpu: SimulatedCpu,
     idle: IdleSetup,
     report: (core: Core, nowNs: number, isIoWakeup: boolean) => void,
   ) {

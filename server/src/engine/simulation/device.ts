@@ -6,7 +6,7 @@ import { NS_PER_MS } from "../kernelModel";
 import { Cooler } from "../thermal/cooling";
 import type { Tunables } from "../tunables";
 import type { RunContext } from "./context";
-import type { MachineDevice } from "./machine";
+import type { SimulatedDevice } from "./board";
 import { Residency } from "./residency";
 
 /** A GPU or the like under devfreq, with a steady amount of work to do. */
@@ -19,7 +19,7 @@ export class Device {
 
   /** `demandKHz` is the frequency at which the work would just fill its time. */
   constructor(
-    readonly spec: MachineDevice,
+    readonly spec: SimulatedDevice,
     private readonly demandKHz: number,
     tunables: Tunables,
     { alarms, clock, observe }: RunContext,
@@ -65,7 +65,7 @@ export class Device {
   }
 
   /** The device, if the user gives it any work. */
-  static ifLoaded(spec: MachineDevice, tunables: Tunables, context: RunContext): Device[] {
+  static ifLoaded(spec: SimulatedDevice, tunables: Tunables, context: RunContext): Device[] {
     const description = "Steady work for the device, in percent of what it can do at its top frequency";
     const percent = tunables.read({ name: "load_pct", description, default: 0, min: 0, max: 100 });
     const demandKHz = divide((spec.states.at(-1)?.frequencyKHz ?? 0) * percent, 100);

@@ -7,7 +7,7 @@ import type { ThermalGovernorKind } from "../thermal/governors";
 import { allocatorTrips } from "../thermal/powerAllocator";
 import type { Tunables } from "../tunables";
 import type { RunContext } from "./context";
-import type { Machine, MachineZone } from "./machine";
+import type { SimulatedBoard, SimulatedZone } from "./board";
 
 const STEP_MS = 10;
 /** About a bare single-board computer. */
@@ -34,16 +34,16 @@ export class Heat {
 
   /** `microjoulesAt` gives the energy spent so far. */
   constructor(
-    machine: Machine,
+    board: SimulatedBoard,
     governor: ThermalGovernorKind,
     private readonly coolers: ReadonlyMap<string, Cooler>,
     private readonly microjoulesAt: (nowNs: number) => number,
     tunables: Tunables,
     { alarms, observe }: RunContext,
   ) {
-    this.assumptions = readAssumptions(machine, tunables);
+    this.assumptions = readAssumptions(board, tunables);
     this.exactMillicelsius = this.peakMillicelsius = this.assumptions.startMillicelsius;
-    this.zones = machine.zones.map((zone) => new Zone(machine.kernel, zone, governor, coolers, tunables));
+    this.zones = board.zones.map((zone) => new Zone(board.kernel, zone, governor, coolers, tunables));
     const alarm = alarms.add((nowNs) => {
       if (nowNs > 0) this.warm(nowNs);
       observe?.({ kind: "temperature", atNs: nowNs, millicelsius: this.millicelsius });
@@ -79,7 +79,7 @@ class Zone {
 
   constructor(
     private readonly kernel: KernelProfile,
-    readonly spec: MachineZone,
+    readonly spec: SimulatedZone,
     kind: ThermalGovernorKind,
     coolers: ReadonlyMap<string, Cooler>,
     tunables: Tunables,
@@ -110,7 +110,7 @@ class Zone {
   }
 }
 
-function readAssumptions({ zones, kernel }: Machine, tunables: Tunables): HeatAssumptions {
+function readAssumptions({ zones, kernel }: SimulatedBoard, tunables: Tunables): HeatAssumptions {
   const read = (name: string, description: string, value: number, min: number, max: number): number =>
     tunables.read({ name, description: `Assumed: ${description}`, default: value, min, max });
   const roomMillicelsius = 25_000;

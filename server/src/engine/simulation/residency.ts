@@ -1,8 +1,8 @@
 import { NS_PER_SECOND, ZERO_NS } from "../kernelModel";
-import type { MachineState } from "./machine";
+import type { SimulatedState } from "./board";
 
 export interface Stay {
-  readonly state: MachineState;
+  readonly state: SimulatedState;
   timeNs: number;
   /** Summed over the CPUs. */
   busyNs: number;
@@ -18,7 +18,7 @@ export class Residency {
 
   /** `busyAt` gives the total busy time so far. */
   constructor(
-    states: readonly MachineState[],
+    states: readonly SimulatedState[],
     readonly busyAt: (nowNs: number) => number,
   ) {
     this.stays = states.map((state) => ({ state, timeNs: ZERO_NS, busyNs: ZERO_NS }));

@@ -8,7 +8,7 @@ import type { Core, Processors } from "./core";
 import { Device } from "./device";
 import { Dice } from "./dice";
 import { Heat } from "./heat";
-import { costedStates, cpusOf, type Machine, type MachineCpu, type Setup } from "./machine";
+import { costedStates, cpusOf, type SimulatedBoard, type SimulatedCpu, type Setup } from "./board";
 import {
   activeEnergy,
   cpuOutcome,
@@ -32,7 +32,7 @@ export const MAX_DURATION_US = 3600 * 1e6;
 /** About a millisecond's work. */
 const EVENTS_PER_SLICE = 1024;
 
-/** One run of a workload on a machine, event by event. Building it reads the tunables; `run` may be called once. */
+/** One run of a workload on a board, event by event. Building it reads the tunables; `run` may be called once. */
 export class Simulation {
   readonly tunables: Tunables;
   private readonly kernel: KernelModel;
@@ -51,35 +51,43 @@ export class Simulation {
   private alarmsRung = 0;
 
   constructor(
-    machine: Machine,
+    board: SimulatedBoard,
     private readonly workload: Workload,
     private readonly setup: Setup,
   ) {
     const { alarms, clock } = this;
-    const tunables = (this.tunables = new Tunables(setup.tunables, machine.settings));
-    const kernel = (this.kernel = readKernel(machine, workload, tunables));
+    const tunables = (this.tunables = new Tunables(setup.tunables, board.settings));
+    const kernel = (this.kernel = readKernel(board, workload, tunables));
     this.size = sizeOf(workload);
     const { start, observe } = setup;
-    const cpuCount = cpusOf(machine).length;
-    const context = { kernel, alarms, clock, cpuCount, tickPhaseNs: tickPhaseNs(kernel, start), dice: new Dice(start), observe };
+    const cpuCount = cpusOf(board).length;
+    const context = {
+      kernel,
+      alarms,
+      clock,
+      cpuCount,
+      tickPhaseNs: tickPhaseNs(kernel, start),
+      dice: new Dice(start),
+      observe,
+    };
     const timers: Timers = new Map();
     this.tasks = workload.threads.map((thread, index) => new Task(context, thread, index, timers));
     this.synchroniser = new Synchroniser(workload);
 
     const processors: Processors = { host: undefined, executing: undefined };
-    const topCapacity = cpusOf(machine).reduce((top, cpu) => Math.max(top, cpu.capacity), 1);
-    const speedOf = ({ id, capacity }: MachineCpu): number => setup.speeds?.get(id) ?? capacity / topCapacity;
-    this.clusters = machine.domains.map(
+    const topCapacity = cpusOf(board).reduce((top, cpu) => Math.max(top, cpu.capacity), 1);
+    const speedOf = ({ id, capacity }: SimulatedCpu): number => setup.speeds?.get(id) ?? capacity / topCapacity;
+    this.clusters = board.domains.map(
       (domain) => new Cluster(context, processors, domain, setup, tunables.within(domain.name), speedOf),
     );
     this.cores = this.clusters.flatMap(({ cores }) => cores).sort((a, b) => a.cpu.id - b.cpu.id);
     this.usesEas =
-      machine.supportsEas &&
+      board.supportsEas &&
       setup.cpufreq.name === "schedutil" &&
       tunables.readSwitch("sched_energy_aware", "Place tasks by the Energy Model", true);
     this.root = new RootDomain(context, this.cores, this.usesEas ? this.clusters.map(energyDomainOf) : undefined);
     this.scheduler = processors.host = new Scheduler(this.root, this.synchroniser, this.tasks, start);
-    this.devices = machine.devices.flatMap((spec) => Device.ifLoaded(spec, tunables.within(spec.name), context));
+    this.devices = board.devices.flatMap((spec) => Device.ifLoaded(spec, tunables.within(spec.name), context));
 
     const coolers = new Map([
       ...this.clusters.map(({ domain, cooler }) => [domain.name, cooler] as const),
@@ -88,7 +96,7 @@ export class Simulation {
     const microjoulesAt = (nowNs: number): number =>
       sum([...this.clusters, ...this.devices].map(({ residency }) => residency.microjoulesAt(nowNs) ?? 0)) +
       (this.idleMicrojoulesAt(nowNs) ?? 0);
-    this.heat = setup.thermal && new Heat(machine, setup.thermal, coolers, microjoulesAt, tunables, context);
+    this.heat = setup.thermal && new Heat(board, setup.thermal, coolers, microjoulesAt, tunables, context);
   }
 
   /** About how many steps and ticks the run can come to. */
@@ -176,7 +184,7 @@ export class Simulation {
   }
 }
 
-function readKernel({ kernel, hz, isTickless }: Machine, workload: Workload, tunables: Tunables): KernelModel {
+function readKernel({ kernel, hz, isTickless }: SimulatedBoard, workload: Workload, tunables: Tunables): KernelModel {
   const ticksPerSecond = tunables.read({ name: "hz", description: "CONFIG_HZ", default: hz, min: 24, max: 2000 });
   return {
     ...kernel,

@@ -1,9 +1,9 @@
 import type { CostedState } from "../../engine/scheduler/eas";
-import { costedStates, type MachineDomain } from "../../engine/simulation/machine";
+import { costedStates, type SimulatedDomain } from "../../engine/simulation/board";
 import { type TaskHome, taskHomes } from "../../engine/steadyState";
 import { cpusNamed } from "../../platform/easVerdict";
 import type { EasReason, Platform } from "../../platform/platform";
-import { machineOf } from "../../platform/simulation/machine";
+import { describedBoard } from "../../platform/simulation/describedBoard";
 import { groupedBy } from "../../text/collections";
 import { escapeMarkdown, markdownTable } from "../../text/markdown";
 import type { SourceFile } from "../../text/source";
@@ -42,7 +42,7 @@ export function easRemarks(platform: Platform, file: SourceFile): Remark[] {
     return remark(`${verdict}${platform.tree?.isPartial ? " from this file alone" : ""}: ${brief}`, explain);
   }
   const starts = "**Energy-aware scheduling starts,** given `CONFIG_ENERGY_MODEL` and schedutil on every policy.";
-  const { supportsEas, kernel, domains } = machineOf(platform);
+  const { supportsEas, kernel, domains } = describedBoard(platform);
   if (!supportsEas) {
     return remark("EAS runs", () => `${starts} Where it puts a task depends on costs that are not in the tree.`);
   }
@@ -52,7 +52,7 @@ export function easRemarks(platform: Platform, file: SourceFile): Remark[] {
 }
 
 /** Domains that are alike are equally good places, so they are named together. */
-function distinctClusters(domains: readonly MachineDomain[]): Cluster[] {
+function distinctClusters(domains: readonly SimulatedDomain[]): Cluster[] {
   const clusters = domains.map((domain) => ({
     cpus: domain.cpus.map(({ id }) => id),
     capacity: domain.cpus[0]?.capacity ?? 0,

@@ -2,7 +2,7 @@ import type { KernelProfile } from "../../profile/profile";
 import { schedutilRanges, type UtilRange } from "../../engine/steadyState";
 import { cpusNamed } from "../../platform/easVerdict";
 import { startedPolicies, type Domain, type PerformanceState, type Platform } from "../../platform/platform";
-import { machineStates } from "../../platform/simulation/machine";
+import { simulatedStates } from "../../platform/simulation/describedBoard";
 import { formatKernelVersion } from "../../text/kernelVersion";
 import { markdownTable } from "../../text/markdown";
 import type { SourceFile, Span } from "../../text/source";
@@ -24,7 +24,7 @@ export function schedutilRemarks(platform: Platform, file: SourceFile): Remark[]
   for (const domain of startedPolicies(platform)) {
     const capacity = capacities.get(domain.cpus[0] ?? 0);
     if (!capacity || !domain.states.some((state) => isIn(file, frequencySpan(state)))) continue;
-    const table = machineStates(domain).filter(({ isBoost }) => !isBoost);
+    const table = simulatedStates(domain).filter(({ isBoost }) => !isBoost);
     const choices = { domain, kernel, capacity, ranges: schedutilRanges(kernel, table, capacity) };
     for (const state of domain.states) {
       const subject = frequencySpan(state);

@@ -1,7 +1,7 @@
 import type { Specifier } from "../../devicetree/read";
 import { deepestCoolingState, entryAtCoolingState, milliwattsAtCoolingState } from "../../engine/thermal/cooling";
 import type { Platform, ThermalZone } from "../../platform/platform";
-import { type BoundCooling, boundCooling } from "../../platform/simulation/machine";
+import { type BoundCooling, boundCooling } from "../../platform/simulation/describedBoard";
 import { type Allowance, type ZonePower, zonePower } from "../../platform/simulation/zonePower";
 import { escapeMarkdown, markdownTable } from "../../text/markdown";
 import type { SourceFile, Span } from "../../text/source";

@@ -1,7 +1,8 @@
 /** A simulation's report as the panel shows and exports it. */
 import { basename } from "node:path";
+import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { Platform } from "../../platform/platform";
-import { type SimulatedBoard, simulatedBoard } from "../../platform/simulation/board";
+import { simulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, type SimulationResult } from "../../platform/simulation/simulate";
 import type { BoardSystem } from "../../platform/system/system";
 import { formatMicroseconds } from "../../text/units";

@@ -1,6 +1,7 @@
 /** The controls of the panel's Simulation tab, and the request that their settings make. */
+import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { OfferedTunable } from "../../engine/tunables";
-import { type SimulatedBoard, simulatedBoard } from "../../platform/simulation/board";
+import { simulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, tunablesOf } from "../../platform/simulation/simulate";
 import type { BoardSystem } from "../../platform/system/system";
 import { domainTitle } from "../energy/wording";

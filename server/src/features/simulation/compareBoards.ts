@@ -1,6 +1,6 @@
 /** What a change to a board's description does to the energy of a workload. */
-import { cpusOf } from "../../engine/simulation/machine";
-import { type SimulatedBoard, simulatedBoard } from "../../platform/simulation/board";
+import { type SimulatedBoard, cpusOf } from "../../engine/simulation/board";
+import { simulatedBoard } from "../../platform/simulation/board";
 import type { SimulationResult } from "../../platform/simulation/simulate";
 import type { BoardSystem } from "../../platform/system/system";
 import type { Job, Workspace } from "../../workspace/workspace";
@@ -27,7 +27,7 @@ export function* compareBoards(
   if (before.platform.cpus.length === 0 || after.platform.cpus.length === 0) return undefined;
   const [oldBoard, newBoard] = [simulatedBoard(before.platform, before), simulatedBoard(after.platform, after)];
   // A side that tells its cores apart knows the hardware better than one that does not.
-  const sizedOn = (isRated(after, newBoard) && !isRated(before, oldBoard) ? newBoard : oldBoard).machine;
+  const sizedOn = isRated(after, newBoard) && !isRated(before, oldBoard) ? newBoard : oldBoard;
   const shared = { timelinePoints: 2, ...request, sizedOn };
   const old = yield* asPart(prepareRun(workspace, oldBoard, shared), 0, 2);
   const now = yield* asPart(prepareRun(workspace, newBoard, shared), 1, 2);
@@ -40,9 +40,9 @@ export function* compareBoards(
   };
 }
 
-function isRated({ platform }: BoardSystem, { machine }: SimulatedBoard): boolean {
+function isRated({ platform }: BoardSystem, board: SimulatedBoard): boolean {
   const hasRatings = platform.cpus.every(
     ({ dmipsPerMHz, statedCapacity }) => (dmipsPerMHz ?? statedCapacity) !== undefined,
   );
-  return hasRatings && new Set(cpusOf(machine).map(({ capacity }) => capacity)).size > 1;
+  return hasRatings && new Set(cpusOf(board).map(({ capacity }) => capacity)).size > 1;
 }

@@ -1,6 +1,6 @@
 /** How the energy of one run differs from that of another, and whether the difference can be trusted. */
 import { sum } from "../../engine/integers";
-import type { MachineDomain } from "../../engine/simulation/machine";
+import type { SimulatedDomain } from "../../engine/simulation/board";
 import type { SimulationResult } from "../../platform/simulation/simulate";
 import { groupsByKey } from "../../text/collections";
 import { formatPercentChange } from "../../text/residencies";
@@ -47,7 +47,7 @@ export function energyChange(before: Run, after: Run, scope: "whole-run" | "same
   const absolute = by(({ activeEnergyMicrojoules }) => activeEnergyMicrojoules);
   if (absolute !== UNKNOWN_CHANGE) return absolute;
   // Cores of one kind share a coefficient, which cancels out. Between kinds, nothing says how much each one counts.
-  const kinds = [...groupsByKey(before.board.machine.domains, kindOf).values()].map((domains) =>
+  const kinds = [...groupsByKey(before.board.domains, kindOf).values()].map((domains) =>
     domains.map(({ name }) => name),
   );
   const used = kinds.filter((names) => [before, after].some((run) => isBusy(run, names)));
@@ -74,7 +74,7 @@ function changeBetween(before: readonly number[], after: readonly number[]): Ene
   };
 }
 
-function kindOf({ cpus, states }: MachineDomain): string {
+function kindOf({ cpus, states }: SimulatedDomain): string {
   return JSON.stringify([cpus[0]?.capacity, states.map(({ frequencyKHz }) => frequencyKHz)]);
 }
 
@@ -89,7 +89,7 @@ function isBusy({ results }: Run, names: readonly string[]): boolean {
 /** V² × cycles over these domains: their energy, short of the coefficient. */
 function switchedEnergy(result: SimulationResult, { board }: Run, names: readonly string[]): number | null {
   const energies = names.map((name) => {
-    const states = board.machine.domains.find((domain) => domain.name === name)?.states ?? [];
+    const states = board.domains.find((domain) => domain.name === name)?.states ?? [];
     const stays = result.domains.find((domain) => domain.name === name)?.frequencies ?? [];
     const parts = stays.map(
       ({ frequencyKHz, busyUs }, at) => busyUs * frequencyKHz * (states[at]?.microvolts ?? NaN) ** 2,

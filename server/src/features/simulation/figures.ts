@@ -20,6 +20,7 @@ export function figuresOf(run: Run): Figures["figures"] {
   const missed = run.results.map(({ missedPeriods }) => missedPeriods);
   const [fewest, most] = [Math.min(...missed), Math.max(...missed)];
   const missedRange = most - fewest > WIDE_RANGE * result.periods ? ` (${fewest} to ${most} by start time)` : "";
+  const whyNoEas = run.board.hidesEas && result.governors.cpufreq === "schedutil" ? "not simulated" : "not used";
   const pairs: (Pair | false)[] = [
     ["Active energy", energy(activeEnergyMicrojoules)],
     range !== undefined && [`From ${run.results.length} start times`, range],
@@ -27,7 +28,7 @@ export function figuresOf(run: Run): Figures["figures"] {
     idleEnergyMicrojoules !== null && ["Idle energy", energy(idleEnergyMicrojoules)],
     ...result.devices.map((device): Pair => [device.name, energy(device.activeEnergyMicrojoules)]),
     result.periods > 0 && ["Missed periods", `${result.missedPeriods} of ${result.periods}${missedRange}`],
-    ["EAS", eas.running ? `on; overutilised ${formatShare(eas.overutilisedUs, durationUs)} of the time` : "not used"],
+    ["EAS", eas.running ? `on; overutilised ${formatShare(eas.overutilisedUs, durationUs)} of the time` : whyNoEas],
     ...(thermal ? thermalFigures(thermal, durationUs) : []),
   ];
   return pairs.filter((pair) => pair !== false).map(([label, value]) => ({ label, value }));

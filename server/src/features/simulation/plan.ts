@@ -1,6 +1,6 @@
 /** The runs that lists of governors and values come to, and the tunables that they have. */
+import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { OfferedTunable } from "../../engine/tunables";
-import type { SimulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, tunablesOf } from "../../platform/simulation/simulate";
 import { distinctBy, groupsByKey } from "../../text/collections";
 import { Refusal } from "../../text/problem";

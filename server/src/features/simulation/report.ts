@@ -1,6 +1,6 @@
 /** The one report of a simulation. The terminal, the preview and its exports only render it. */
+import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { Platform } from "../../platform/platform";
-import type { SimulatedBoard } from "../../platform/simulation/board";
 import type { SimulationResult } from "../../platform/simulation/simulate";
 import { Refusal } from "../../text/problem";
 import type { Job, Workspace } from "../../workspace/workspace";

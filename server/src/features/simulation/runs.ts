@@ -1,6 +1,5 @@
 /** Runs a workload from several start times. The kernel's own runs differ with the start time, at times widely. */
-import { cpusOf, type Machine } from "../../engine/simulation/machine";
-import type { SimulatedBoard } from "../../platform/simulation/board";
+import { cpusOf, type SimulatedBoard } from "../../engine/simulation/board";
 import { simulate, type SimulationRequest, type SimulationResult } from "../../platform/simulation/simulate";
 import { presetFile, workloadPresets } from "../../runtime/workloads/presets";
 import { Refusal } from "../../text/problem";
@@ -42,7 +41,7 @@ export function prepareRun(workspace: Workspace, board: SimulatedBoard, asked: R
   if (starts !== undefined && !(Number.isInteger(starts) && starts >= 1 && starts <= MAX_STARTS)) {
     throw new Refusal(`The number of start times is a whole number from 1 to ${MAX_STARTS}.`);
   }
-  const workload = loadWorkload(workspace, asked.workload, asked.sizedOn ?? board.machine);
+  const workload = loadWorkload(workspace, asked.workload, asked.sizedOn ?? board);
   const request = { ...asked, workload, runCount: runCount * (starts ?? 1) };
   const first = simulate(board, request);
   const kept = workspace.get(finished, JSON.stringify([board, asked, workload.text]));
@@ -61,8 +60,8 @@ export function prepareRun(workspace: Workspace, board: SimulatedBoard, asked: R
   })();
 }
 
-export function loadWorkload(workspace: Workspace, name: string, machine: Machine): SourceFile {
-  const file = presetFile(name, cpusOf(machine)) ?? workspace.files.read(name);
+export function loadWorkload(workspace: Workspace, name: string, board: SimulatedBoard): SourceFile {
+  const file = presetFile(name, cpusOf(board)) ?? workspace.files.read(name);
   if (file) return file;
   const names = listed(presets.map((preset) => preset.name));
   throw new Refusal(`The workload ${name} ${workspace.files.whyUnreadable(name)}. The presets are ${names}.`);

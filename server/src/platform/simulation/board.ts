@@ -1,22 +1,11 @@
-import { type CpufreqGovernorKind, cpufreqGovernors } from "../../engine/cpufreq/governors";
-import type { Machine } from "../../engine/simulation/machine";
+import type { SimulatedBoard } from "../../engine/simulation/board";
 import { onceStarted } from "../complete";
 import { cpusNamed, lackingEnergyModel } from "../easVerdict";
 import { cpuDomains, type Platform } from "../platform";
 import type { System } from "../system/system";
 import { bootedAs } from "./boot";
 import { capturedSetup } from "./capturedSetup";
-import { machineOf } from "./machine";
-
-/** What a workload is run on. */
-export interface SimulatedBoard {
-  readonly machine: Machine;
-  readonly cpufreqGovernors: readonly CpufreqGovernorKind[];
-  /** The governors that it boots with. */
-  readonly defaults: { readonly cpufreq: string; readonly cpuidle: string };
-  /** What the simulation has to assume about it, as sentences. */
-  readonly notes: readonly string[];
-}
+import { describedBoard } from "./describedBoard";
 
 /** What a capture shows comes before the command line, and that before the config. */
 export function simulatedBoard(asItIs: Platform, system: System = { notes: [] }): SimulatedBoard {
@@ -28,15 +17,13 @@ export function simulatedBoard(asItIs: Platform, system: System = { notes: [] })
       : [`cpufreq does not start (${stop}). The board is simulated as it will be once that is fixed.`];
   const booted = bootedAs(system);
   const captured = capturedSetup(platform);
-  const described = machineOf(platform);
+  const described = describedBoard(platform);
   return {
-    machine: {
-      ...described,
-      ...booted.kernel,
-      supportsEas: described.supportsEas && booted.allowsEas,
-      settings: captured.settings,
-    },
-    cpufreqGovernors,
+    ...described,
+    ...booted.kernel,
+    supportsEas: described.supportsEas && booted.allowsEas,
+    hidesEas: described.hidesEas && booted.allowsEas,
+    settings: captured.settings,
     defaults: { cpufreq: captured.cpufreq ?? booted.cpufreq, cpuidle: captured.cpuidle ?? booted.cpuidle },
     notes: [
       ...new Set([...ifFixed, ...platform.notes, ...caveats(platform, described), ...booted.notes, ...captured.notes]),
@@ -44,7 +31,7 @@ export function simulatedBoard(asItIs: Platform, system: System = { notes: [] })
   };
 }
 
-function* caveats(platform: Platform, machine: Machine): Generator<string> {
+function* caveats(platform: Platform, board: SimulatedBoard): Generator<string> {
   const policies = cpuDomains(platform);
   for (const { hidden, states, isAbstractScale } of policies) {
     if (hidden) {
@@ -64,7 +51,7 @@ function* caveats(platform: Platform, machine: Machine): Generator<string> {
     const standIn = isRated ? "from capacity-dmips-mhz, as if all had one top frequency" : "as equal";
     yield `The CPUs' capacities are unknown, and taken ${standIn}.`;
   }
-  if (platform.eas.running !== false && !machine.supportsEas) {
+  if (board.hidesEas) {
     yield `EAS ${platform.eas.running ? "runs" : "may run"} on this board, but its costs are unknown, so the simulation places tasks without it.`;
   }
   if (platform.cpus.every(({ idleStates }) => idleStates.length === 0)) {

@@ -4,7 +4,7 @@ import { cpufreqGovernors } from "../../engine/cpufreq/governors";
 import { bootCpuidleGovernor, cpuidleGovernors } from "../../engine/cpuidle/governors";
 import { cpufreqGovernor, cpuidleGovernor } from "../system/governors";
 import { isTickless, parameterOf, summaryOf, type System } from "../system/system";
-import { USUAL_HZ } from "./machine";
+import { USUAL_HZ } from "./describedBoard";
 
 export interface Booted {
   readonly kernel: { readonly hz: number; readonly isTickless: boolean };

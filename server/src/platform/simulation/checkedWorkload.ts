@@ -1,6 +1,6 @@
-/** A workload file as something that this machine can run, or a clear refusal. */
+/** A workload file as something that this board can run, or a clear refusal. */
 import { basename } from "node:path";
-import { cpusOf, type Machine } from "../../engine/simulation/machine";
+import { cpusOf, type SimulatedBoard } from "../../engine/simulation/board";
 import { MAX_DURATION_US } from "../../engine/simulation/simulation";
 import { sizeOf, type Thread, type Workload } from "../../engine/simulation/workload";
 import { quoted, type WorkloadProblem } from "../../runtime/workloads/fields";
@@ -23,18 +23,18 @@ export interface CheckedWorkload {
 }
 
 /** `askedUs` replaces the file's duration. */
-export function checkedWorkload(machine: Machine, file: SourceFile, askedUs: number | undefined): CheckedWorkload {
+export function checkedWorkload(board: SimulatedBoard, file: SourceFile, askedUs: number | undefined): CheckedWorkload {
   const { threads, problems, calibrationCpu, ...read } = readRtApp(file);
   const [invalid] = described(problems, "invalid");
   if (invalid !== undefined) throw new Refusal(invalid);
   const unsupported = described(problems, "unsupported");
-  const notes = [...described(problems, "note"), ...checkAffinities(machine, threads)];
+  const notes = [...described(problems, "note"), ...checkAffinities(board, threads)];
 
   let durationUs = askedUs ?? read.durationUs;
   if (durationUs !== undefined && !(durationUs >= 1)) throw new Refusal("The duration must be above zero.");
   const { shortestUs, workUs } = sizeOf({ threads });
-  if (workUs > 0) notes.push(...calibrationNotes(machine, calibrationCpu, problems));
-  const lengthUs = durationUs ?? Math.max(shortestUs, workUs / cpusOf(machine).length);
+  if (workUs > 0) notes.push(...calibrationNotes(board, calibrationCpu, problems));
+  const lengthUs = durationUs ?? Math.max(shortestUs, workUs / cpusOf(board).length);
   if (lengthUs === 0) {
     throw new Refusal(["The workload has nothing to do, and no duration.", ...unsupported].join("\n"));
   } else if (durationUs === undefined && lengthUs === Infinity) {
@@ -47,8 +47,12 @@ export function checkedWorkload(machine: Machine, file: SourceFile, askedUs: num
   return { workload: { threads, durationUs }, calibrationCpu, unsupported, notes };
 }
 
-function calibrationNotes(machine: Machine, cpu: number | undefined, problems: readonly WorkloadProblem[]): string[] {
-  const cpus = cpusOf(machine);
+function calibrationNotes(
+  board: SimulatedBoard,
+  cpu: number | undefined,
+  problems: readonly WorkloadProblem[],
+): string[] {
+  const cpus = cpusOf(board);
   const standIn = 'so each "run" is the time that it takes on the fastest CPU';
   if (cpu !== undefined) {
     const isPresent = cpus.some(({ id }) => id === cpu);
@@ -63,8 +67,8 @@ function calibrationNotes(machine: Machine, cpu: number | undefined, problems: r
 }
 
 /** Refuses a thread that can run nowhere, and returns a note for each that only loses some CPUs. */
-function checkAffinities(machine: Machine, threads: readonly Thread[]): Set<string> {
-  const cpus = new Set(cpusOf(machine).map(({ id }) => id));
+function checkAffinities(board: SimulatedBoard, threads: readonly Thread[]): Set<string> {
+  const cpus = new Set(cpusOf(board).map(({ id }) => id));
   if (cpus.size === 0) throw new Refusal("No CPUs are described, so there is nothing to run the workload on.");
   const notes = new Set<string>();
   // Instances share their phases.

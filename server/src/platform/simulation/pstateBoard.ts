@@ -4,11 +4,10 @@ import { type CpufreqGovernorKind, cpufreqGovernors } from "../../engine/cpufreq
 import { activeModeGovernors } from "../../engine/intelPstate/activeMode";
 import { KHZ_PER_RATIO, type PstateLimits, type Ratios } from "../../engine/intelPstate/limits";
 import type { IntelPstateMode } from "../../engine/intelPstate/mode";
-import type { MachineDomain } from "../../engine/simulation/machine";
+import type { SimulatedBoard, SimulatedDomain } from "../../engine/simulation/board";
 import { profileOf } from "../../profile/profile";
 import type { KernelVersion } from "../../text/kernelVersion";
-import type { SimulatedBoard } from "./board";
-import { PSTATE_DELAY_US, USUAL_HZ } from "./machine";
+import { PSTATE_DELAY_US, USUAL_HZ } from "./describedBoard";
 
 export interface PstateProcessor {
   readonly ratios: Ratios;
@@ -24,16 +23,24 @@ export function pstateBoard(version: KernelVersion, processor: PstateProcessor):
   const states = Array.from({ length: top - ratios.min + 1 }, (_, step) => {
     return { frequencyKHz: (ratios.min + step) * KHZ_PER_RATIO, isBoost: false, inefficient: false };
   });
-  const domains = Array.from({ length: cpuCount }, (_, id): MachineDomain => ({
+  const domains = Array.from({ length: cpuCount }, (_, id): SimulatedDomain => ({
     name: `cpu${id}`,
     cpus: [{ id, capacity: FULL_CAPACITY, idleStates: [] }],
     states,
     transitionDelayUs: PSTATE_DELAY_US,
+    hasFastSwitch: true,
+    needsLocalCpu: true,
     limitsKHz: [limits.minRatio * KHZ_PER_RATIO, limits.maxRatio * KHZ_PER_RATIO],
   }));
   const kernel = profileOf(version);
   return {
-    machine: { kernel, hz: USUAL_HZ, isTickless: true, supportsEas: false, domains, devices: [], zones: [] },
+    kernel,
+    hz: USUAL_HZ,
+    isTickless: true,
+    supportsEas: false,
+    domains,
+    devices: [],
+    zones: [],
     cpufreqGovernors: pstateGovernors(processor),
     defaults: { cpufreq: mode.status === "active" ? "powersave" : "schedutil", cpuidle: "menu" },
     notes: [

@@ -1,7 +1,7 @@
 /** The door to the simulator for both front ends: it checks what is asked, and refuses clearly. */
 import { cpuidleGovernors } from "../../engine/cpuidle/governors";
 import type { Observer } from "../../engine/simulation/events";
-import { cpusOf, type Machine, type Setup } from "../../engine/simulation/machine";
+import { cpusOf, type SimulatedBoard, type Setup } from "../../engine/simulation/board";
 import type { Outcome } from "../../engine/simulation/outcome";
 import { MAX_DURATION_US, Simulation } from "../../engine/simulation/simulation";
 import { thermalGovernors } from "../../engine/thermal/governors";
@@ -10,13 +10,12 @@ import { nearestName } from "../../text/nearest";
 import { Refusal } from "../../text/problem";
 import type { SourceFile } from "../../text/source";
 import { formatMicroseconds, listed } from "../../text/units";
-import type { SimulatedBoard } from "./board";
 import { checkedWorkload } from "./checkedWorkload";
 import { speedsAsOn, speedsOf } from "./speeds";
 import { supervised } from "./supervision";
 
 const MAX_TIMELINE_POINTS = 10_000;
-/** Points times CPUs, which keeps a huge machine within memory. */
+/** Points times CPUs, which keeps a huge board within memory. */
 const MAX_TIMELINE_FIGURES = 200_000;
 const USUAL_TIMELINE_POINTS = 200;
 
@@ -42,7 +41,7 @@ export interface SimulationRequest extends GovernorChoice {
   /** Which of the start times, from 0. */
   readonly start?: number;
   /** The other side of a comparison, on which the work is sized. */
-  readonly sizedOn?: Machine;
+  readonly sizedOn?: SimulatedBoard;
   /** Is told of every event of the run. */
   readonly observe?: Observer;
 }
@@ -68,22 +67,21 @@ export function governorsOf(board: SimulatedBoard): Record<"cpufreq" | "cpuidle"
 
 /** Everything that can be set under these governors, with this board's defaults. One entry for each scope. */
 export function tunablesOf(board: SimulatedBoard, choice: GovernorChoice): readonly OfferedTunable[] {
-  return new Simulation(board.machine, { threads: [] }, setupOf(board, choice)).tunables.offered;
+  return new Simulation(board, { threads: [] }, setupOf(board, choice)).tunables.offered;
 }
 
 /** Throws a `Refusal` for what cannot run, at once wherever that can be told. The job yields about every millisecond. */
 export function simulate(board: SimulatedBoard, request: SimulationRequest): SimulationJob {
-  const { workload, unsupported, ...checked } = checkedWorkload(board.machine, request.workload, request.durationUs);
+  const { workload, unsupported, ...checked } = checkedWorkload(board, request.workload, request.durationUs);
   const notes = [...board.notes, ...checked.notes];
   const speeds = request.sizedOn
-    ? speedsAsOn(board.machine, request.sizedOn, checked.calibrationCpu)
-    : speedsOf(board.machine, checked.calibrationCpu);
+    ? speedsAsOn(board, request.sizedOn, checked.calibrationCpu)
+    : speedsOf(board, checked.calibrationCpu);
   const setup = { ...setupOf(board, request), speeds };
-  const simulation = new Simulation(board.machine, workload, setup);
+  const simulation = new Simulation(board, workload, setup);
   checkTunables(simulation.tunables, request.tunables);
   const run = supervised(simulation, workload.threads.length, request.runCount ?? 1);
-  if (setup.thermal && board.machine.zones.length === 0)
-    notes.push("No thermal zone is known, so nothing is throttled.");
+  if (setup.thermal && board.zones.length === 0) notes.push("No thermal zone is known, so nothing is throttled.");
   const governors = { cpufreq: setup.cpufreq.name, cpuidle: setup.cpuidle.name, thermal: setup.thermal?.name ?? null };
   return (function* (): SimulationJob {
     const outcome = yield* run;
@@ -124,7 +122,7 @@ function setupOf(board: SimulatedBoard, request: GovernorChoice & Partial<Simula
   if (!Number.isInteger(timelinePoints) || timelinePoints < 2 || timelinePoints > MAX_TIMELINE_POINTS) {
     throw new Refusal(`A timeline has from 2 to ${MAX_TIMELINE_POINTS} points.`);
   }
-  const cpuCount = cpusOf(board.machine).length;
+  const cpuCount = cpusOf(board).length;
   return {
     cpufreq: governorNamed("cpufreq", cpufreq, board.cpufreqGovernors),
     cpuidle: governorNamed("cpuidle", cpuidle, cpuidleGovernors),

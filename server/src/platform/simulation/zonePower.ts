@@ -5,7 +5,7 @@ import { allocatorTrips } from "../../engine/thermal/powerAllocator";
 import { leastMilliwatts, mostMilliwatts, shareBudget } from "../../engine/thermal/powerBudget";
 import { sum } from "../../engine/integers";
 import type { Domain, Platform, ThermalZone } from "../platform";
-import { machineZone } from "./machine";
+import { simulatedZone } from "./describedBoard";
 
 export interface ZonePower {
   readonly controlMillicelsius: number;
@@ -30,7 +30,7 @@ const ROUNDS_WATCHED = 16;
 
 /** Nothing unless the control trip has a device with an Energy Model, and all such devices' powers are known. */
 export function zonePower(platform: Platform, zone: ThermalZone): ZonePower | undefined {
-  const { switchOn, control } = allocatorTrips(platform.kernel, machineZone(platform, zone).trips);
+  const { switchOn, control } = allocatorTrips(platform.kernel, simulatedZone(platform, zone).trips);
   const cooling = (control?.cooling ?? []).flatMap((limits) => {
     const domain = platform.domains.find(({ name }) => name === limits.device);
     return domain && domain.energyModel !== false ? [{ ...limits, domain }] : [];

@@ -7,27 +7,35 @@ import type { TripPoint } from "../thermal/governor";
 import type { ThermalGovernorKind } from "../thermal/governors";
 import type { Observer } from "./events";
 
-export interface Machine {
+/** A board in the plain numbers that a run needs. Unlike a `Platform`, it has no unknowns and no places in files. */
+export interface SimulatedBoard {
   readonly kernel: KernelProfile;
   /** CONFIG_HZ. */
   readonly hz: number;
   readonly isTickless: boolean;
   /** Whether EAS starts, given schedutil. */
   readonly supportsEas: boolean;
+  /** EAS runs on the real board, or may, but its costs are unknown. */
+  readonly hidesEas?: boolean;
   /** Every CPU is in exactly one. They ascend by their first CPU. */
-  readonly domains: readonly MachineDomain[];
+  readonly domains: readonly SimulatedDomain[];
   /** Those that devfreq drives. */
-  readonly devices: readonly MachineDevice[];
-  readonly zones: readonly MachineZone[];
-  /** Tunables that are already set on this machine, by `SCOPE.NAME`. */
+  readonly devices: readonly SimulatedDevice[];
+  readonly zones: readonly SimulatedZone[];
+  /** Tunables that are already set on this board, by `SCOPE.NAME`. */
   readonly settings?: Readonly<Record<string, number | undefined>>;
+  readonly cpufreqGovernors: readonly CpufreqGovernorKind[];
+  /** The governors that it boots with. */
+  readonly defaults: { readonly cpufreq: string; readonly cpuidle: string };
+  /** What had to be assumed to fill the unknowns, as sentences. */
+  readonly notes: readonly string[];
 }
 
-export interface MachineDomain {
+export interface SimulatedDomain {
   readonly name: string;
-  readonly cpus: readonly MachineCpu[];
+  readonly cpus: readonly SimulatedCpu[];
   /** Ascending. Empty where the frequencies are unknown: the CPUs then always run at their full capacity. */
-  readonly states: readonly MachineState[];
+  readonly states: readonly SimulatedState[];
   /** The default of `rate_limit_us` and `sampling_rate`. */
   readonly transitionDelayUs: number;
   /** The driver changes the frequency from the scheduler itself, so schedutil needs no thread. */
@@ -38,15 +46,15 @@ export interface MachineDomain {
   readonly limitsKHz?: readonly [min: number, max: number];
 }
 
-export interface MachineCpu {
+export interface SimulatedCpu {
   readonly id: number;
   /** At the top frequency without boost. */
   readonly capacity: number;
   /** Empty where cpuidle has no driver. */
-  readonly idleStates: readonly MachineIdleState[];
+  readonly idleStates: readonly SimulatedIdleState[];
 }
 
-export interface MachineState {
+export interface SimulatedState {
   readonly frequencyKHz: number;
   readonly isBoost: boolean;
   readonly inefficient: boolean;
@@ -57,33 +65,33 @@ export interface MachineState {
   readonly cost?: number;
 }
 
-export interface MachineIdleState {
+export interface SimulatedIdleState {
   readonly name: string;
   readonly latencyUs: number;
   readonly residencyUs: number;
   readonly isPolling: boolean;
 }
 
-export interface MachineDevice {
+export interface SimulatedDevice {
   readonly name: string;
   /** Ascending, and not empty. */
-  readonly states: readonly MachineState[];
+  readonly states: readonly SimulatedState[];
 }
 
-export interface MachineZone {
+export interface SimulatedZone {
   readonly name: string;
-  readonly trips: readonly MachineTrip[];
+  readonly trips: readonly SimulatedTrip[];
   readonly sustainablePowerMilliwatts?: number;
   /** 0 for none: the sensor then interrupts at each trip. */
   readonly pollingDelayMs: number;
   readonly passiveDelayMs: number;
 }
 
-export interface MachineTrip extends TripPoint {
-  readonly cooling: readonly MachineCooling[];
+export interface SimulatedTrip extends TripPoint {
+  readonly cooling: readonly SimulatedCooling[];
 }
 
-export interface MachineCooling {
+export interface SimulatedCooling {
   /** A domain's or a device's name. */
   readonly device: string;
   readonly lowerState: number;
@@ -109,12 +117,12 @@ export interface Setup {
 }
 
 /** Ascending by number. */
-export function cpusOf({ domains }: Machine): MachineCpu[] {
+export function cpusOf({ domains }: SimulatedBoard): SimulatedCpu[] {
   return domains.flatMap(({ cpus }) => cpus).sort((a, b) => a.id - b.id);
 }
 
 /** For a domain on which EAS runs, and which therefore has costs. */
-export function costedStates({ states }: MachineDomain): CostedState[] {
+export function costedStates({ states }: SimulatedDomain): CostedState[] {
   return states.map(({ frequencyKHz, performance = 0, cost = 0, inefficient }) => {
     return { frequencyKHz, performance, cost, inefficient };
   });

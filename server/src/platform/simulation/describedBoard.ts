@@ -1,8 +1,15 @@
 /** A `Platform` as the engine sees it. */
 import { readU32 } from "../../devicetree/read";
 import { bootCapacities } from "../../engine/capacity";
+import { cpufreqGovernors } from "../../engine/cpufreq/governors";
 import { transitionDelayUs } from "../../engine/cpufreq/policy";
-import type { Machine, MachineCpu, MachineDomain, MachineState, MachineZone } from "../../engine/simulation/machine";
+import type {
+  SimulatedBoard,
+  SimulatedCpu,
+  SimulatedDomain,
+  SimulatedState,
+  SimulatedZone,
+} from "../../engine/simulation/board";
 import { deepestCoolingState } from "../../engine/thermal/cooling";
 import { easVerdict } from "../easVerdict";
 import {
@@ -21,34 +28,47 @@ export const USUAL_HZ = 250;
 /** What intel_pstate asks of the generic governors, without HWP. */
 export const PSTATE_DELAY_US = 500;
 
-export function machineOf(platform: Platform): Machine {
+/** Of the drivers, by `scaling_driver`: those that switch from the scheduler itself, and those that any CPU may ask. */
+const FAST_SWITCHING =
+  /^(qcom-cpufreq-hw|mtk-cpufreq-hw|apple-cpufreq|acpi-cpufreq|amd-pstate|intel_cpufreq|powernv-cpufreq)$/;
+const OPEN_TO_ANY_CPU = /^(cpufreq-dt|qcom-cpufreq-hw|apple-cpufreq|scmi|scpi-cpufreq|cppc_cpufreq|unknown)$/;
+
+/** With a usual kernel's tick and governors. */
+export function describedBoard(platform: Platform): SimulatedBoard {
   const { kernel } = platform;
   const policies = cpuDomains(platform);
   const atEqualClocks = bootCapacities(platform.cpus.map(({ dmipsPerMHz = 1 }) => dmipsPerMHz));
-  const cpusById = new Map(platform.cpus.map((cpu, index) => [cpu.id, machineCpu(cpu, atEqualClocks[index] ?? 0)]));
-  const domains = policies.map((domain): MachineDomain => {
+  const cpusById = new Map(platform.cpus.map((cpu, index) => [cpu.id, simulatedCpu(cpu, atEqualClocks[index] ?? 0)]));
+  const domains = policies.map((domain): SimulatedDomain => {
     const latencyNs = governingLatencyNs(platform, domain);
     return {
       name: domain.name,
       cpus: domain.cpus.flatMap((id) => cpusById.get(id) ?? []),
-      states: machineStates(domain),
+      states: simulatedStates(domain),
       transitionDelayUs: domain.driver.startsWith("intel_") ? PSTATE_DELAY_US : transitionDelayUs(kernel, latencyNs),
+      hasFastSwitch: FAST_SWITCHING.test(domain.driver),
+      needsLocalCpu: !OPEN_TO_ANY_CPU.test(domain.driver),
     };
   });
   const covered = new Set(policies.flatMap(({ cpus }) => cpus));
   const unscaled = [...cpusById.values()]
     .filter(({ id }) => !covered.has(id))
     .map((cpu) => ({ name: `cpu${cpu.id}`, cpus: [cpu], states: [], transitionDelayUs: 0 }));
+  const supportsEas = startsEasUnderSchedutil(platform) && policies.every(hasCosts);
   return {
     kernel,
     hz: USUAL_HZ,
     isTickless: true,
-    supportsEas: startsEasUnderSchedutil(platform) && policies.every(hasCosts),
+    supportsEas,
+    hidesEas: !supportsEas && platform.eas.running !== false,
     domains: [...domains, ...unscaled].sort((a, b) => (a.cpus[0]?.id ?? 0) - (b.cpus[0]?.id ?? 0)),
     devices: platform.domains
       .filter(({ cpus, states }) => cpus.length === 0 && states.length > 0)
-      .map((device) => ({ name: device.name, states: machineStates(device) })),
-    zones: platform.thermalZones.map((zone) => machineZone(platform, zone)),
+      .map((device) => ({ name: device.name, states: simulatedStates(device) })),
+    zones: platform.thermalZones.map((zone) => simulatedZone(platform, zone)),
+    cpufreqGovernors,
+    defaults: { cpufreq: "schedutil", cpuidle: "menu" },
+    notes: [],
   };
 }
 
@@ -63,7 +83,7 @@ function hasCosts({ states }: Domain): boolean {
   return states.length > 0 && states.every(({ cost }) => cost !== undefined);
 }
 
-function machineCpu({ id, capacity, likelyCapacity, idleStates }: Cpu, standInCapacity: number): MachineCpu {
+function simulatedCpu({ id, capacity, likelyCapacity, idleStates }: Cpu, standInCapacity: number): SimulatedCpu {
   return {
     id,
     capacity: Math.max(capacity ?? likelyCapacity ?? standInCapacity, 1),
@@ -74,7 +94,7 @@ function machineCpu({ id, capacity, likelyCapacity, idleStates }: Cpu, standInCa
 }
 
 /** cpufreq counts in kHz, so OPPs that differ by less are one entry. */
-export function machineStates({ states, isAbstractScale }: Domain): MachineState[] {
+export function simulatedStates({ states, isAbstractScale }: Domain): SimulatedState[] {
   return states
     .filter(({ frequencyKHz }, index) => frequencyKHz > (states[index - 1]?.frequencyKHz ?? 0))
     .map(({ frequencyKHz, microvolts, turbo, inefficient = false, powerMicrowatts, performance, cost }) => ({
@@ -118,7 +138,7 @@ export function boundCooling(platform: Platform, map: CoolingMap): BoundCooling[
   });
 }
 
-export function machineZone(platform: Platform, zone: ThermalZone): MachineZone {
+export function simulatedZone(platform: Platform, zone: ThermalZone): SimulatedZone {
   const trips = zone.trips.flatMap((trip) => {
     const { type, millicelsius, hysteresisMillicelsius = 0 } = trip;
     const bound = zone.maps.filter((map) => map.trip === trip).flatMap((map) => boundCooling(platform, map));
