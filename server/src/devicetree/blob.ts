@@ -37,6 +37,17 @@ export function decompile(bytes: Uint8Array): Decompiled {
   }
 }
 
+/** Android's boot images hold the blobs of several boards, one after another. */
+export function countBlobs(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let count = 0;
+  for (let at = 0; at + HEADER_BYTES <= bytes.length && view.getUint32(at) === MAGIC; count++) {
+    at += Math.max(view.getUint32(at + 4), HEADER_BYTES);
+    while (bytes[at] === 0) at++;
+  }
+  return count;
+}
+
 function checkedBlob(bytes: Buffer): Buffer {
   if (bytes.length >= 4 && bytes.readUInt32BE(0) !== MAGIC) {
     throw new Malformed("is not a device-tree blob: it does not start with 0xd00dfeed");

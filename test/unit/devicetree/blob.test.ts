@@ -29,6 +29,13 @@ test("kwatt tree prints it, and refuses one that is cut short or is no blob", as
   expect((await kwatt("tree", "text.dtb")).stderr).toContain("is not a device-tree blob");
 });
 
+test("a file of several blobs says that only the first is read", () => {
+  const { service, path } = project({ "one.dtb": blob, "all.dtb": Buffer.concat([blob, blob, Buffer.alloc(5), blob]) });
+  const notes = (name: string) => service.findings(path(name)).filter(({ code }) => code === "dt-several-blobs");
+  expect(notes("one.dtb")).toEqual([]);
+  expect(notes("all.dtb")).toMatchObject([{ message: expect.stringContaining("holds 3 blobs") }]);
+});
+
 test("every cut is refused as truncated", () => {
   for (let length = 0; length < blob.length; length++) {
     expect(decompile(blob.subarray(0, length))).toEqual({ failure: expect.stringContaining("truncated") });

@@ -22,6 +22,7 @@ const PIECES = [
     "/plugin/;",
     "N",
     "a: a {",
+    "/delete-property/ a;",
     "\\\n",
   ],
   ...[

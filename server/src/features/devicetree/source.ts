@@ -1,3 +1,4 @@
+import { countBlobs } from "../../devicetree/blob";
 import { isBlob } from "../../devicetree/sniff";
 import type { DeviceTree } from "../../devicetree/tree";
 import { sourceRules } from "../../rules/devicetree/source";
@@ -32,6 +33,7 @@ export const deviceTreeSource: Language = {
       path: file.path,
       vendorKernel: vendorKernelFor(workspace, tree),
       hasSources: hasSourcesToInclude(workspace, tree.file.path),
+      blobCount: isBlob(file) ? countBlobs(workspace.files.readBytes(file.path) ?? new Uint8Array()) : 0,
       patchAdding: (name) => patchAdding(workspace, tree, name),
     };
     return runRules(sourceRules, subject, (message) => {

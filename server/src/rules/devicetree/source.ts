@@ -4,6 +4,7 @@ import type { Rule, RuleDescription } from "../rule";
 import { missingInclude } from "./missingInclude";
 import { needsPatch } from "./needsPatch";
 import { overlayNodeIgnored } from "./overlayNodeIgnored";
+import { severalBlobs } from "./severalBlobs";
 import { reportsOf, type SourceSubject } from "./subject";
 import { vendorKernel } from "./vendorKernel";
 
@@ -49,6 +50,7 @@ export const sourceRules: readonly Rule<SourceSubject>[] = [
   }),
   overlayNodeIgnored,
   vendorKernel,
+  severalBlobs,
 ];
 
 function ruleFor(kind: DeviceTreeProblemKind, description: Omit<RuleDescription, "severity">): Rule<SourceSubject> {

@@ -12,6 +12,8 @@ export interface SourceSubject {
   readonly vendorKernel: VendorKernel | undefined;
   /** There is a kernel tree, or a project like one, in which includes were looked for. */
   readonly hasSources: boolean;
+  /** How many blobs the file holds; 0 for source. */
+  readonly blobCount: number;
   /** The kernel patch near the board that adds a label, a macro or a file of this name. */
   readonly patchAdding: (name: string) => string | undefined;
 }
