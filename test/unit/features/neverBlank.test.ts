@@ -28,7 +28,7 @@ describe("voltages and no coefficient", () => {
   });
 
   test("a top OPP with no voltage, or a table that the kernel refuses, does not blank the others", () => {
-    const bareTop = withLittleOpps(WITHOUT_COEFFICIENTS, "top { opp-hz = /bits/ 64 <1200000000>; };\n");
+    const bareTop = `${WITHOUT_COEFFICIENTS}&little_opps { top { opp-hz = /bits/ 64 <1200000000>; }; };`;
     const refused = withLittleOpps(SOC, "narrow { opp-hz = <700000000>; };\n");
     for (const soc of [bareTop, refused]) {
       expect(shownBoard(soc).labelsOn("opp-500000000")).toEqual(["500 MHz · relative power 32% · energy/cycle 64%"]);
