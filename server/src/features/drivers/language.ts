@@ -1,6 +1,5 @@
 import type { DeviceTree, DtNode } from "../../devicetree/tree";
 import { describeSupportedHw } from "../../platform/binSchemes";
-import { placeIn } from "../../platform/fault";
 import { cpuDomains, type Platform } from "../../platform/platform";
 import { isInSpeedBin } from "../../platform/speedBins";
 import type { SourceFile } from "../../text/source";
@@ -52,9 +51,9 @@ function supportedHwHints({ speedBins }: Platform, file: SourceFile): Hint[] {
     tables
       .flatMap(({ children }) => children)
       .flatMap((opp): Hint[] => {
-        const span = placeIn(opp, "opp-supported-hw");
-        const label = span.file.path === file.path ? describeSupportedHw(scheme, opp) : undefined;
-        if (label === undefined) return [];
+        const span = opp.property("opp-supported-hw")?.span;
+        const label = span?.file.path === file.path ? describeSupportedHw(scheme, opp) : undefined;
+        if (!span || label === undefined) return [];
         const tooltip = (): string =>
           `The driver reads the chip's speed bin, and the kernel keeps this OPP only if every cell has the chip's bit. ` +
           `It is ${isInSpeedBin(opp, current) ? "kept" : "dropped"} in the bin that is shown, ${bin}.`;
