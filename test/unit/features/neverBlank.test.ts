@@ -27,12 +27,16 @@ describe("voltages and no coefficient", () => {
     expect((await shownBoard(IN_HARDWARE).json("energy")).domains[0].states[0].relativePowerPercent).toBeNull();
   });
 
-  test("a top OPP with no voltage, or a table that the kernel refuses, does not blank the others", () => {
+  test("a top OPP with no voltage, or a regulator that drops them all, does not blank the others", () => {
     const bareTop = `${WITHOUT_COEFFICIENTS}&little_opps { top { opp-hz = /bits/ 64 <1200000000>; }; };`;
-    const refused = withLittleOpps(SOC, "narrow { opp-hz = <700000000>; };\n");
-    for (const soc of [bareTop, refused]) {
-      expect(shownBoard(soc).labelsOn("opp-500000000")).toEqual(["500 MHz · relative power 32% · energy/cycle 64%"]);
-    }
+    const relative = "relative power 32% · energy/cycle 64%";
+    expect(shownBoard(bareTop).labelsOn("opp-500000000")).toEqual([`500 MHz · ${relative}`]);
+    const allDropped = `${SOC}
+      / { vdd: vdd { regulator-min-microvolt = <3300000>; regulator-max-microvolt = <3300000>; }; };
+      &little { cpu-supply = <&vdd>; };`;
+    expect(shownBoard(allDropped).labelsOn("opp-500000000")).toEqual([
+      `500 MHz · dropped: beyond the regulator · ${relative}`,
+    ]);
   });
 
   test("an OPP saves nothing beside a faster one at its voltage, unless that one needs boost", () => {

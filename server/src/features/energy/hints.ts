@@ -44,12 +44,12 @@ function labelOf(platform: Platform, { table, entry, uses }: OppPlace): string {
     entry.hz !== undefined && formatHz(entry.hz),
     figures.join(" | "),
     entry.dropped && WHY_DROPPED[entry.dropped],
-    ...(table.opps.length === 0 ? relativeParts(relativeInTable(table, entry)) : []),
+    ...(table.opps.length === 0 && uses.length === 0 ? relativeParts(relativeInTable(table, entry)) : []),
   ];
   return parts.filter(Boolean).join(" · ");
 }
 
-/** A table that the kernel refuses has no states, but its voltages still say how its OPPs compare. */
+/** A table with no usable OPP has no states, but its voltages still say how its OPPs compare. */
 function relativeInTable({ entries }: OppTable, entry: OppEntry): RelativeFigures | undefined {
   const pointOf = ({ hz = 0, voltage }: OppEntry): Point => {
     return { frequencyKHz: hz / 1000, microvolts: voltage?.targetMicrovolts };
