@@ -21,7 +21,8 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   private readonly view: vscode.TreeView<ViewRow>;
   private readonly listeners: vscode.Disposable;
   private timer: NodeJS.Timeout | undefined;
-  private turns = 0;
+  /** Settles once VS Code knows whether to offer the view. */
+  private offered: Thenable<unknown> | undefined;
 
   constructor(private readonly server: Server) {
     this.view = vscode.window.createTreeView(VIEW_ID, {
@@ -34,8 +35,9 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
       this.changed,
       this.view.onDidChangeCheckboxState(({ items: [toggled] }) => void this.toggle(toggled)),
       vscode.window.onDidChangeActiveTextEditor(() => void this.followEditor()),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
-        if (uri.toString() === this.uri) void this.followEditor(true);
+      vscode.workspace.onDidCloseTextDocument(({ uri, isClosed }) => {
+        // A change of language also closes a document, but leaves `isClosed` false.
+        if (isClosed && uri.toString() === this.uri) void this.followEditor(true);
       }),
       server.onAnalysed(() => {
         clearTimeout(this.timer);
@@ -54,6 +56,7 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   async config(): Promise<string | undefined> {
     const document = vscode.window.activeTextEditor?.document;
     if (document) await this.follow(document);
+    await this.offered;
     if (this.uri === undefined)
       void vscode.window.showInformationMessage("Open a kernel config first, such as .config or a defconfig.");
     return this.uri;
@@ -108,18 +111,17 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   }
 
   private async follow(document: vscode.TextDocument): Promise<void> {
-    const turn = ++this.turns;
     const uri = await this.server
       .request<typeof configOf>("kwatt/configOf", { uri: document.uri.toString() })
       .catch(() => null);
-    if (turn === this.turns && uri !== null) this.show(uri);
+    if (uri !== null && vscode.window.activeTextEditor?.document === document) this.show(uri);
   }
 
   private show(uri: string | undefined): void {
     if (uri === this.uri) return;
     this.uri = uri;
     this.view.description = uri && posix.basename(vscode.Uri.parse(uri).path);
-    void vscode.commands.executeCommand("setContext", "kwatt.hasConfig", uri !== undefined);
+    this.offered = vscode.commands.executeCommand("setContext", "kwatt.hasConfig", uri !== undefined);
     this.changed.fire();
   }
 }
