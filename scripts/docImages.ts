@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import packExtension from "../test/editor/support/product";
 import { launchWorkbench } from "../test/editor/support/workbench";
+import { takePowerViewImage } from "./powerViewImage";
 
 const SETTLE_MS = 2000;
 
@@ -64,3 +65,4 @@ try {
 } finally {
   await workbench.close();
 }
+await takePowerViewImage("docs/images/power-view.png");

@@ -72,11 +72,20 @@ const searchOptions: ClientCommand = {
   },
 };
 
+const openSelected: ClientCommand = {
+  id: "kwatt.openSelectedOption",
+  run(kwatt) {
+    const { selected, uri } = kwatt.powerView;
+    if (selected?.choiceKey === undefined || uri === undefined) return goTo(kwatt, selected?.option?.name, "line");
+    return kwatt.choices.ask(uri, selected.choiceKey);
+  },
+};
+
 export const powerOptionCommands: readonly ClientCommand[] = [
   showPowerOptions,
   searchOptions,
   { id: "kwatt.changeOption", run: changeRow },
   { id: "kwatt.turnOnFeature", run: changeRow },
-  { id: "kwatt.goToOption", run: (kwatt, row?: ViewRow) => goTo(kwatt, row?.option?.name, "line") },
+  openSelected,
   { id: "kwatt.goToOptionDefinition", run: (kwatt, row?: ViewRow) => goTo(kwatt, row?.option?.name, "definition") },
 ];

@@ -10,29 +10,36 @@ const STATE_ICONS: Record<OptionState, vscode.ThemeIcon> = {
   unknown: new vscode.ThemeIcon("question"),
 };
 
+/** It has no arguments, because VS Code forgets those at each refresh, and then fails a click. */
+const OPEN_ROW = { title: "Open", command: "kwatt.openSelectedOption" };
+
 export function iconOf(state: OptionState): vscode.ThemeIcon {
   return STATE_ICONS[state];
 }
 
-export function itemOf(row: ViewRow, uri: string): vscode.TreeItem {
+export function itemOf(row: ViewRow): vscode.TreeItem {
   const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
   const { id, label, description, kind, option, feature, choiceKey } = row;
-  const item = new vscode.TreeItem(label, !row.hasChildren ? None : id === "features" ? Expanded : Collapsed);
+  const item = new vscode.TreeItem(label, !row.hasChildren ? None : row.isOpen ? Expanded : Collapsed);
   Object.assign(item, { id, description, contextValue: kind });
   if (feature) {
     item.iconPath = featureIcon(feature);
-    item.tooltip = `${label} is ${description}.`;
+    item.tooltip = feature.explanation;
     item.contextValue = feature.lacksOptions ? "featureToTurnOn" : kind;
   } else if (choiceKey !== undefined) {
     item.iconPath = new vscode.ThemeIcon("circuit-board");
-    item.command = { title: "Choose Board", command: "kwatt.choose", arguments: [uri, choiceKey] };
-  } else if (kind === "choice") item.iconPath = new vscode.ThemeIcon("list-selection");
+    item.command = OPEN_ROW;
+  } else if (kind === "choice") {
+    item.iconPath = new vscode.ThemeIcon("list-selection");
+    if (row.members?.some(({ value }) => value === "y"))
+      Object.assign(item, { label: `(${description}) ${label}`, description: "" });
+  }
   if (!option) return item;
 
   const { type, value, state } = option;
   const isLogic = type === "bool" || type === "tristate";
   item.iconPath = iconOf(state);
-  item.command = { title: "Go to Line", command: "kwatt.goToOption", arguments: [row] };
+  item.command = OPEN_ROW;
   // The description is the first thing that a narrow side bar cuts, so what the box cannot show goes first.
   if (value !== undefined && (!isLogic || value === "m")) item.label = `(${value.slice(0, 20)}) ${label}`;
   if (isLogic) {

@@ -1,6 +1,6 @@
-import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { ViewRow } from "../../server/src/features/config/optionRows";
+import type { ViewPage } from "../../server/src/features/config/powerView";
 import { fileKinds } from "../../server/src/features/fileKinds";
 import type { configOf, configOption, configRows } from "../../server/src/lsp/requests/powerView";
 import { kindsOf } from "../relevance";
@@ -20,6 +20,9 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view: vscode.TreeView<ViewRow>;
   private readonly listeners: vscode.Disposable;
+  /** The rows that were asked for, by their parent's id. */
+  private pages = new Map<string | undefined, ViewPage | null>();
+  private refreshes = 0;
   private timer: NodeJS.Timeout | undefined;
   /** Settles once VS Code knows whether to offer the view. */
   private offered: Thenable<unknown> | undefined;
@@ -41,13 +44,7 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
       }),
       server.onAnalysed(() => {
         clearTimeout(this.timer);
-        this.timer = setTimeout(
-          () =>
-            void this.followEditor().then(() => {
-              this.changed.fire();
-            }),
-          REFRESH_DELAY_MS,
-        );
+        this.timer = setTimeout(() => void this.refresh().catch(() => undefined), REFRESH_DELAY_MS);
       }),
     );
   }
@@ -62,18 +59,20 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
     return this.uri;
   }
 
+  get selected(): ViewRow | undefined {
+    return this.view.selection[0];
+  }
+
   async getChildren(parent?: ViewRow): Promise<ViewRow[]> {
-    const { uri } = this;
-    const page =
-      uri === undefined
-        ? null
-        : await this.server.request<typeof configRows>("kwatt/configRows", { uri, parent: parent?.id });
+    const { pages } = this;
+    const page = pages.get(parent?.id) ?? (await this.fetch(parent?.id));
+    pages.set(parent?.id, page);
     if (!parent) this.view.message = page?.message ?? "This is not a Linux kernel's config.";
     return [...(page?.rows ?? [])];
   }
 
   getTreeItem(row: ViewRow): vscode.TreeItem {
-    return itemOf(row, this.uri ?? "");
+    return itemOf(row);
   }
 
   async resolveTreeItem(item: vscode.TreeItem, { option }: ViewRow): Promise<vscode.TreeItem> {
@@ -90,6 +89,22 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
     this.listeners.dispose();
   }
 
+  private async fetch(parent: string | undefined): Promise<ViewPage | null> {
+    const { uri } = this;
+    return uri === undefined ? null : this.server.request<typeof configRows>("kwatt/configRows", { uri, parent });
+  }
+
+  /** VS Code drops clicks while it rebuilds the tree. So the rows are fetched first, and it is told only of a change. */
+  private async refresh(): Promise<void> {
+    await this.followEditor();
+    const turn = ++this.refreshes;
+    const ids = this.view.visible ? [...this.pages.keys()] : [];
+    const pages = new Map(await Promise.all(ids.map(async (id) => [id, await this.fetch(id)] as const)));
+    if (turn !== this.refreshes || JSON.stringify([...pages]) === JSON.stringify([...this.pages])) return;
+    this.pages = pages;
+    this.changed.fire();
+  }
+
   private async toggle(toggled: readonly [ViewRow, vscode.TreeItemCheckboxState] | undefined): Promise<void> {
     const [row, state] = toggled ?? [];
     const value = state === vscode.TreeItemCheckboxState.Checked ? "y" : "n";
@@ -97,6 +112,7 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
       if (row?.option && this.uri) await changeOption(this.server, { uri: this.uri, name: row.option.name, value });
     } finally {
       // The box has moved already, and must go back if nothing was changed.
+      await this.refresh();
       this.changed.fire();
     }
   }
@@ -120,7 +136,8 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   private show(uri: string | undefined): void {
     if (uri === this.uri) return;
     this.uri = uri;
-    this.view.description = uri && posix.basename(vscode.Uri.parse(uri).path);
+    this.pages = new Map();
+    this.refreshes++;
     this.offered = vscode.commands.executeCommand("setContext", "kwatt.hasConfig", uri !== undefined);
     this.changed.fire();
   }

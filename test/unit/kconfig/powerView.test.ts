@@ -32,7 +32,7 @@ test("the view has the features, and then the menus with each option's value and
   expect(outline()).toEqual(
     expect.arrayContaining([
       "  Energy Aware Scheduling: off: ENERGY_MODEL is off",
-      "  cpufreq: on: CPU_FREQ is on; no driver is built",
+      "  cpufreq: on: no driver is built",
       "  Hibernation: n · blocked · HIBERNATION",
       "  Suspend: n · default · SUSPEND",
       "  Frequency scaling: y · set · CPU_FREQ",
@@ -106,8 +106,8 @@ describe("in the editor", () => {
       { files },
     );
     expect(service.hints(file).map(({ label, offset: at }) => [label, at])).toEqual([
-      ["= n", 10],
-      ["= n", offset + 3],
+      ["→ n", 10],
+      ["→ n", offset + 3],
     ]);
     expect(service.hover(file, offset)?.markdown).toContain("**Menu** Power → Frequency scaling");
   });

@@ -30,10 +30,17 @@ export interface ViewRow {
   readonly label: string;
   readonly description: string;
   readonly hasChildren: boolean;
+  /** Its children are shown at first. */
+  readonly isOpen?: boolean;
   readonly option?: OptionValue;
   /** Of a choice. */
   readonly members?: readonly OptionValue[];
-  readonly feature?: { readonly id: string; readonly isOn: boolean | undefined; readonly lacksOptions: boolean };
+  readonly feature?: {
+    readonly id: string;
+    readonly isOn: boolean | undefined;
+    readonly lacksOptions: boolean;
+    readonly explanation: string;
+  };
   /** Of the board's row: the key of its choice point. */
   readonly choiceKey?: string;
 }

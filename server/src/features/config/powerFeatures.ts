@@ -66,6 +66,8 @@ export interface FeatureState {
   readonly isOn: boolean | undefined;
   /** To follow "because". */
   readonly reason: string;
+  /** The telling part of the reason, for a narrow place. */
+  readonly summary?: string;
   /** Options that are off and that it needs, the board's drivers among them. */
   readonly missing: readonly string[];
 }
@@ -110,12 +112,18 @@ export class ConfigFeatures {
       const isOn = verdict.status === "unknown" ? undefined : verdict.status !== "fails";
       return {
         isOn,
+        summary: verdict.text,
         missing,
-        reason: `${isOn === false ? "" : `${are(feature.options)} on, and `}on ${board.name}: ${verdict.text}`,
+        reason: `${isOn === false ? "" : `${are(feature.options)} on, and `}the verdict on ${board.name} is: ${verdict.text}`,
       };
     }
     const detail = feature.detail?.(powerSummaryOf(config));
-    return { isOn: true, missing, reason: `${are(feature.options)} on${detail === undefined ? "" : `; ${detail}`}` };
+    return {
+      isOn: true,
+      summary: detail,
+      missing,
+      reason: `${are(feature.options)} on${detail === undefined ? "" : `; ${detail}`}`,
+    };
   }
 
   /** Nothing with no tree. */

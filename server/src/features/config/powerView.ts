@@ -171,16 +171,20 @@ export class PowerView {
       choiceKey: boardChoiceKey(this.config.own.file.path),
     };
     const rows = POWER_FEATURES.map((feature): ViewRow => {
-      const { isOn, reason, missing } = features.stateOf(feature);
+      const { isOn, reason, summary = reason, missing } = features.stateOf(feature);
       const lacksOptions = this.config.evaluation !== undefined && (missing.length > 0 || isOn === undefined);
       const state = isOn === undefined ? "unknown" : isOn ? "on" : "off";
       const row = {
         id: `feature/${feature.id}`,
         label: feature.title,
-        description: `${state}: ${reason}`,
+        description: `${state}: ${summary}`,
         hasChildren: false,
       };
-      return { ...row, kind: "feature", feature: { id: feature.id, isOn, lacksOptions } };
+      return {
+        ...row,
+        kind: "feature",
+        feature: { id: feature.id, isOn, lacksOptions, explanation: `${feature.title} is ${state} because ${reason}.` },
+      };
     });
     return [...rows, board];
   }
@@ -188,13 +192,18 @@ export class PowerView {
   private menuRows(id: string | undefined): ViewRow[] {
     const { evaluation } = this.config;
     if (id === undefined)
-      return [sectionRow(FEATURES, "Features"), ...(evaluation ? this.sectionRows(evaluation) : [])];
+      return [
+        { ...sectionRow(FEATURES, "Features"), description: basename(this.config.own.file.path), isOpen: true },
+        ...(evaluation ? this.sectionRows(evaluation) : []),
+      ];
     const [scope = "", index] = id.split("/");
     const section = SECTIONS[Number(scope)];
     if (!evaluation || !section) return [];
     const rows = new OptionRows(this.config, evaluation);
     const node = evaluation.model.nodes[Number(index)];
-    return rows.rowsOf(node ? rows.childrenOf(node) : entriesOf(evaluation.model, section), scope);
+    if (node) return rows.rowsOf(rows.childrenOf(node), scope);
+    // The first is usually the subsystem's own switch, with all the rest under it.
+    return rows.rowsOf(entriesOf(evaluation.model, section), scope).map((row, at) => ({ ...row, isOpen: at === 0 }));
   }
 
   private sectionRows({ model }: Evaluation): ViewRow[] {

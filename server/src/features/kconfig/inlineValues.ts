@@ -16,7 +16,8 @@ export function inlineValues(scope: SymbolScope, evaluation: Evaluation, { entri
     const symbol = kind === "symbol" ? evaluation.model.symbols.get(name) : undefined;
     const value = symbol && valueIfSet(evaluation, symbol);
     if (!symbol || value === undefined) return [];
-    const label = `= ${formatValue(symbol.type, value).slice(0, MAX_LABEL)}`;
+    // With "=", it would read as a comparison in the file.
+    const label = `→ ${formatValue(symbol.type, value).slice(0, MAX_LABEL)}`;
     const tooltip = (): string => valueMarkdown(scope, symbol) ?? "";
     return [{ kind: "kconfigValues", offset: end, label, tooltip, target: scope.config?.spanOf(name) }];
   };
