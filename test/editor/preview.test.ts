@@ -127,13 +127,13 @@ test("the edit shows against HEAD, and is copied as text", async () => {
 
 test("a change of governor changes the result", async () => {
   await tab("Simulation").click();
-  const energy = () => workbench.panel.locator(".figures dd").first().textContent();
+  const joules = async () => parseFloat(await workbench.panel.locator(".figures dd").first().textContent());
   await workbench.panel.getByLabel("Workload").selectOption("saturated");
-  // Ten busy seconds at 200 + 968 mW, then at 64 + 324 mW.
+  // Ten busy seconds at 200 + 968 mW, then at 64 + 324 mW. The little CPU idles briefly while a misfit moves.
   await workbench.panel.getByLabel(/^cpufreq governor/).selectOption("performance");
-  await expect.poll(energy).toBe("11.68 J");
+  await expect.poll(joules).toBeCloseTo(11.68, 1);
   await workbench.panel.getByLabel(/^cpufreq governor/).selectOption("powersave");
-  await expect.poll(energy).toBe("3.88 J");
+  await expect.poll(joules).toBeCloseTo(3.88, 1);
 });
 
 test("a long run shows progress and can be cancelled", async () => {

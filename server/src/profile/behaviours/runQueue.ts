@@ -6,7 +6,7 @@ export const runQueue = {
   /** Any policy limit lowers a CPU's capacity. Before, only a thermal limit did. */
   anyLimitLowersCapacity: since("6.10", "cpufreq_update_pressure() in drivers/cpufreq/cpufreq.c"),
   /** The frequency that stands for full capacity is fixed at boot, while boost is off. */
-  fixesReferenceFrequency: since("6.8", "get_capacity_ref_freq() in kernel/sched/cpufreq_schedutil.c"),
+  fixesReferenceFrequency: since("6.8, 6.6.103", "get_capacity_ref_freq() in kernel/sched/cpufreq_schedutil.c"),
   /** Fair tasks take turns by virtual deadline. Before, CFS ran the one with the least virtual time. */
   usesEevdf: since("6.6", "pick_eevdf() in kernel/sched/fair.c"),
   /** The shortest turn of a fair task, on a system with one CPU. */
