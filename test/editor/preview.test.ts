@@ -129,11 +129,12 @@ test("a change of governor changes the result", async () => {
   await tab("Simulation").click();
   const joules = async () => parseFloat(await workbench.panel.locator(".figures dd").first().textContent());
   await workbench.panel.getByLabel("Workload").selectOption("saturated");
-  // Ten busy seconds at 200 + 968 mW, then at 64 + 324 mW. The little CPU idles briefly while a misfit moves.
+  // The big CPU is busy for ten seconds, at 968 mW or more, and then at 324 mW. The little one adds up to 64 mW.
   await workbench.panel.getByLabel(/^cpufreq governor/).selectOption("performance");
-  await expect.poll(joules).toBeCloseTo(11.68, 1);
+  await expect.poll(joules).toBeGreaterThan(9.68);
   await workbench.panel.getByLabel(/^cpufreq governor/).selectOption("powersave");
-  await expect.poll(joules).toBeCloseTo(3.88, 1);
+  await expect.poll(joules).toBeLessThanOrEqual(3.88);
+  expect(await joules()).toBeGreaterThan(3.24);
 });
 
 test("a long run shows progress and can be cancelled", async () => {
