@@ -4,7 +4,7 @@ import type { Settings } from "./workspace/settings";
 
 const FAILED = 2;
 /** By then the first document has been analysed, and the code for that is in the compile cache. */
-const SETTLING_MS = 1500;
+const SETTLING_MS = 1000;
 
 async function serveEditor(defaults: Settings): Promise<never> {
   const { serve } = await import("./lsp/server");

@@ -27,12 +27,11 @@ export function hasFixups({ drafts }: Merger): boolean {
 export function withReferencesRestored(overlay: MergedTree): Merger {
   const fixups = [...labelFixups(overlay), ...localFixups(overlay)];
   const restored = new Merger(overlay.merger);
-  for (const ofNode of groupedBy(fixups, ({ property }) => property.node)) {
-    const replacements = groupedBy(ofNode, ({ property }) => property).map(
-      (group) => [group[0].property.syntax, withReferences(group) ?? group[0].property.syntax] as const,
-    );
-    restored.replace(ofNode[0].property.writing.node, new Map(replacements));
-  }
+  const replacements = groupedBy(fixups, ({ property }) => property).map((group) => {
+    const { syntax } = group[0].property;
+    return [syntax, withReferences(group) ?? syntax] as const;
+  });
+  restored.replace(new Map(replacements));
   return restored;
 }
 

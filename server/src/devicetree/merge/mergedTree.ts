@@ -1,3 +1,4 @@
+import { groupsByKey } from "../../text/collections";
 import { isCompatible } from "../read";
 import type { BlockSyntax, PropertySyntax } from "../syntax/syntax";
 import { type Draft, type NodeId, ROOT } from "./draft";
@@ -25,7 +26,7 @@ export class MergedTree implements Surroundings, Numbered {
   private readonly named = new Map<string, readonly Property[]>();
   private cachedPhandles: Phandles | undefined;
   private compiledPhandles: Phandles | undefined;
-  private pathReferences: readonly string[] | undefined;
+  private pathReferences: ReadonlyMap<NodeId, readonly string[]> | undefined;
 
   constructor(
     readonly merger: Merger,
@@ -114,8 +115,10 @@ export class MergedTree implements Surroundings, Numbered {
     // A base is built with `dtc -@`, which keeps every node that an overlay could name.
     if (!omits || (base && labels.length > 0) || !this.merger.drafts.isAttached(id)) return false;
     const { byReference } = this.merger;
-    this.pathReferences ??= [...byReference.keys()].filter((text) => text.includes("/"));
-    return ![...labels, ...this.pathReferences].some(
+    this.pathReferences ??= groupsByKey(byReference.keys(), (text) =>
+      text.includes("/") ? this.resolve(text) : undefined,
+    );
+    return ![...labels, ...(this.pathReferences.get(id) ?? [])].some(
       (text) => this.resolve(text) === id && byReference.get(text).some((holder) => this.stillRefers(holder, text)),
     );
   }

@@ -128,17 +128,15 @@ export class Merger {
     return writing;
   }
 
-  /** Puts other definitions in the place of some of a node's own. */
-  replace(id: NodeId, replacements: ReadonlyMap<Member, PropertySyntax>): void {
-    const { history } = this.drafts.edit(id);
-    for (const [index, step] of history.entries()) {
-      if (!("members" in step)) continue;
-      const writing = { ...step, members: step.members.map((member) => replacements.get(member) ?? member) };
-      history[index] = writing;
-      const place = this.writings.indexOf(step);
-      if (place >= 0) this.writings[place] = writing;
+  /** Puts other definitions in the place of some. */
+  replace(replacements: ReadonlyMap<Member, PropertySyntax>): void {
+    for (const [index, writing] of this.writings.entries()) {
+      if (!writing.members.some((member) => replacements.has(member))) continue;
+      const members = writing.members.map((member) => replacements.get(member) ?? member);
+      const { history } = this.drafts.edit(writing.node);
+      this.writings[index] = history[history.indexOf(writing)] = { ...writing, members };
+      for (const member of members) if (member.kind === "property") this.index(writing.node, member);
     }
-    for (const member of replacements.values()) this.index(id, member);
   }
 
   remove(top: NodeId, at: Span): void {

@@ -61,9 +61,16 @@ function nodeAtPath({ merger, soFar }: Application, path: string): NodeId | unde
   );
 }
 
+/** Quicker to look through than all the nodes of one name, which may be many. */
+const FEW_SIBLINGS = 16;
+
 /** To libfdt, a name with no unit address stands for the first child of that name with any. */
 export function childNamed({ drafts, byNodeName }: Merger, parent: NodeId, name: string): NodeId | undefined {
   if (name.includes("@")) return drafts.child(parent, name);
+  const siblings = drafts.at(parent).children;
+  if ((siblings?.size ?? 0) <= FEW_SIBLINGS) {
+    return drafts.childrenOf(parent).find((id) => drafts.at(id).name.split("@", 1)[0] === name);
+  }
   return byNodeName.get(name).find((id) => drafts.child(parent, drafts.at(id).name) === id);
 }
 
