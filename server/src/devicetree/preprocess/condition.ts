@@ -49,5 +49,5 @@ function definedOperand(reading: Reading, [name, extra]: readonly Token[]): bool
 
 function hasInclude(reading: Reading, operand: readonly Token[], { start, end }: Token): boolean | undefined {
   const request = includeNameIn(reading, operand);
-  return request && reading.board.exists(request, reading.file.span(start, end));
+  return request && reading.host.exists(request, reading.file.span(start, end));
 }

@@ -11,7 +11,7 @@ import { FileWalk, type Output } from "./fileWalk";
 import type { IncludeDirective } from "./includeName";
 import { TOO_MANY_TOKENS } from "./macro";
 import { type Journal, MacroTable } from "./macroTable";
-import { type Board, Reading } from "./reading";
+import { type ReadingHost, Reading } from "./reading";
 import { type Cost, type Log, logSince, markOf, remember, type Unit, type UnitCache } from "./unit";
 
 export interface Preprocessed extends Log {
@@ -49,7 +49,7 @@ interface OpenFile {
   readonly macroChangeCount: number;
 }
 
-class Preprocessor implements Board, Output {
+class Preprocessor implements ReadingHost, Output {
   readonly macros = new MacroTable();
   readonly log: Log = { passages: [], includes: [], problems: [], macroNotes: [] };
   private readonly spent: Cost = { includes: 0, sourceCharacters: 0, expandedCharacters: 0, tokens: 0 };

@@ -24,7 +24,7 @@ export interface MacroNotes {
 }
 
 /** What the reading of one file needs from the reading of the whole board. */
-export interface Board {
+export interface ReadingHost {
   readonly macros: MacroTable;
   spendTokens(count: number): void;
   report(problem: Problem<SyntaxProblemKind>): void;
@@ -39,19 +39,19 @@ export class Reading implements ExpansionHost {
   readonly notes: MacroNotes;
 
   constructor(
-    readonly board: Board,
+    readonly host: ReadingHost,
     readonly file: SourceFile,
   ) {
-    this.macros = board.macros;
+    this.macros = host.macros;
     this.notes = { file, definitions: [], uses: [] };
   }
 
   spend(tokenCount: number): void {
-    this.board.spendTokens(tokenCount);
+    this.host.spendTokens(tokenCount);
   }
 
   report(kind: SyntaxProblemKind, start: number, end: number, message: string): void {
-    this.board.report({ kind, span: this.file.span(start, end), message });
+    this.host.report({ kind, span: this.file.span(start, end), message });
   }
 
   reject(name: Token, message: string): void {
@@ -63,7 +63,7 @@ export class Reading implements ExpansionHost {
   }
 
   computed({ start }: Token, macro: Macro): string | undefined {
-    return isBuiltIn(macro) ? computedText(macro, this.board.siteAt(this.file, start)) : undefined;
+    return isBuiltIn(macro) ? computedText(macro, this.host.siteAt(this.file, start)) : undefined;
   }
 
   /** The tokens of part of a directive, counted towards the limit. */

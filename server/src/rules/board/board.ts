@@ -6,7 +6,7 @@ import type { OppTable } from "../../platform/oppTable";
 import type { Domain, Platform } from "../../platform/platform";
 import { append } from "../../text/collections";
 
-export interface Board {
+export interface BoardSubject {
   readonly platform: Platform;
   readonly tree: DeviceTree;
   /** By CPU number. */
@@ -25,7 +25,7 @@ export interface Table {
   readonly loaded: OppTable | undefined;
 }
 
-export function boardOf(platform: Platform, tree: DeviceTree): Board {
+export function boardOf(platform: Platform, tree: DeviceTree): BoardSubject {
   const consumersByTable = new Map<DtNode, DtNode[]>();
 
   for (const { node, cells } of tree.propertiesNamed("operating-points-v2")) {
@@ -43,7 +43,7 @@ export function boardOf(platform: Platform, tree: DeviceTree): Board {
   return { platform, tree, cpus, tables };
 }
 
-export function cpusOf(board: Board, domain: Domain): DtNode[] {
+export function cpusOf(board: BoardSubject, domain: Domain): DtNode[] {
   return domain.cpus.flatMap((id) => board.cpus[id] ?? []);
 }
 

@@ -5,7 +5,7 @@ import type { ThermalZone } from "../../platform/platform";
 import type { ZoneFault } from "../../platform/zoneFaults";
 import { listed } from "../../text/units";
 import type { Fix, Related, Report, RuleDescription } from "../rule";
-import type { Board } from "./board";
+import type { BoardSubject } from "./board";
 
 /**
  * How much of a board must be there for a finding to hold. "values": only what the finding points at. "nodes": all
@@ -20,7 +20,7 @@ export interface PowerRule extends RuleDescription {
   readonly about: readonly string[];
   /** The codes of rules that this one's errors also trip. They wait until the error is fixed. */
   readonly knockOns?: readonly string[];
-  check(board: Board): Iterable<PowerReport>;
+  check(board: BoardSubject): Iterable<PowerReport>;
 }
 
 export interface PowerReport extends Report {
@@ -45,13 +45,13 @@ export function party(node: DtNode | undefined, message: string, ...propertyName
   return node ? [{ ...at(node, ...propertyNames), message }] : [];
 }
 
-export function faultsOf({ platform }: Board, ...kinds: FaultKind[]): Fault[] {
+export function faultsOf({ platform }: BoardSubject, ...kinds: FaultKind[]): Fault[] {
   return platform.faults.filter(({ kind }) => kinds.includes(kind));
 }
 
 /** Why the kernel never creates a zone, each with that zone. */
 export function zoneFaultsOf(
-  { platform }: Board,
+  { platform }: BoardSubject,
   ...kinds: ZoneFault["kind"][]
 ): (ZoneFault & { zone: ThermalZone })[] {
   return platform.thermalZones.flatMap((zone) =>

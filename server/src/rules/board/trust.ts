@@ -4,7 +4,7 @@ import { lineOf } from "../../devicetree/problems";
 import type { DtNode } from "../../devicetree/tree";
 import { powerProperty } from "../../kerneldocs/bindings/properties";
 import { roleOf } from "../../kerneldocs/bindings/roles";
-import type { Board } from "./board";
+import type { BoardSubject } from "./board";
 import { contains } from "./edits";
 import type { Needs, PowerReport, PowerRule } from "./powerRule";
 
@@ -18,7 +18,7 @@ export class Trust {
   private readonly brokenLines: ReadonlySet<string>;
   private readonly level: Needs;
 
-  constructor(board: Board) {
+  constructor(board: BoardSubject) {
     const { tree } = board;
     const errors = tree.problems.filter(({ kind }) => kind === "syntax");
     this.broken = new Set(
@@ -46,7 +46,7 @@ export class Trust {
   }
 }
 
-function completeness({ tree, cpus }: Board): Needs {
+function completeness({ tree, cpus }: BoardSubject): Needs {
   const hasLostPowerNodes = tree.detached.some(
     ({ children, properties }) => children.length > 0 || properties.some(({ name }) => powerProperty(name)),
   );

@@ -1,7 +1,7 @@
 import { readU32 } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { groupedBy } from "../../text/collections";
-import { type Board } from "../board/board";
+import { type BoardSubject } from "../board/board";
 import { addChild, referenceTo } from "../board/edits";
 import { faultReport, faultsOf, party, type PowerRule } from "../board/powerRule";
 import type { Fix } from "../rule";
@@ -32,7 +32,7 @@ is then only a hint.`,
 };
 
 /** The clusters are taken from the CPUs' addresses, whose lowest byte counts the cores of a cluster. */
-function addCpuMap({ cpus }: Board, container: DtNode): Fix[] {
+function addCpuMap({ cpus }: BoardSubject, container: DtNode): Fix[] {
   const byAddress = groupedBy(cpus, (cpu) => (cpu.property("reg")?.cells.at(-1)?.value ?? 0) >>> 8);
   // DynamIQ cores are numbered in the second byte, and are all in one cluster.
   const clusters = byAddress.length === cpus.length ? [cpus] : byAddress;

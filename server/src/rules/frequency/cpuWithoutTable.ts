@@ -3,7 +3,7 @@ import type { DtNode } from "../../devicetree/tree";
 import { clockOf } from "../../platform/drivers/groups";
 import { startedPolicies } from "../../platform/platform";
 import type { Fix } from "../rule";
-import type { Board } from "../board/board";
+import type { BoardSubject } from "../board/board";
 import { copyProperty } from "../board/edits";
 import { faultReport, faultsOf, type PowerRule } from "../board/powerRule";
 
@@ -32,7 +32,7 @@ none is on another clock, because one policy is then right.`,
   },
 };
 
-function copyTable({ cpus }: Board, cpu: DtNode): Fix[] {
+function copyTable({ cpus }: BoardSubject, cpu: DtNode): Fix[] {
   const clock = clockOf(cpu);
   const twin =
     clock === undefined ? undefined : cpus.find((other) => other.property(TABLE) && clockOf(other) === clock);

@@ -1,7 +1,7 @@
 import { hasOppTable } from "../../platform/drivers/needs";
 import type { Fault } from "../../platform/fault";
 import { listed } from "../../text/units";
-import type { Board } from "../board/board";
+import type { BoardSubject } from "../board/board";
 import { placeOnBoard } from "../board/onBoard";
 import { faultReport, faultsOf, party, type PowerReport, type PowerRule } from "../board/powerRule";
 
@@ -29,7 +29,7 @@ boot loader left. This is only a hint if the CPUs have no OPP table, because the
 };
 
 /** A missing supply is reported in the board's own file. */
-function onBoard({ tree }: Board, { node, span, missingSupply: name }: Fault): Partial<PowerReport> {
+function onBoard({ tree }: BoardSubject, { node, span, missingSupply: name }: Fault): Partial<PowerReport> {
   if (name === undefined) return {};
   const deletion = node.deletions.findLast((deleted) => deleted.name === name)?.span;
   const own = node.blocks.findLast((block) => block.span.file === tree.file)?.nameSpan;

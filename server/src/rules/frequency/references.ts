@@ -2,7 +2,7 @@
 import { readSpecifiers, readStrings, readU32 } from "../../devicetree/read";
 import type { Cell, DtNode, DtProperty } from "../../devicetree/tree";
 import { isQualcommController, isScmiPerformance } from "../../platform/frequencyProviders";
-import type { Board } from "../board/board";
+import type { BoardSubject } from "../board/board";
 
 export interface DomainReference {
   readonly cpu: DtNode;
@@ -21,7 +21,7 @@ export interface DomainReference {
 export const DOMAIN_PROPERTIES = ["qcom,freq-domain", "performance-domains", "clocks", "power-domains"];
 export const NO_POLICY = "the CPU gets no cpufreq policy";
 
-export function domainReferences({ cpus }: Board): DomainReference[] {
+export function domainReferences({ cpus }: BoardSubject): DomainReference[] {
   return cpus.flatMap((cpu) => domainReferenceOf(cpu) ?? []).filter(({ phandle }) => !phandle?.unresolved);
 }
 
@@ -38,7 +38,7 @@ export function domainReferenceOf(cpu: DtNode): DomainReference | undefined {
 }
 
 /** The Qualcomm controllers that CPUs point at. */
-export function qualcommControllers(board: Board): DtNode[] {
+export function qualcommControllers(board: BoardSubject): DtNode[] {
   const providers = new Set(domainReferences(board).flatMap(({ provider }) => provider ?? []));
   return [...providers].filter(isQualcommController);
 }

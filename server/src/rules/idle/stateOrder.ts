@@ -1,7 +1,7 @@
 import { displayName, readU32 } from "../../devicetree/read";
 import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { textOf } from "../../text/source";
-import type { Board } from "../board/board";
+import type { BoardSubject } from "../board/board";
 import { at, party, type PowerRule } from "../board/powerRule";
 import { reorderCells } from "../board/reorder";
 import { together } from "../folding";
@@ -53,7 +53,7 @@ function latencyUs(state: DtNode): number | undefined {
 }
 
 /** The finding speaks for every list of the same states, and so does its fix. */
-function sortEverywhere({ tree }: Board, list: DtProperty): Fix[] {
+function sortEverywhere({ tree }: BoardSubject, list: DtProperty): Fix[] {
   const alike = tree.propertiesNamed(list.name).filter(({ valueText }) => valueText === list.valueText);
   return together(TITLE, alike.map(sortByResidency));
 }

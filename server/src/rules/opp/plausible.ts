@@ -1,7 +1,7 @@
 /** Bounds far outside any real OPP, beyond which a value must be in another unit. */
 import type { DtNode, DtProperty } from "../../devicetree/tree";
 import { roleOf } from "../../kerneldocs/bindings/roles";
-import { type Board, hzOf, type Table } from "../board/board";
+import { type BoardSubject, hzOf, type Table } from "../board/board";
 import { setCells } from "../board/edits";
 import type { Fix } from "../rule";
 
@@ -28,13 +28,13 @@ export function isProcessor(consumer: DtNode | undefined): boolean {
 }
 
 /** Vendors' drivers keep bandwidths, kHz or plain indices in `opp-hz`. They do so in the whole table. */
-export function hasVendorRates({ platform }: Board, { opps, consumers }: Table): boolean {
+export function hasVendorRates({ platform }: BoardSubject, { opps, consumers }: Table): boolean {
   const isDevice = !consumers.some((consumer) => isProcessor(consumer) || consumer.property("mali-supply"));
   return platform.vendorKernel !== undefined && isDevice && opps.every((opp) => (hzOf(opp) ?? 0) < MIN_CPU_HZ);
 }
 
 /** Likewise they keep a power rail's levels in `opp-microvolt`. */
-export function hasVendorLevels({ platform }: Board, table: DtNode | undefined): boolean {
+export function hasVendorLevels({ platform }: BoardSubject, table: DtNode | undefined): boolean {
   if (!platform.vendorKernel || !table) return false;
   const targets = table.children.flatMap((opp) => opp.property("opp-microvolt")?.cells[0]?.value ?? []);
   return targets.length > 0 && targets.every((value) => value <= MAX_VOLTAGE_LEVEL);

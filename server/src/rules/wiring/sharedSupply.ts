@@ -5,7 +5,7 @@ import { startedPolicies } from "../../platform/platform";
 import type { VoltageRange } from "../../platform/regulators";
 import { groupedBy } from "../../text/collections";
 import { formatHz, formatMicrovolts } from "../../text/units";
-import type { Board } from "../board/board";
+import type { BoardSubject } from "../board/board";
 import { at, party, type PowerReport, type PowerRule, someOf } from "../board/powerRule";
 import { isPlausibleVoltage } from "../opp/plausible";
 
@@ -46,7 +46,7 @@ This is a warning if an OPP meets none of the other consumer's OPPs. It is a not
   },
 };
 
-function consumersOf({ platform, tree, cpus }: Board): Consumer[] {
+function consumersOf({ platform, tree, cpus }: BoardSubject): Consumer[] {
   const ofCpus = startedPolicies(platform).flatMap(({ driver, node, table, supply: applied }) => {
     const supply = applied && node?.property(applied.propertyName);
     return driver === "cpufreq-dt" && node && supply ? { node, supply, demands: demandsOf(table) } : [];
