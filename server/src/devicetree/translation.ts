@@ -5,14 +5,14 @@ import { LIMITS } from "./limits";
 import type { Checkpoints } from "./merge/checkpoints";
 import { Passage } from "./passage";
 import { preprocess, type Preprocessed } from "./preprocess/preprocessor";
-import type { UnitCache } from "./preprocess/unit";
+import type { ReadingCache } from "./preprocess/savedReading";
 import { TOO_MANY_MEMBERS } from "./syntax/blocks";
 import { parse, type Parsed } from "./syntax/parser";
 import type { SyntaxProblemKind } from "./syntax/syntax";
 
 /** What is kept from one compilation for the next. The result never depends on it. */
 export interface CompileCache {
-  readonly units: UnitCache;
+  readonly readings: ReadingCache;
   readonly parses: WeakMap<Passage, Parsed>;
   readonly checkpoints: Checkpoints;
 }
@@ -33,7 +33,7 @@ export interface Translation extends Input {
 }
 
 export function translate(input: Input, cache: CompileCache): Translation {
-  const preprocessed = preprocess(input.file, input.search, cache.units, input.isRaw ?? false);
+  const preprocessed = preprocess(input.file, input.search, cache.readings, input.isRaw ?? false);
   const problems: Problem<SyntaxProblemKind>[] = [...preprocessed.problems];
   const parses: Parsed[] = [];
   let memberCount = 0;

@@ -7,7 +7,7 @@ import {
   formatMillicelsius,
   listed,
 } from "../text/units";
-import type { NumberType, Unit, ValueType } from "./valueType";
+import type { NumberType, ValueUnit, ValueType } from "./valueType";
 
 interface UnitFacts {
   readonly name: string;
@@ -19,7 +19,7 @@ interface UnitFacts {
 /** Enough to show any kernel integer exactly. */
 const DIGITS = 12;
 
-const UNITS: Readonly<Record<Unit, UnitFacts>> = {
+const UNITS: Readonly<Record<ValueUnit, UnitFacts>> = {
   Hz: { name: "Hz", format: (value) => formatHz(value, DIGITS), base: ["hz", 0] },
   kHz: { name: "kHz", format: (value) => formatKHz(value, DIGITS), base: ["hz", 3] },
   ns: { name: "nanoseconds (ns)", format: (value) => formatMicroseconds(value / 1000, DIGITS), base: ["s", -9] },
@@ -37,17 +37,17 @@ const UNITS: Readonly<Record<Unit, UnitFacts>> = {
 
 const PREFIXES: Readonly<Record<string, number>> = { "": 0, n: -9, u: -6, µ: -6, m: -3, k: 3, g: 9 };
 
-export function unitName(unit: Unit): string {
+export function unitName(unit: ValueUnit): string {
   return UNITS[unit].name;
 }
 
 /** As people say it: 1800000 kHz is "1.8 GHz". Nothing for a unit that needs no help. */
-export function formatQuantity(value: number, unit: Unit | undefined): string | undefined {
+export function formatQuantity(value: number, unit: ValueUnit | undefined): string | undefined {
   return unit && Number.isSafeInteger(value) ? UNITS[unit].format?.(value) : undefined;
 }
 
 /** The integer in `unit` for text such as "1.8GHz", "10 ms" or "50%". */
-export function parseQuantity(text: string, unit: Unit | undefined): number | undefined {
+export function parseQuantity(text: string, unit: ValueUnit | undefined): number | undefined {
   const [symbol, exponent] = (unit && UNITS[unit].base) ?? [];
   const [, digits, prefix = "", written] =
     /^(\d+(?:\.\d+)?) ?°?([nuµmkg]?)(hz|[swjc%])?$/.exec(text.toLowerCase()) ?? [];

@@ -1,10 +1,10 @@
 /** What a sysfs attribute or a kernel parameter takes, and how the kernel reads it. */
 import type { Release } from "../profile/behaviour";
 
-export type Unit = "Hz" | "kHz" | "ns" | "µs" | "ms" | "s" | "µW" | "mW" | "µJ" | "m°C" | "%" | "‰" | "bytes";
+export type ValueUnit = "Hz" | "kHz" | "ns" | "µs" | "ms" | "s" | "µW" | "mW" | "µJ" | "m°C" | "%" | "‰" | "bytes";
 
 export interface NumberType {
-  readonly unit?: Unit;
+  readonly unit?: ValueUnit;
   readonly min?: number;
   readonly max?: number;
   /** The kernel takes a value outside the range as the nearest end, instead of refusing it. */

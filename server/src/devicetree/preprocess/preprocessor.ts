@@ -12,7 +12,7 @@ import type { IncludeDirective } from "./includeName";
 import { TOO_MANY_TOKENS } from "./macro";
 import { type Journal, MacroTable } from "./macroTable";
 import { type ReadingHost, Reading } from "./reading";
-import { type Cost, type Log, logSince, markOf, remember, type Unit, type UnitCache } from "./unit";
+import { type Cost, type Log, logSince, markOf, remember, type SavedReading, type ReadingCache } from "./savedReading";
 
 export interface Preprocessed extends Log {
   /** As they stand at the end. */
@@ -20,7 +20,7 @@ export interface Preprocessed extends Log {
 }
 
 /** Does what cpp does for the kernel's build, and follows dtc's `/include/` too. */
-export function preprocess(file: SourceFile, search: IncludeSearch, cache: UnitCache, isRaw: boolean): Preprocessed {
+export function preprocess(file: SourceFile, search: IncludeSearch, cache: ReadingCache, isRaw: boolean): Preprocessed {
   const preprocessor = new Preprocessor(search, cache);
   preprocessor.readTop(file, isRaw);
   return { ...preprocessor.log, macros: preprocessor.macros };
@@ -62,7 +62,7 @@ class Preprocessor implements ReadingHost, Output {
 
   constructor(
     private readonly search: IncludeSearch,
-    private readonly cache: UnitCache,
+    private readonly cache: ReadingCache,
   ) {}
 
   readTop(file: SourceFile, isRaw: boolean): void {
@@ -151,8 +151,8 @@ class Preprocessor implements ReadingHost, Output {
   }
 
   private reuseOrRead(file: SourceFile, isRaw: boolean, from: Span): Journal {
-    const known = (this.cache.get(file.path) ?? []).filter((unit) => unit.file === file);
-    const usable = known.find((unit) => unit.isRaw === isRaw && this.canReuse(unit));
+    const known = (this.cache.get(file.path) ?? []).filter((saved) => saved.file === file);
+    const usable = known.find((saved) => saved.isRaw === isRaw && this.canReuse(saved));
     if (usable) {
       this.reuse(usable);
       return usable.journal;
@@ -167,12 +167,12 @@ class Preprocessor implements ReadingHost, Output {
     // A problem's wording or very presence can depend on the includer, so only a clean reading is kept.
     if (this.log.problems.length > mark.problems || this.includerQuestions > includerQuestions) return journal;
     for (const name of COSTS) cost[name] = this.spent[name] - cost[name];
-    const unit = remember(this.cache, known, { file, isRaw, journal, cost, depth, log: logSince(this.log, mark) });
-    this.log.passages.splice(mark.passages, Infinity, ...unit.log.passages);
+    const saved = remember(this.cache, known, { file, isRaw, journal, cost, depth, log: logSince(this.log, mark) });
+    this.log.passages.splice(mark.passages, Infinity, ...saved.log.passages);
     return journal;
   }
 
-  private canReuse({ journal, cost, depth, log }: Unit): boolean {
+  private canReuse({ journal, cost, depth, log }: SavedReading): boolean {
     return (
       this.open.length + depth <= LIMITS.includeDepth &&
       COSTS.every((name) => this.spent[name] + cost[name] <= COST_LIMITS[name]) &&
@@ -181,7 +181,7 @@ class Preprocessor implements ReadingHost, Output {
     );
   }
 
-  private reuse({ journal, cost, depth, log }: Unit): void {
+  private reuse({ journal, cost, depth, log }: SavedReading): void {
     this.macros.replay(journal);
     for (const name of COSTS) this.spent[name] += cost[name];
     this.deepest = Math.max(this.deepest, this.open.length + depth);

@@ -1,6 +1,6 @@
 /** A power property's value in the units that people use. */
 import type { DtProperty } from "../../devicetree/tree";
-import type { Unit } from "../../kerneldocs/bindings/properties";
+import type { PropertyUnit } from "../../kerneldocs/bindings/properties";
 import {
   formatHz,
   formatKHz,
@@ -16,7 +16,7 @@ const EXACT = 10;
 const MAX_VALUES = 12;
 
 /** Nothing for a value that is half-typed, or does not have the unit's shape. "brief" leaves out a voltage's range. */
-export function inHumanUnits(property: DtProperty, unit: Unit | undefined, length?: "brief"): string | undefined {
+export function inHumanUnits(property: DtProperty, unit: PropertyUnit | undefined, length?: "brief"): string | undefined {
   if (!unit || property.isIncomplete) return undefined;
   const values = property.cells.map(({ value }) => value);
   if (unit === "psci") return values[0] === undefined ? undefined : psciState(property.node, values[0], length);
@@ -38,7 +38,7 @@ function pairsOf(values: readonly number[], unit: "Hz" | "kHz µV"): string[] {
   });
 }
 
-function single(value: number, unit: Exclude<Unit, "Hz" | "kHz µV" | "psci">): string {
+function single(value: number, unit: Exclude<PropertyUnit, "Hz" | "kHz µV" | "psci">): string {
   switch (unit) {
     case "µV":
       return formatMicrovolts(value);

@@ -1,7 +1,7 @@
 /** The power properties: where each belongs, its unit, and what it means in our own words. */
 import type { Role } from "./roles";
 
-export type Unit = "Hz" | "µV" | "µA" | "µW" | "mW" | "ns" | "µs" | "ms" | "m°C" | "kB/s" | "kHz µV" | "%" | "psci";
+export type PropertyUnit = "Hz" | "µV" | "µA" | "µW" | "mW" | "ns" | "µs" | "ms" | "m°C" | "kB/s" | "kHz µV" | "%" | "psci";
 
 export interface PowerProperty {
   readonly name: string;
@@ -11,10 +11,10 @@ export interface PowerProperty {
   readonly bindings: readonly string[];
   /** How a value is written, with `$1` for the cursor. None for a flag. */
   readonly form?: string;
-  readonly unit?: Unit;
+  readonly unit?: PropertyUnit;
 }
 
-type Entry = readonly [name: string, form: string | undefined, meaning: string, unit?: Unit];
+type Entry = readonly [name: string, form: string | undefined, meaning: string, unit?: PropertyUnit];
 
 const FLAG = undefined;
 const CELLS = "<$1>";

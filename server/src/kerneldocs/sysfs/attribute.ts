@@ -1,5 +1,5 @@
 import type { Lifetime } from "../../profile/profile";
-import type { NumberType, Unit, ValueType } from "../valueType";
+import type { NumberType, ValueUnit, ValueType } from "../valueType";
 
 export interface AttributeDetails extends Lifetime {
   /** The symbols that it needs, without `CONFIG_`, where they are not its folder's. */
@@ -55,7 +55,7 @@ export const readWrite = withAccess("read-write");
 export const writeOnly = withAccess("write-only");
 
 /** Zero or more, unless `details` says otherwise. */
-export function integer(unit?: Unit, details: NumberType = {}): ValueType {
+export function integer(unit?: ValueUnit, details: NumberType = {}): ValueType {
   return { number: { unit, min: 0, ...details } };
 }
 

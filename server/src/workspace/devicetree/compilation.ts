@@ -1,6 +1,6 @@
 import { decompile } from "../../devicetree/blob";
 import { compile, type CompiledTree } from "../../devicetree/compile";
-import { bytesHeldBy } from "../../devicetree/preprocess/unit";
+import { bytesHeldBy } from "../../devicetree/preprocess/savedReading";
 import { isBlob } from "../../devicetree/sniff";
 import type { CompileCache, Input } from "../../devicetree/translation";
 import { Refusal } from "../../text/problem";
@@ -30,7 +30,7 @@ const CHECKPOINTS = 16;
 const compileCache: Derivation<CompileCache> = {
   keep: 1,
   compute: () => ({
-    units: new RecentMap(CACHED_BYTES, bytesHeldBy),
+    readings: new RecentMap(CACHED_BYTES, bytesHeldBy),
     parses: new WeakMap(),
     checkpoints: new RecentMap(CHECKPOINTS),
   }),

@@ -23,7 +23,7 @@ export interface Log {
 
 export type Cost = Record<"includes" | "sourceCharacters" | "expandedCharacters" | "tokens", number>;
 
-export interface Unit {
+export interface SavedReading {
   readonly file: SourceFile;
   readonly isRaw: boolean;
   readonly journal: Journal;
@@ -34,9 +34,9 @@ export interface Unit {
 }
 
 /** By path: a file's readings under different macros. It may forget anything at any time. */
-export interface UnitCache {
-  get(path: string): readonly Unit[] | undefined;
-  set(path: string, units: readonly Unit[]): void;
+export interface ReadingCache {
+  get(path: string): readonly SavedReading[] | undefined;
+  set(path: string, readings: readonly SavedReading[]): void;
 }
 
 /** Boards differ in which headers they have included before their SoC's file. */
@@ -63,25 +63,25 @@ export function logSince(log: Log, mark: Mark): Log {
 }
 
 /** Text that came out as in an earlier reading is replaced by that reading's, which has been parsed already. */
-export function remember(cache: UnitCache, known: readonly Unit[], unit: Unit): Unit {
-  const passages = unit.log.passages.map((passage, index) => {
-    const isOwn = passage.files[0] === unit.file;
+export function remember(cache: ReadingCache, known: readonly SavedReading[], saved: SavedReading): SavedReading {
+  const passages = saved.log.passages.map((passage, index) => {
+    const isOwn = passage.files[0] === saved.file;
     const earlier = isOwn ? known.map(({ log }) => log.passages[index]).find((old) => old?.equals(passage)) : undefined;
     return earlier ?? passage;
   });
-  const shared = { ...unit, log: { ...unit.log, passages } };
-  cache.set(unit.file.path, [shared, ...known].slice(0, READINGS_PER_FILE));
+  const shared = { ...saved, log: { ...saved.log, passages } };
+  cache.set(saved.file.path, [shared, ...known].slice(0, READINGS_PER_FILE));
   return shared;
 }
 
 /** Roughly the memory that a file's readings keep alive, with their syntax. */
-export function bytesHeldBy(units: readonly Unit[]): number {
-  const ownPassages = new Set(units.flatMap(({ file, log }) => log.passages.filter(({ files }) => files[0] === file)));
+export function bytesHeldBy(readings: readonly SavedReading[]): number {
+  const ownPassages = new Set(readings.flatMap(({ file, log }) => log.passages.filter(({ files }) => files[0] === file)));
   const syntax = [...ownPassages].reduce((sum, { text }) => sum + 8 * text.length, 0);
-  const macros = units.reduce((sum, { journal, log }) => {
+  const macros = readings.reduce((sum, { journal, log }) => {
     const own = log.macroNotes[0];
     const noted = (own?.uses.length ?? 0) + 2 * (own?.definitions.length ?? 0);
     return sum + 64 * (journal.before.size + journal.after.size + noted + log.includes.length);
   }, 0);
-  return 1024 + (units[0]?.file.text.length ?? 0) + syntax + macros;
+  return 1024 + (readings[0]?.file.text.length ?? 0) + syntax + macros;
 }
