@@ -14,7 +14,7 @@ import { whatIfFor, whatIfSystem, withAssumptions } from "../workspace/whatIf";
 import type { Workspace } from "../workspace/workspace";
 import { diffBoards, type BoardDiff } from "./boardDiff";
 import { type EnergyReport, energyReport } from "./energy/report";
-import type { Report } from "./preview/report";
+import type { ExportableView } from "./preview/report";
 import { previewTab, type TabHost, type TabQuery } from "./preview/tabs";
 import { changedAssumptions, refusedAssumption } from "./whatIf/assumptions";
 import { coefficientFix, type FitQuery, type FitReport, fitReport, measuredDomain } from "./whatIf/fit";
@@ -88,7 +88,7 @@ export class BoardReports {
   }
 
   /** Nothing where the tab has nothing to show. A refusal becomes the tab's text. */
-  previewTab(query: TabQuery, host: TabHost): Promise<Report | undefined> {
+  previewTab(query: TabQuery, host: TabHost): Promise<ExportableView | undefined> {
     return previewTab(this.workspace, query, host);
   }
 

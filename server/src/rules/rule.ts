@@ -21,7 +21,7 @@ export interface Related {
   readonly message: string;
 }
 
-export interface Report {
+export interface FindingDraft {
   /** Where the fix belongs. */
   readonly span: Span;
   /** Plain text: the cause, the consequence on the board, and the fix. */
@@ -48,7 +48,7 @@ export interface Fold {
   readonly fixTitle?: string;
 }
 
-export interface Finding extends Report {
+export interface Finding extends FindingDraft {
   readonly code: string;
   readonly severity: Severity;
 }
@@ -65,7 +65,7 @@ export interface RuleDescription {
 }
 
 export interface Rule<Subject> extends RuleDescription {
-  check(subject: Subject): Iterable<Report>;
+  check(subject: Subject): Iterable<FindingDraft>;
 }
 
 /** A config that is years older than its tree has a few thousand unknown symbols. */

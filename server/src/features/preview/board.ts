@@ -7,7 +7,7 @@ import type { SourceFile, Span } from "../../text/source";
 import { capturedPlatform } from "../../workspace/captures";
 import type { Workspace } from "../../workspace/workspace";
 import { accepts as isDeviceTree } from "../devicetree/accepts";
-import type { Locate, Report } from "./report";
+import type { Locate, ExportableView } from "./report";
 import type { Block, Notice, View } from "./view";
 
 /** Whether the panel should follow the user to this file. It is asked of every file, so it compiles nothing. */
@@ -41,7 +41,7 @@ export function caveatNotices({ assumptions = [], notes }: Platform): Notice[] {
   ];
 }
 
-export function refusalReport(platform: Platform | undefined, text: string, locate: Locate): Report {
+export function refusalReport(platform: Platform | undefined, text: string, locate: Locate): ExportableView {
   const blocks: Block[] = [{ kind: "notices", notices: [{ tone: "unknown", text }] }];
   return { view: platform ? boardView(platform, locate, blocks) : { title: "Energy Preview", subtitle: "", blocks } };
 }

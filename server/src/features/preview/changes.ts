@@ -11,7 +11,7 @@ import { type BoardComparison, compareBoards } from "../simulation/compareBoards
 import { asPart, presets } from "../simulation/runs";
 import { boardView } from "./board";
 import { energyCharts, type Plotted } from "./energyCharts";
-import type { CsvCell, Locate, Report } from "./report";
+import type { CsvCell, Locate, ExportableView } from "./report";
 import { energyText } from "./residencies";
 import type { Notice, Row, Table } from "./view";
 
@@ -35,7 +35,7 @@ export function* changesReport(
   workspace: Workspace,
   { range: { base, tip }, before, system }: Revisions,
   locate: Locate,
-): Job<Report> {
+): Job<ExportableView> {
   const after = system.platform;
   const { differences } = diffBoards(before, after);
   const where = tip ? ` in ${tip.label}` : "";

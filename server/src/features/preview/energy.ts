@@ -17,13 +17,13 @@ import {
 } from "../energy/wording";
 import { boardView, sentence } from "./board";
 import { energyCharts, type Plotted, stateId } from "./energyCharts";
-import type { CsvCell, Locate, Report } from "./report";
+import type { CsvCell, Locate, ExportableView } from "./report";
 import { verdictBlocks } from "./topology";
 import type { Block, Notice, Table, WhatIfForm } from "./view";
 
 const MAX_FAULTS = 6;
 
-export function energyTab({ platform, system }: EnergyReport, form: WhatIfForm, locate: Locate): Report {
+export function energyTab({ platform, system }: EnergyReport, form: WhatIfForm, locate: Locate): ExportableView {
   const plotted = platform.domains.map((domain, style) => ({ domain, style }));
   const devices = plotted.filter(({ domain }) => domain.cpus.length === 0);
   const section = (shown: readonly Plotted[], hasCharts: boolean): Block[] => [

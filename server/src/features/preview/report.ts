@@ -6,7 +6,7 @@ import { type Block, caveatsIn, type Place, type Table, type View } from "./view
 export type Locate = (span: Span | undefined) => Place | undefined;
 export type CsvCell = string | number | boolean | null | undefined;
 
-export interface Report {
+export interface ExportableView {
   readonly view: View;
   /** The figures behind the view, header first. None where the view only says why there are no figures. */
   readonly records?: () => readonly (readonly CsvCell[])[];

@@ -13,7 +13,7 @@ import { type PlannedRun, simulationReport } from "../simulation/report";
 import { isPreset } from "../simulation/runs";
 import { boardView, styleOfCpu } from "./board";
 import type { RunSettings, SimulationQuery } from "./query";
-import type { CsvCell, Locate, Report } from "./report";
+import type { CsvCell, Locate, ExportableView } from "./report";
 import { residencyBlocks } from "./residencies";
 import { fitTo } from "./simulationForm";
 import type { Lane, Notices, Timeline } from "./view";
@@ -34,7 +34,7 @@ export function* simulationTab(
   system: BoardSystem,
   query: SimulationQuery,
   { locate, pathOf }: Addresses,
-): Job<Report> {
+): Job<ExportableView> {
   const { platform } = system;
   const board = simulatedBoard(platform, system);
   const plan = planOf(

@@ -12,7 +12,7 @@ import { refusalReport } from "./board";
 import { changesReport } from "./changes";
 import { energyTab } from "./energy";
 import type { SimulationQuery, Tab } from "./query";
-import type { Report } from "./report";
+import type { ExportableView } from "./report";
 import { type Addresses, simulationTab } from "./simulation";
 import { topologyReport } from "./topology";
 import { traceReport } from "./trace";
@@ -35,11 +35,11 @@ export interface TabHost extends Addresses {
   /** The board, once the indexes that it needs are ready. */
   readonly system: () => Promise<BoardSystem | undefined>;
   /** Runs a long job in slices, with progress. */
-  readonly run: (job: Job<Report>) => Promise<Report>;
+  readonly run: (job: Job<ExportableView>) => Promise<ExportableView>;
   readonly mayRunGit: boolean;
 }
 
-export async function previewTab(workspace: Workspace, query: TabQuery, host: TabHost): Promise<Report | undefined> {
+export async function previewTab(workspace: Workspace, query: TabQuery, host: TabHost): Promise<ExportableView | undefined> {
   const { tab, boardPath, tracePath } = query;
   const { locate, run } = host;
   let system: BoardSystem | undefined;
@@ -68,7 +68,7 @@ export async function previewTab(workspace: Workspace, query: TabQuery, host: Ta
   }
 }
 
-function changesTab(workspace: Workspace, shown: BoardSystem, query: TabQuery, host: TabHost): Promise<Report> {
+function changesTab(workspace: Workspace, shown: BoardSystem, query: TabQuery, host: TabHost): Promise<ExportableView> {
   if (!host.mayRunGit)
     throw new Refusal("Comparing with a commit runs git, which kwatt does only in a trusted workspace.");
   const path = (shown.platform.tree ?? shown.platform.capture)?.file.path ?? "";

@@ -15,7 +15,7 @@ import { verdictsOf } from "../../platform/system/verdicts";
 import { counted, formatMicroseconds, formatMillicelsius } from "../../text/units";
 import { domainTitle, isAssumed } from "../energy/wording";
 import { boardView, nameSpanOf, styleOfCpu } from "./board";
-import type { CsvCell, Locate, Report } from "./report";
+import type { CsvCell, Locate, ExportableView } from "./report";
 import type { Block, Notice, Row, Stretch, Table, Topology } from "./view";
 
 /** Something that a set of CPUs shares. */
@@ -27,7 +27,7 @@ const EQUAL_CLOCKS =
   "The top frequencies are not in the tree, so the capacities are shown as they would be at equal clocks.";
 const TONES = { works: "good", partly: "bad", fails: "bad", unknown: "unknown" } as const;
 
-export function topologyReport(system: BoardSystem, locate: Locate): Report {
+export function topologyReport(system: BoardSystem, locate: Locate): ExportableView {
   const { platform } = system;
   const tables = [domainTable(platform, locate), idleTable(platform, locate), coolingTable(platform, locate)];
   const view = boardView(platform, locate, [

@@ -8,7 +8,7 @@ import { shownPlatform } from "../../workspace/whatIf";
 import type { Derivation, Job, Workspace } from "../../workspace/workspace";
 import { residencyTables } from "../simulation/residencyTables";
 import { caveatNotices } from "./board";
-import type { CsvCell, Locate, Report } from "./report";
+import type { CsvCell, Locate, ExportableView } from "./report";
 import { energyFigures, residencyBlocks } from "./residencies";
 import type { Notice } from "./view";
 
@@ -23,7 +23,7 @@ export function* traceReport(
   path: string,
   shown: Platform | undefined,
   locate: Locate,
-): Job<Report> {
+): Job<ExportableView> {
   const named = namedBoardPath(workspace, path);
   const board = shown ?? (named === undefined ? undefined : shownPlatform(workspace, named));
   const used = board && [

@@ -1,7 +1,7 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { describesBoard } from "../../features/preview/board";
 import type { RunSettings, SimulationForm, SimulationQuery, Tab } from "../../features/preview/query";
-import { commitText, csvOf, type Report } from "../../features/preview/report";
+import { commitText, csvOf, type ExportableView } from "../../features/preview/report";
 import { simulationForm } from "../../features/preview/simulationForm";
 import type { View } from "../../features/preview/view";
 import type { FitQuery } from "../../features/whatIf/fit";
@@ -68,7 +68,7 @@ async function systemOf(
   return (await session.answer(uri, token, (file) => session.service.boards.system(file.path))) ?? undefined;
 }
 
-function reportFor(session: Session, params: PreviewParams, token: CancellationToken): Promise<Report | undefined> {
+function reportFor(session: Session, params: PreviewParams, token: CancellationToken): Promise<ExportableView | undefined> {
   const { documents, connection } = session;
   const { boardUri, traceUri, ...query } = params;
   const pathOf = (uri: string): string => documents.pathOf(uri);

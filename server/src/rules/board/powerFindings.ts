@@ -9,7 +9,7 @@ import { frequencyRules } from "../frequency";
 import { idleRules } from "../idle";
 import { namingRules } from "../naming";
 import { oppRules } from "../opp";
-import { type Finding, type Fix, type Report, type Rule, runRules } from "../rule";
+import { type Finding, type Fix, type FindingDraft, type Rule, runRules } from "../rule";
 import { isSilenced } from "../silencing";
 import { thermalRules } from "../thermal";
 import { wiringRules } from "../wiring";
@@ -65,7 +65,7 @@ function withoutKnockOns(findings: readonly Finding[]): Finding[] {
 }
 
 /** Each report where its fix belongs, and again where an including file brought it about. */
-function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport[]): Report[] {
+function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport[]): FindingDraft[] {
   const { code } = rule;
   const judged = reports.flatMap((found) => {
     const isMild = ["info", "hint"].includes(found.severity ?? rule.severity);
@@ -78,7 +78,7 @@ function placed(tree: DeviceTree, rule: PowerRule, reports: readonly PowerReport
     const related = [{ span: deletion, message: "Deleted here" }, ...(found.related ?? [])];
     return { report: { ...found, related, fixes: undo }, cause, undo };
   });
-  const echoes = groupedBy(judged, ({ cause }) => cause && keyOf(cause)).flatMap((group): Report[] => {
+  const echoes = groupedBy(judged, ({ cause }) => cause && keyOf(cause)).flatMap((group): FindingDraft[] => {
     const [first] = group;
     if (!first.cause) return [];
     const {

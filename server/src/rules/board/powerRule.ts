@@ -4,7 +4,7 @@ import { type Fault, type FaultKind, placeIn } from "../../platform/fault";
 import type { ThermalZone } from "../../platform/platform";
 import type { ZoneFault } from "../../platform/zoneFaults";
 import { listed } from "../../text/units";
-import type { Fix, Related, Report, RuleDescription } from "../rule";
+import type { Fix, Related, FindingDraft, RuleDescription } from "../rule";
 import type { BoardSubject } from "./board";
 
 /**
@@ -23,7 +23,7 @@ export interface PowerRule extends RuleDescription {
   check(board: BoardSubject): Iterable<PowerReport>;
 }
 
-export interface PowerReport extends Report {
+export interface PowerReport extends FindingDraft {
   /** The node at fault. */
   readonly node: DtNode;
   readonly related?: readonly Party[];

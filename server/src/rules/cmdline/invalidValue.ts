@@ -5,7 +5,7 @@ import type { BootParameter } from "../../runtime/cmdline/commandLine";
 import { profileOf } from "../../profile/profile";
 import type { KernelVersion } from "../../text/kernelVersion";
 import { textOf } from "../../text/source";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { laterWord, nearestWord, quotedValue, wordAdvice } from "../wordAdvice";
 import { checkedParameters, type CommandLineSubject, replacing } from "./subject";
 
@@ -34,7 +34,7 @@ function reportOn(
   facts: ParameterFacts,
   type: ValueType,
   { version, isVersionKnown }: CommandLineSubject,
-): Report | undefined {
+): FindingDraft | undefined {
   const { name, value, span, valueSpan = span } = parameter;
   // A module's boolean parameter needs no value.
   if (value === undefined && type.isBoolean && name.includes(".")) return undefined;

@@ -3,7 +3,7 @@ import { presenceOn } from "../../profile/profile";
 import type { BootParameter } from "../../runtime/cmdline/commandLine";
 import { nearestName } from "../../text/nearest";
 import { listed } from "../../text/units";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { nearestWord } from "../wordAdvice";
 import { type CommandLineSubject, replacing } from "./subject";
 
@@ -26,7 +26,7 @@ export const misspelled: Rule<CommandLineSubject> = {
 function reportOn(
   { name, value, span, nameSpan }: BootParameter,
   { facts, version }: CommandLineSubject,
-): Report | undefined {
+): FindingDraft | undefined {
   const names = [...facts.values()].flatMap((known) => (presenceOn(version, known) === "removed" ? [] : known.name));
   const cause = `The kernel has no parameter ${name.slice(0, 60)}, and ignores it.`;
   const [module = "", option = ""] = name.split(".");

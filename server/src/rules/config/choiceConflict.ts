@@ -2,7 +2,7 @@ import { PREFIX, spanOfLine } from "../../kconfig/config/configFile";
 import { describeReason } from "../../kconfig/explain/reason";
 import { type Choice, promptOf } from "../../kconfig/model/model";
 import { append } from "../../text/collections";
-import type { Fix, Report, Rule } from "../rule";
+import type { Fix, FindingDraft, Rule } from "../rule";
 import { fixesForLine, replacing } from "./fixes";
 import { type ConfigSubject, type KnownLine, outcomeOf } from "./subject";
 
@@ -43,7 +43,7 @@ export const choiceConflict: Rule<ConfigSubject> = {
   },
 };
 
-function conflict(choice: Choice, loser: KnownLine, winner: KnownLine): Report {
+function conflict(choice: Choice, loser: KnownLine, winner: KnownLine): FindingDraft {
   const [lost, won] = [PREFIX + loser.symbol.name, PREFIX + winner.symbol.name];
   const prompt = promptOf(choice);
   const keeping = (name: string, { line, symbol }: KnownLine): Fix => ({

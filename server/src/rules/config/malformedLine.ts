@@ -3,7 +3,7 @@ import { restAfterNotSet, withCommentAbove } from "../../kconfig/edit/lines";
 import { isRead } from "../../kconfig/evaluate/wishes";
 import { profileOf } from "../../profile/profile";
 import { type Span, textOf } from "../../text/source";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import type { ConfigSubject } from "./subject";
 
 const MAX_REPORTS = 200;
@@ -53,7 +53,7 @@ export const malformedLine: Rule<ConfigSubject> = {
   },
 };
 
-function report(span: Span, meant: string | undefined, isComment: boolean): Report {
+function report(span: Span, meant: string | undefined, isComment: boolean): FindingDraft {
   const cause = isComment ? "The build reads this line as a plain comment" : "The build ignores this malformed line";
   return {
     span,

@@ -1,7 +1,7 @@
 import { PREFIX, spanOfValue } from "../../kconfig/config/configFile";
 import { type Bounds, boundsOfRange, passedBound } from "../../kconfig/evaluate/textValue";
 import { isLogic } from "../../kconfig/model/model";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { replacing } from "./fixes";
 import type { ConfigSubject, KnownLine } from "./subject";
 
@@ -27,7 +27,7 @@ export const outOfRange: Rule<ConfigSubject> = {
   },
 };
 
-function report({ line, symbol }: KnownLine, asked: string, bounds: Bounds, consequence: string): Report {
+function report({ line, symbol }: KnownLine, asked: string, bounds: Bounds, consequence: string): FindingDraft {
   const nearest = passedBound(symbol, asked, bounds) ?? bounds.low;
   return {
     span: spanOfValue(line),

@@ -1,6 +1,6 @@
 import { type ConfigLine, PREFIX, spanOfLine } from "../../kconfig/config/configFile";
 import { commentOf, withCommentAbove } from "../../kconfig/edit/lines";
-import type { Fix, Report, Rule } from "../rule";
+import type { Fix, FindingDraft, Rule } from "../rule";
 import type { ConfigSubject } from "./subject";
 
 /** What the kernel reads of a bool, a tristate or a string, and then the rest. */
@@ -27,11 +27,11 @@ export const textAfterValue: Rule<ConfigSubject> = {
   },
 };
 
-function* reportsOn(line: ConfigLine, value: string, rest: string): Generator<Report> {
+function* reportsOn(line: ConfigLine, value: string, rest: string): Generator<FindingDraft> {
   const { file, end } = line;
   const span = file.span(end - rest.trimStart().length, end);
   const setting = `${PREFIX}${line.name}=${value}`;
-  const becoming = (title: string, ...lines: string[]): Report["fixes"] => {
+  const becoming = (title: string, ...lines: string[]): FindingDraft["fixes"] => {
     return () => [{ title, edits: [{ span: spanOfLine(line), text: lines.join(file.newline) }] }];
   };
   const isNumber = /^[-\d]/.test(value);

@@ -4,7 +4,7 @@ import type { KernelConfig } from "../../kconfig/kernelConfig";
 import { architecturesOf } from "../../kconfig/model/survey";
 import { POWER_OPTIONS } from "../../kconfig/powerOptions";
 import { listed } from "../../text/units";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { removing } from "./fixes";
 import type { ConfigSubject } from "./subject";
 
@@ -61,7 +61,7 @@ export const unknownSymbol: Rule<ConfigSubject> = {
 };
 
 /** Without the right tree, a name is surely a mistake only if it is almost that of a main power option. */
-function* misspeltPowerOptions({ own, evaluation }: KernelConfig): Generator<Report> {
+function* misspeltPowerOptions({ own, evaluation }: KernelConfig): Generator<FindingDraft> {
   for (const line of own.lines) {
     const { name } = line;
     if (name.length < MIN_TELLING_LENGTH || !POWER_WORD.test(name) || POWER_OPTIONS.has(name)) continue;

@@ -10,7 +10,7 @@ import { existsOn, POWER_OPTIONS } from "../../kconfig/powerOptions";
 import { operandsOf } from "../../kconfig/syntax/expression";
 import { groupsByKey } from "../../text/collections";
 import { counted, listed } from "../../text/units";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { isSilenced } from "../silencing";
 import { asksFor } from "./advice";
 import type { Cause } from "./causes";
@@ -36,7 +36,7 @@ export const unmetDependency: Rule<ConfigSubject> = {
   },
 };
 
-function* reportsOnLine(config: KernelConfig, item: OverruledLine): Generator<Report> {
+function* reportsOnLine(config: KernelConfig, item: OverruledLine): Generator<FindingDraft> {
   const { line, symbol, evaluation, asked, reason } = item;
   if (reason.kind !== "unmet") return;
   const { symbols, isComplete } = evaluation.model;
@@ -64,7 +64,7 @@ function* reportsOnLine(config: KernelConfig, item: OverruledLine): Generator<Re
 }
 
 /** On the option's own line, or with none in this file, on the first line that suffers. */
-function* reportsOnCause(config: KernelConfig, { symbol, remedy, remedied, victims }: Cause): Generator<Report> {
+function* reportsOnCause(config: KernelConfig, { symbol, remedy, remedied, victims }: Cause): Generator<FindingDraft> {
   const shown = victims.filter(({ line }) => !isSilenced({ span: spanOfLine(line), code: CODE }));
   const [first] = shown;
   if (!first) return;
@@ -95,7 +95,7 @@ function* reportsOnCause(config: KernelConfig, { symbol, remedy, remedied, victi
   };
 }
 
-function* reportsWithoutTree(config: KernelConfig): Generator<Report> {
+function* reportsWithoutTree(config: KernelConfig): Generator<FindingDraft> {
   const { own, version } = config;
   // config-hibernation-without-swap says more.
   const asked = [...POWER_OPTIONS.keys()].filter((name) => name !== "HIBERNATION" && asksFor(config, name));

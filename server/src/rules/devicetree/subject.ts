@@ -1,7 +1,7 @@
 import type { DeviceTree, DeviceTreeProblemKind } from "../../devicetree/tree";
 import type { VendorKernel } from "../../platform/vendorKernel";
 import { type Span, textOf } from "../../text/source";
-import type { Report } from "../rule";
+import type { FindingDraft } from "../rule";
 
 export interface SourceSubject {
   readonly tree: DeviceTree;
@@ -19,7 +19,7 @@ export interface SourceSubject {
 }
 
 /** The reader's problems of one kind. The first in each included file is also shown on the include line. */
-export function* reportsOf(subject: SourceSubject, kind: DeviceTreeProblemKind): Generator<Report> {
+export function* reportsOf(subject: SourceSubject, kind: DeviceTreeProblemKind): Generator<FindingDraft> {
   const { tree, path } = subject;
   const marked = new Set<Span | undefined>();
   for (const { span, message } of tree.problems.filter(

@@ -1,5 +1,5 @@
 import { formatQuantity } from "../../kerneldocs/quantities";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { History } from "./history";
 import { type KnownWrite, type ScriptSubject, type Setting } from "./subject";
 import { meantBy } from "./wrongUnit";
@@ -31,7 +31,7 @@ function plausibleNumber(setting: Setting | undefined): number | undefined {
   return setting.name === "max_freq" && setting.verdict.number === 0 ? Infinity : setting.verdict.number;
 }
 
-function* crossings(history: History, lower: string, upper: string, numberOf: NumberOf): Iterable<Report> {
+function* crossings(history: History, lower: string, upper: string, numberOf: NumberOf): Iterable<FindingDraft> {
   for (const [index, current] of history.writes.entries()) {
     const isLower = current.name === lower;
     const other = history.inForce(index, isLower ? upper : lower);

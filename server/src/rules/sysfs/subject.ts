@@ -5,7 +5,7 @@ import { type Governors, judgeValue, type Verdict } from "../../kerneldocs/value
 import type { PathUse, Script, SysfsWrite, WrittenValue } from "../../runtime/scripts/script";
 import { append } from "../../text/collections";
 import type { SourceFile } from "../../text/source";
-import type { Report } from "../rule";
+import type { FindingDraft } from "../rule";
 
 export interface ScriptContext {
   readonly file: SourceFile;
@@ -108,7 +108,7 @@ export function judgeOf({ ownType, tool }: SysfsWrite): string {
 }
 
 /** A report on a written value, which offers `replacement` where the value was typed in one piece. */
-export function valueReport({ span, typedSpan }: WrittenValue, message: string, replacement?: string): Report {
+export function valueReport({ span, typedSpan }: WrittenValue, message: string, replacement?: string): FindingDraft {
   const isElsewhere = typedSpan && (typedSpan.start < span.start || typedSpan.end > span.end);
   return {
     span,

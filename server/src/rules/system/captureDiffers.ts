@@ -4,7 +4,7 @@ import { cpusNamed } from "../../platform/easVerdict";
 import { placeIn } from "../../platform/fault";
 import { formatKHz, listed } from "../../text/units";
 import type { Span } from "../../text/source";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import type { BoardAndCapture } from "./subject";
 
 /** These follow from the others, which say where the cause is. */
@@ -49,7 +49,7 @@ function sentence({ kind, subject, what, before, after, unit }: Difference): str
   return `${subject}: ${what} ${formatFigure(after, unit)} here, but ${formatFigure(before, unit)} on the board.`;
 }
 
-function* unlistedRows({ board }: BoardAndCapture): Generator<Report> {
+function* unlistedRows({ board }: BoardAndCapture): Generator<FindingDraft> {
   for (const { unlisted = [], table, cpus } of board.domains) {
     if (unlisted.length === 0 || !table) continue;
     const frequencies = listed(unlisted.map(({ frequencyKHz }) => formatKHz(frequencyKHz, 10)));

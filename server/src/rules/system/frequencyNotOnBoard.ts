@@ -3,7 +3,7 @@ import { cpusNamed } from "../../platform/easVerdict";
 import type { Domain } from "../../platform/platform";
 import { roundedAsCpupower } from "../../runtime/capture/cpupower";
 import { listed } from "../../text/units";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { valueReport } from "../sysfs/subject";
 import { firstAtEachPlace, onBootGuess, policyWrites } from "./scriptWrites";
 import type { ScriptOnBoard } from "./subject";
@@ -22,7 +22,7 @@ export const frequencyNotOnBoard: Rule<ScriptOnBoard> = {
   check: (subject) => firstAtEachPlace(reports(subject)),
 };
 
-function* reports({ script, system }: ScriptOnBoard): Generator<Report> {
+function* reports({ script, system }: ScriptOnBoard): Generator<FindingDraft> {
   for (const { write, attribute, domains, otherDomains } of policyWrites(script, system.platform)) {
     const { value } = write;
     const kHz = Number(/^\s*\d+\s*$/.exec(value?.text ?? "")?.[0]);

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Framework, governorSymbol, governsItself, mayBeOwnPolicy } from "../../platform/system/governors";
 import { listed } from "../../text/units";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { firstAtEachPlace } from "./scriptWrites";
 import type { ScriptOnBoard } from "./subject";
 
@@ -21,7 +21,7 @@ export const governorNotOnBoard: Rule<ScriptOnBoard> = {
   check: (subject) => firstAtEachPlace(reports(subject)),
 };
 
-function* reports(subject: ScriptOnBoard): Generator<Report> {
+function* reports(subject: ScriptOnBoard): Generator<FindingDraft> {
   const { config, platform } = subject.system;
   const policy = platform?.domains.find((domain) => domain.policy)?.policy;
   const listings = { cpufreq: policy?.governors, cpuidle: platform?.capture?.idle.governors, thermal: undefined };

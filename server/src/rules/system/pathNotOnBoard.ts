@@ -1,6 +1,6 @@
 import { cpuDomains, type Platform } from "../../platform/platform";
 import { counted, listed } from "../../text/units";
-import type { Report, Rule } from "../rule";
+import type { FindingDraft, Rule } from "../rule";
 import { firstAtEachPlace, onBootGuess, policyWrites } from "./scriptWrites";
 import type { ScriptOnBoard } from "./subject";
 
@@ -16,7 +16,7 @@ export const pathNotOnBoard: Rule<ScriptOnBoard> = {
   check: (subject) => (subject.system.platform ? firstAtEachPlace(reports(subject, subject.system.platform)) : []),
 };
 
-function* reports({ script }: ScriptOnBoard, platform: Platform): Generator<Report> {
+function* reports({ script }: ScriptOnBoard, platform: Platform): Generator<FindingDraft> {
   const isSure = ({ branches, path }: ScriptOnBoard["script"]["writes"][number]): boolean =>
     branches.length === 0 && !script.tested.has(path);
   const names = cpuDomains(platform).map(({ cpus }) => `policy${cpus[0] ?? 0}`);

@@ -3,7 +3,7 @@ import { displayName } from "../../devicetree/read";
 import { possibleNumberings } from "../../platform/drivers/bootCpu";
 import { type Domain, type Platform } from "../../platform/platform";
 import type { Script, SysfsWrite } from "../../runtime/scripts/script";
-import type { Report } from "../rule";
+import type { FindingDraft } from "../rule";
 
 const POLICY_PATH = /^\/sys\/devices\/system\/cpu\/(?:cpufreq\/policy([^/]+)|cpu([^/]+)\/cpufreq)\/(\w+)$/;
 
@@ -35,7 +35,7 @@ export function policyWrites({ writes }: Script, platform: Platform | undefined)
 }
 
 /** A report that holds only if the assumed CPU boots is a hint, and says so. */
-export function onBootGuess(report: Report, platform: Platform | undefined): Report {
+export function onBootGuess(report: FindingDraft, platform: Platform | undefined): FindingDraft {
   const node = platform?.bootCpu?.node;
   const guess = `This assumes that ${node ? displayName(node) : "the first CPU"} boots; set the boot CPU to be sure.`;
   return { ...report, severity: "hint", message: `${report.message} ${guess}` };

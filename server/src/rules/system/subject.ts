@@ -4,7 +4,7 @@ import type { Platform } from "../../platform/platform";
 import type { System } from "../../platform/system/system";
 import type { Obstacle } from "../../platform/system/verdict";
 import type { Script } from "../../runtime/scripts/script";
-import type { Fix, Report } from "../rule";
+import type { Fix, FindingDraft } from "../rule";
 
 export interface SystemSubject {
   readonly system: System;
@@ -28,7 +28,7 @@ export interface BoardAndCapture {
 }
 
 /** A report for each obstacle of one kind, on the board's or the command line's side or on the config's. */
-export function* obstacleReports(subject: SystemSubject, kind: Obstacle["kind"]): Generator<Report> {
+export function* obstacleReports(subject: SystemSubject, kind: Obstacle["kind"]): Generator<FindingDraft> {
   const { obstacles, system, isInConfig } = subject;
   const reported = new Set<string>();
   for (const { kind: found, text, consequence = "", span, configSpan, symbol } of obstacles) {
