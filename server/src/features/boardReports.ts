@@ -3,7 +3,7 @@ import type { DtNode } from "../devicetree/tree";
 import { guessedScheme } from "../platform/binSchemes";
 import type { Platform } from "../platform/platform";
 import { parseSpeedBin } from "../platform/speedBins";
-import type { BoardSystem } from "../platform/system/system";
+import type { SystemWithPlatform } from "../platform/system/system";
 import type { Fix } from "../rules/rule";
 import { type Problem, Refusal } from "../text/problem";
 import { boardTree, compiledTree } from "../workspace/boards";
@@ -83,7 +83,7 @@ export class BoardReports {
   }
 
   /** The board that the preview shows for a file, with the user's assumptions. Nothing if it has none. */
-  system(path: string): BoardSystem | undefined {
+  system(path: string): SystemWithPlatform | undefined {
     return whatIfSystem(this.workspace, path);
   }
 

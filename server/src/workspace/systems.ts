@@ -7,7 +7,7 @@ import { blobConditionOf } from "../kconfig/kbuild";
 import { KernelConfig } from "../kconfig/kernelConfig";
 import { DEFAULT_ARCH, sourceArchOf } from "../kconfig/model/architecture";
 import type { Platform } from "../platform/platform";
-import type { BoardSystem } from "../platform/system/system";
+import type { SystemWithPlatform } from "../platform/system/system";
 import { judgedPlatform } from "../platform/system/verdicts";
 import { type CommandLine, commandLineFromText, parseParameters } from "../runtime/cmdline/commandLine";
 import { excerptOf } from "../runtime/excerpt";
@@ -21,7 +21,7 @@ import { platformFor } from "./platforms";
 import type { Derivation, Workspace } from "./workspace";
 
 /** The board or capture at `path`, with the config and the command line that are in force for it. */
-export function systemFor(workspace: Workspace, path: string): BoardSystem | undefined {
+export function systemFor(workspace: Workspace, path: string): SystemWithPlatform | undefined {
   return workspace.get(systems, path);
 }
 
@@ -31,9 +31,9 @@ export function judgedPlatformFor(workspace: Workspace, path: string): Platform 
   return system && judgedPlatform(system);
 }
 
-const systems: Derivation<BoardSystem | undefined> = { keep: 4, compute: findSystem };
+const systems: Derivation<SystemWithPlatform | undefined> = { keep: 4, compute: findSystem };
 
-function findSystem(workspace: Workspace, path: string): BoardSystem | undefined {
+function findSystem(workspace: Workspace, path: string): SystemWithPlatform | undefined {
   const platform = platformFor(workspace, path);
   if (!platform) return undefined;
   const anchor = platform.tree?.file.path ?? path;
@@ -50,7 +50,7 @@ export function joinSystem(
   platform: Platform,
   candidate: KernelConfig | undefined,
   isNamed: boolean,
-): BoardSystem {
+): SystemWithPlatform {
   const anchor = (platform.tree ?? platform.capture)?.file.path ?? "";
   const objection = candidate && whyNotForBoard(workspace, candidate, platform, isNamed);
   const config = objection === undefined ? candidate : undefined;

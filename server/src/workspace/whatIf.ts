@@ -1,6 +1,6 @@
 /** A board with the user's assumptions. Whatever shows figures asks here; rules ask `platformFor`. */
 import type { Platform } from "../platform/platform";
-import type { BoardSystem } from "../platform/system/system";
+import type { SystemWithPlatform } from "../platform/system/system";
 import { judgedPlatform } from "../platform/system/verdicts";
 import { type WhatIf, whatIf } from "../platform/whatIf/whatIf";
 import { platformFor } from "./platforms";
@@ -25,7 +25,7 @@ export function whatIfFor(workspace: Workspace, path: string): WhatIf | undefine
   return workspace.get(whatIfs, path);
 }
 
-export function whatIfSystem(workspace: Workspace, path: string): BoardSystem | undefined {
+export function whatIfSystem(workspace: Workspace, path: string): SystemWithPlatform | undefined {
   return workspace.get(systems, path);
 }
 
@@ -35,7 +35,7 @@ export function shownPlatform(workspace: Workspace, path: string): Platform | un
   return system && judgedPlatform(system);
 }
 
-const systems: Derivation<BoardSystem | undefined> = {
+const systems: Derivation<SystemWithPlatform | undefined> = {
   keep: 4,
   compute(workspace, path) {
     const [system, platform] = [systemFor(workspace, path), whatIfFor(workspace, path)?.platform];

@@ -1,6 +1,6 @@
 /** The energy report, which `kwatt energy` prints and the preview's Energy tab draws. */
 import type { Platform } from "../../platform/platform";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Verdict } from "../../platform/system/verdict";
 import { judgedPlatform, verdictsOf } from "../../platform/system/verdicts";
 import { energyJson } from "./energyJson";
@@ -10,11 +10,11 @@ import { type ShowPath, verdictsJson, verdictsText } from "./verdicts";
 export interface EnergyReport {
   /** With the config's and the command line's say in it. */
   readonly platform: Platform;
-  readonly system: BoardSystem;
+  readonly system: SystemWithPlatform;
   readonly verdicts: readonly Verdict[];
 }
 
-export function energyReport(system: BoardSystem): EnergyReport {
+export function energyReport(system: SystemWithPlatform): EnergyReport {
   const platform = judgedPlatform(system);
   return {
     platform: { ...platform, notes: [...platform.notes, ...system.notes] },

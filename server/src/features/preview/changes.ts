@@ -1,7 +1,7 @@
 import { describeChange, type Difference, type DifferenceKind } from "../../platform/diff/difference";
 import { pairDevices, pairPolicies } from "../../platform/diff/pairs";
 import type { Domain, Platform } from "../../platform/platform";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import { groupsByKey } from "../../text/collections";
 import { formatPercentChange } from "../../text/residencies";
 import type { Range } from "../../workspace/git/range";
@@ -18,7 +18,7 @@ import type { Notice, Row, Table } from "./view";
 export interface Revisions {
   readonly range: Range;
   readonly before: Platform;
-  readonly system: BoardSystem;
+  readonly system: SystemWithPlatform;
 }
 
 /** The figures of an OPP get a column each; what else may change about one is a remark. */
@@ -80,7 +80,7 @@ function curves(before: Platform, after: Platform): Plotted[] {
 }
 
 /** None where nothing can be said of the energy. */
-function* workloadChanges(workspace: Workspace, before: BoardSystem, after: BoardSystem): Job<BoardComparison[]> {
+function* workloadChanges(workspace: Workspace, before: SystemWithPlatform, after: SystemWithPlatform): Job<BoardComparison[]> {
   const changes: BoardComparison[] = [];
   for (const [index, { name }] of presets.entries()) {
     const change = yield* asPart(compareBoards(workspace, before, after, { workload: name }), index, presets.length);

@@ -4,7 +4,7 @@ import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { Platform } from "../../platform/platform";
 import { simulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, type SimulationResult } from "../../platform/simulation/simulate";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import { formatMicroseconds } from "../../text/units";
 import { counted } from "../../text/units";
 import type { Job, Workspace } from "../../workspace/workspace";
@@ -31,7 +31,7 @@ export interface Addresses {
 
 export function* simulationTab(
   workspace: Workspace,
-  system: BoardSystem,
+  system: SystemWithPlatform,
   query: SimulationQuery,
   { locate, pathOf }: Addresses,
 ): Job<ExportableView> {

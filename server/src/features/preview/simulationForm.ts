@@ -3,12 +3,12 @@ import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { OfferedTunable } from "../../engine/tunables";
 import { simulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, tunablesOf } from "../../platform/simulation/simulate";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import { domainTitle } from "../energy/wording";
 import { presets } from "../simulation/runs";
 import type { RunSettings, SimulationForm, TunableField } from "./query";
 
-export function simulationForm(system: BoardSystem, settings: RunSettings): SimulationForm {
+export function simulationForm(system: SystemWithPlatform, settings: RunSettings): SimulationForm {
   const { platform } = system;
   const board = simulatedBoard(platform, system);
   const groups = new Map<string, TunableField[]>();

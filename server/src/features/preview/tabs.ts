@@ -1,5 +1,5 @@
 /** Which report each tab of the preview shows. */
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import { Refusal } from "../../text/problem";
 import { type Revision, rangeOf } from "../../workspace/git/range";
 import { systemAt } from "../../workspace/git/systemAt";
@@ -33,7 +33,7 @@ export interface TabQuery {
 /** What the front end does for a tab. */
 export interface TabHost extends Addresses {
   /** The board, once the indexes that it needs are ready. */
-  readonly system: () => Promise<BoardSystem | undefined>;
+  readonly system: () => Promise<SystemWithPlatform | undefined>;
   /** Runs a long job in slices, with progress. */
   readonly run: (job: Job<ExportableView>) => Promise<ExportableView>;
   readonly mayRunGit: boolean;
@@ -42,7 +42,7 @@ export interface TabHost extends Addresses {
 export async function previewTab(workspace: Workspace, query: TabQuery, host: TabHost): Promise<ExportableView | undefined> {
   const { tab, boardPath, tracePath } = query;
   const { locate, run } = host;
-  let system: BoardSystem | undefined;
+  let system: SystemWithPlatform | undefined;
   try {
     system = await host.system();
     if (tab === "trace") {
@@ -68,12 +68,12 @@ export async function previewTab(workspace: Workspace, query: TabQuery, host: Ta
   }
 }
 
-function changesTab(workspace: Workspace, shown: BoardSystem, query: TabQuery, host: TabHost): Promise<ExportableView> {
+function changesTab(workspace: Workspace, shown: SystemWithPlatform, query: TabQuery, host: TabHost): Promise<ExportableView> {
   if (!host.mayRunGit)
     throw new Refusal("Comparing with a commit runs git, which kwatt does only in a trusted workspace.");
   const path = (shown.platform.tree ?? shown.platform.capture)?.file.path ?? "";
   const { base, tip } = rangeOf(path, query.base);
-  const at = (commit: Revision): BoardSystem => systemAt(workspace, commit, path, query.openedAs);
+  const at = (commit: Revision): SystemWithPlatform => systemAt(workspace, commit, path, query.openedAs);
   const old = at(base).platform;
   const now = tip ? at(tip) : { ...shown, platform: platformFor(workspace, path) ?? shown.platform };
   const [before, after] = [withAssumptions(workspace, old).platform, withAssumptions(workspace, now.platform).platform];

@@ -10,7 +10,7 @@ import {
   type IdleState,
   type Platform,
 } from "../../platform/platform";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import { verdictsOf } from "../../platform/system/verdicts";
 import { counted, formatMicroseconds, formatMillicelsius } from "../../text/units";
 import { domainTitle, isAssumed } from "../energy/wording";
@@ -27,7 +27,7 @@ const EQUAL_CLOCKS =
   "The top frequencies are not in the tree, so the capacities are shown as they would be at equal clocks.";
 const TONES = { works: "good", partly: "bad", fails: "bad", unknown: "unknown" } as const;
 
-export function topologyReport(system: BoardSystem, locate: Locate): ExportableView {
+export function topologyReport(system: SystemWithPlatform, locate: Locate): ExportableView {
   const { platform } = system;
   const tables = [domainTable(platform, locate), idleTable(platform, locate), coolingTable(platform, locate)];
   const view = boardView(platform, locate, [
@@ -39,7 +39,7 @@ export function topologyReport(system: BoardSystem, locate: Locate): ExportableV
   return { view, records: () => recordsOf(platform) };
 }
 
-export function verdictBlocks(system: BoardSystem, locate: Locate): Block[] {
+export function verdictBlocks(system: SystemWithPlatform, locate: Locate): Block[] {
   const { config, notes, platform } = system;
   const verdicts = verdictsOf(system).map(({ title, status, text, span }): Notice => {
     return { tone: TONES[status], text: `${title}: ${status === "fails" ? "no, " : ""}${text}.`, place: locate(span) };

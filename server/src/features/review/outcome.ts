@@ -1,6 +1,6 @@
 /** What a change does to one board, config or other file, as plain data. */
 import { describeDifferences } from "../../platform/diff/difference";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Verdict } from "../../platform/system/verdict";
 import { verdictsOf } from "../../platform/system/verdicts";
 import { Refusal } from "../../text/problem";
@@ -94,7 +94,7 @@ function* ofBoard({ before, after }: Sides, changed: readonly ChangedFile[], sub
 
 interface OpenBoard {
   readonly through: readonly ChangedFile[];
-  readonly system?: () => BoardSystem | undefined;
+  readonly system?: () => SystemWithPlatform | undefined;
 }
 
 const STATUS: Record<Verdict["status"], string> = {
@@ -104,7 +104,7 @@ const STATUS: Record<Verdict["status"], string> = {
   unknown: "may work",
 };
 
-function verdictChanges(before: BoardSystem, after: BoardSystem): Pick<Verdict, "subsystem" | "text">[] {
+function verdictChanges(before: SystemWithPlatform, after: SystemWithPlatform): Pick<Verdict, "subsystem" | "text">[] {
   return verdictsOf(after).flatMap(({ subsystem, title, status, driver, text }) => {
     const old = verdictsOf(before).find((verdict) => verdict.subsystem === subsystem);
     if (!old || (old.status === status && old.driver === driver)) return [];
@@ -116,7 +116,7 @@ function verdictChanges(before: BoardSystem, after: BoardSystem): Pick<Verdict, 
   });
 }
 
-function* energyChanges({ workspace }: Side, before: BoardSystem, after: BoardSystem): Job<WorkloadChange[]> {
+function* energyChanges({ workspace }: Side, before: SystemWithPlatform, after: SystemWithPlatform): Job<WorkloadChange[]> {
   const changes: WorkloadChange[] = [];
   for (const workload of WORKLOADS) {
     try {

@@ -2,7 +2,7 @@
 import { type SimulatedBoard, cpusOf } from "../../engine/simulation/board";
 import { simulatedBoard } from "../../platform/simulation/board";
 import type { SimulationResult } from "../../platform/simulation/simulate";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Job, Workspace } from "../../workspace/workspace";
 import { doSameWork, type EnergyChange, energyChange } from "./energyChange";
 import { asPart, prepareRun, type RunRequest } from "./runs";
@@ -20,8 +20,8 @@ export interface BoardComparison extends EnergyChange {
 /** Both sides do the same work, cycle for cycle. There is nothing to compare where a side has no CPUs. */
 export function* compareBoards(
   workspace: Workspace,
-  before: BoardSystem,
-  after: BoardSystem,
+  before: SystemWithPlatform,
+  after: SystemWithPlatform,
   request: Omit<RunRequest, "sizedOn">,
 ): Job<BoardComparison | undefined> {
   if (before.platform.cpus.length === 0 || after.platform.cpus.length === 0) return undefined;
@@ -40,7 +40,7 @@ export function* compareBoards(
   };
 }
 
-function isRated({ platform }: BoardSystem, board: SimulatedBoard): boolean {
+function isRated({ platform }: SystemWithPlatform, board: SimulatedBoard): boolean {
   const hasRatings = platform.cpus.every(
     ({ dmipsPerMHz, statedCapacity }) => (dmipsPerMHz ?? statedCapacity) !== undefined,
   );

@@ -4,7 +4,7 @@ import { leavesCpufreqOpen } from "../../platform/capture/attach";
 import { alignedWith } from "../../platform/capture/rounded";
 import { placeIn } from "../../platform/fault";
 import type { Platform } from "../../platform/platform";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Finding } from "../../rules/rule";
 import { boardConfigRules, captureRules, commandLineConfigRules } from "../../rules/system";
 import { isCapturePath } from "../../runtime/capture/sniff";
@@ -43,7 +43,7 @@ export const boardInSystem: Language = {
   },
 };
 
-function configFindings(workspace: Workspace, system: BoardSystem, tree: DeviceTree): Finding[] {
+function configFindings(workspace: Workspace, system: SystemWithPlatform, tree: DeviceTree): Finding[] {
   if (!system.config) return [];
   // A command line from a setting has no line of its own.
   const obstacles = obstaclesOf(system).map((obstacle) =>

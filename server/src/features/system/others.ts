@@ -3,7 +3,7 @@ import { basename, relative } from "node:path";
 import { roleOf } from "../../kconfig/config/kinds";
 import type { KernelConfig } from "../../kconfig/kernelConfig";
 import { cpufreqGovernor, cpuidleGovernor } from "../../platform/system/governors";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Finding } from "../../rules/rule";
 import { boardConfigRules, commandLineConfigRules, scriptBoardRules } from "../../rules/system";
 import { holdsCommandLine } from "../../runtime/cmdline/sources";
@@ -84,7 +84,7 @@ function writesPower({ workspace, file }: Document): boolean {
   return scriptAt(workspace, file.path).writes.some(({ path }) => POWER_PATH.test(path));
 }
 
-function boardAround({ workspace, file }: Document): BoardSystem | undefined {
+function boardAround({ workspace, file }: Document): SystemWithPlatform | undefined {
   const board = namedBoardPath(workspace, file.path);
   return board === undefined ? undefined : systemFor(workspace, board);
 }

@@ -1,5 +1,5 @@
 import type { KernelConfig } from "../../kconfig/kernelConfig";
-import type { BoardSystem, System } from "../../platform/system/system";
+import type { SystemWithPlatform, System } from "../../platform/system/system";
 import type { Obstacle } from "../../platform/system/verdict";
 import { verdictsOf } from "../../platform/system/verdicts";
 import { enablingFixes } from "../../rules/config/fixes";
@@ -12,7 +12,7 @@ export function check<Subject>(workspace: Workspace, rules: readonly Rule<Subjec
   return runRules(rules, subject, workspace.host.logFailure.bind(workspace.host));
 }
 
-export function obstaclesOf(system: BoardSystem): Obstacle[] {
+export function obstaclesOf(system: SystemWithPlatform): Obstacle[] {
   return verdictsOf(system).flatMap(({ obstacles }) => obstacles);
 }
 

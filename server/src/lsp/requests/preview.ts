@@ -5,7 +5,7 @@ import { commitText, csvOf, type ExportableView } from "../../features/preview/r
 import { simulationForm } from "../../features/preview/simulationForm";
 import type { View } from "../../features/preview/view";
 import type { FitQuery } from "../../features/whatIf/fit";
-import type { BoardSystem } from "../../platform/system/system";
+import type { SystemWithPlatform } from "../../platform/system/system";
 import { pathOfUri } from "../documents";
 import type { CustomRequest } from "./request";
 import type { Session } from "../session";
@@ -63,7 +63,7 @@ async function systemOf(
   session: Session,
   uri: string | undefined,
   token: CancellationToken,
-): Promise<BoardSystem | undefined> {
+): Promise<SystemWithPlatform | undefined> {
   if (uri === undefined) return undefined;
   return (await session.answer(uri, token, (file) => session.service.boards.system(file.path))) ?? undefined;
 }

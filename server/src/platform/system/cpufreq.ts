@@ -3,7 +3,7 @@ import { cpuDomains, startedPolicies } from "../platform";
 import { chooseDriver, type Driver, driverNamed, driverTitle } from "./drivers";
 import { cpufreqGovernor } from "./governors";
 import { supplierObstacles } from "./suppliers";
-import type { BoardSystem } from "./system";
+import type { SystemWithPlatform } from "./system";
 import { type Assessment, because, boardFaults, isOpen, switchedOff, unmet } from "./verdict";
 import { x86Drivers } from "./x86Drivers";
 
@@ -11,7 +11,7 @@ const CONSEQUENCE = "the CPUs stay at their boot frequency";
 /** A driver with one of these calls is of no use where the CPUs have no OPP table. */
 const NEEDS_TABLE = /dev_pm_opp_(set_(config|supported_hw|prop_name)|of_cpumask_add_table)\(/;
 
-export function assessCpufreq(system: BoardSystem): Assessment {
+export function assessCpufreq(system: SystemWithPlatform): Assessment {
   const { tree, cpus, isCpufreqUnknown } = system.platform;
   const policies = startedPolicies(system.platform);
   const faults = boardFaults(system, "cpufreq");
@@ -56,7 +56,7 @@ export function assessCpufreq(system: BoardSystem): Assessment {
 }
 
 /** The driver that binds, and then any that would take its place. */
-function candidates(system: BoardSystem): Driver[] {
+function candidates(system: SystemWithPlatform): Driver[] {
   const { cpufreqDriver: bound, kernel } = system.platform;
   if (bound?.file === undefined) {
     const captured = cpuDomains(system.platform)[0]?.policy?.driver;

@@ -2,7 +2,7 @@ import { counted } from "../../text/units";
 import { placeIn } from "../fault";
 import { chooseDriver, type Driver, driverNamed, driverTitle } from "./drivers";
 import { cpuidleGovernor } from "./governors";
-import { type BoardSystem, parameterOf } from "./system";
+import { type SystemWithPlatform, parameterOf } from "./system";
 import {
   type Assessment,
   because,
@@ -16,7 +16,7 @@ import {
 
 const CONSEQUENCE = "the CPUs never enter these idle states";
 
-export function assessCpuidle(system: BoardSystem): Assessment {
+export function assessCpuidle(system: SystemWithPlatform): Assessment {
   const { cpus, idleDomains, tree, capture, arch } = system.platform;
   const first = cpus[0]?.idleStates.find((state) => state.node);
   const span = first?.node ? placeIn(first.node, "compatible") : cpus[0]?.idleStates[0]?.origin.span;
@@ -59,7 +59,7 @@ export function assessCpuidle(system: BoardSystem): Assessment {
 }
 
 /** ACPI's driver takes over where intel_idle steps back. */
-function candidates(system: BoardSystem, span: Driver["span"]): Driver[] {
+function candidates(system: SystemWithPlatform, span: Driver["span"]): Driver[] {
   const { idleDriver } = system.platform;
   if (idleDriver !== "intel_idle") return idleDriver === undefined ? [] : [driverNamed(system, idleDriver, span)];
   const stepsBack =
@@ -67,7 +67,7 @@ function candidates(system: BoardSystem, span: Driver["span"]): Driver[] {
   return [...(stepsBack ? [] : [idleDriver]), "acpi_idle"].map((name) => driverNamed(system, name, span));
 }
 
-function idleOverride(system: BoardSystem): Obstacle[] {
+function idleOverride(system: SystemWithPlatform): Obstacle[] {
   const parameter = system.platform.arch === "x86" ? parameterOf(system, "idle") : undefined;
   return parameter?.value === "poll" || parameter?.value === "halt" ? [byParameter(parameter.span)] : [];
 }

@@ -5,10 +5,10 @@ import { cpusNamed, lackingEnergyModel } from "../easVerdict";
 import { placeIn } from "../fault";
 import { type Domain, startedPolicies } from "../platform";
 import { governsItself } from "./governors";
-import { type BoardSystem, parameterOf } from "./system";
+import { type SystemWithPlatform, parameterOf } from "./system";
 import { type Assessment, because, byParameter, isOpen, type Obstacle, unmet, type Verdict } from "./verdict";
 
-export function assessEnergyModel(system: BoardSystem, cpufreq: Verdict): Assessment {
+export function assessEnergyModel(system: SystemWithPlatform, cpufreq: Verdict): Assessment {
   const policies = startedPolicies(system.platform);
   const modelled = policies.filter(({ energyModel }) => energyModel !== false);
   const span = placeOf(modelled[0] ?? policies[0]);
@@ -42,7 +42,7 @@ export function assessEnergyModel(system: BoardSystem, cpufreq: Verdict): Assess
   };
 }
 
-export function assessEas(system: BoardSystem, cpufreq: Verdict, energyModel: Verdict): Assessment {
+export function assessEas(system: SystemWithPlatform, cpufreq: Verdict, energyModel: Verdict): Assessment {
   const { eas, tree } = system.platform;
   const sysctl = parameterOf(system, "sysctl.kernel.sched_energy_aware");
   const schedutil = unmet(system, [["CPU_FREQ_GOV_SCHEDUTIL"]], { kind: "other", what: "EAS" });
@@ -66,7 +66,7 @@ export function assessEas(system: BoardSystem, cpufreq: Verdict, energyModel: Ve
   };
 }
 
-function otherGovernor(system: BoardSystem, { driver, governor }: Verdict): Obstacle[] {
+function otherGovernor(system: SystemWithPlatform, { driver, governor }: Verdict): Obstacle[] {
   if (governsItself(driver)) return [because(`${driver ?? ""} chooses frequencies itself, without schedutil`)];
   if (governor === undefined || governor === "schedutil") return [];
   const text = `the governor at boot is ${governor}, and EAS runs only under schedutil`;

@@ -4,14 +4,14 @@ import type { DtNode } from "../../devicetree/tree";
 import { cpuDomains, type Domain } from "../platform";
 import { chooseDriver, type Driver, driversFor } from "./drivers";
 import { regulatorCellOf } from "./pmicCells";
-import type { BoardSystem, System } from "./system";
+import type { SystemWithPlatform, System } from "./system";
 import type { Obstacle } from "./verdict";
 
 interface Supplier {
   readonly role: string;
   /** Under `drivers/`. */
   readonly folders: readonly string[];
-  nodes(domain: Domain, system: BoardSystem, driver: Driver | undefined): (DtNode | undefined)[];
+  nodes(domain: Domain, system: SystemWithPlatform, driver: Driver | undefined): (DtNode | undefined)[];
   /** Where the device's compatible does not name them. */
   drivers?(device: DtNode, system: System): Driver[];
 }
@@ -50,7 +50,7 @@ const SUPPLIERS: readonly Supplier[] = [
   },
 ];
 
-export function supplierObstacles(system: BoardSystem, driver: Driver | undefined, consequence: string): Obstacle[] {
+export function supplierObstacles(system: SystemWithPlatform, driver: Driver | undefined, consequence: string): Obstacle[] {
   if (!system.config) return [];
   const obstacles = SUPPLIERS.flatMap((supplier) => {
     const nodes = cpuDomains(system.platform).flatMap((domain) => supplier.nodes(domain, system, driver));

@@ -1,8 +1,8 @@
-import { type BoardSystem, parameterOf } from "./system";
+import { type SystemWithPlatform, parameterOf } from "./system";
 import { type Assessment, because, isOpen, unmet, type Verdict } from "./verdict";
 
 /** Suspend-to-idle needs only the config. Whether firmware offers a deeper state, only a capture can say. */
-export function assessSuspend(system: BoardSystem, cpuidle: Verdict): Assessment {
+export function assessSuspend(system: SystemWithPlatform, cpuidle: Verdict): Assessment {
   const { config, platform } = system;
   const listing = platform.capture?.sleepStates;
   const parameter = parameterOf(system, "mem_sleep_default");

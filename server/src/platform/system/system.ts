@@ -16,7 +16,7 @@ export interface System {
   readonly notes: readonly string[];
 }
 
-export interface BoardSystem extends System {
+export interface SystemWithPlatform extends System {
   readonly platform: Platform;
 }
 

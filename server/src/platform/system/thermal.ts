@@ -5,10 +5,10 @@ import { counted, listed } from "../../text/units";
 import { placeIn } from "../fault";
 import { cpuDomains, type ThermalZone } from "../platform";
 import { chooseDriver, driversFor, driverTitle } from "./drivers";
-import { type BoardSystem, summaryOf } from "./system";
+import { type SystemWithPlatform, summaryOf } from "./system";
 import { type Assessment, because, isOpen, type Obstacle, unmet, type Verdict } from "./verdict";
 
-export function assessThermal(system: BoardSystem, cpufreq: Verdict, energyModel: Verdict): Assessment {
+export function assessThermal(system: SystemWithPlatform, cpufreq: Verdict, energyModel: Verdict): Assessment {
   const { thermalZones: zones, tree, capture } = system.platform;
   const governor = system.config ? summaryOf(system)?.thermal.defaultGovernor : capture?.thermalGovernors[0];
   const span = zones[0] && placeIn(zones[0].node.parent ?? zones[0].node);
@@ -78,7 +78,7 @@ function zonesBySensor(zones: readonly ThermalZone[]): Map<DtNode, ThermalZone[]
   return groupsByKey(zones, ({ node }) => readPhandle(node, "thermal-sensors"));
 }
 
-function coolingObstacles(system: BoardSystem, zones: readonly ThermalZone[], cpufreq: Verdict): Obstacle[] {
+function coolingObstacles(system: SystemWithPlatform, zones: readonly ThermalZone[], cpufreq: Verdict): Obstacle[] {
   const { cpus, domains, kernel } = system.platform;
   const devices = zones.flatMap(({ maps }) => maps.flatMap((map) => map.devices));
   const first = (nodes: readonly (DtNode | undefined)[]) =>

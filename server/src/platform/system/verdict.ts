@@ -1,7 +1,7 @@
 import type { BuildCondition } from "../../kconfig/kbuild";
 import { type Span, textOf } from "../../text/source";
 import type { Casualty } from "../fault";
-import { type BoardSystem, parameterOf, type System } from "./system";
+import { type SystemWithPlatform, parameterOf, type System } from "./system";
 
 export type Subsystem = "cpufreq" | "cpuidle" | "energyModel" | "eas" | "thermal" | "suspend";
 
@@ -80,7 +80,7 @@ export function byParameter(span: Span): Obstacle {
   return { kind: "parameter", text: `the command line has ${textOf(span)}`, span };
 }
 
-export function boardFaults({ platform }: BoardSystem, casualty: Casualty): Obstacle[] {
+export function boardFaults({ platform }: SystemWithPlatform, casualty: Casualty): Obstacle[] {
   return platform.faults.flatMap(({ casualty: lost, cause, consequence, span }) =>
     lost === casualty ? [{ kind: "board", text: cause, consequence, span }] : [],
   );

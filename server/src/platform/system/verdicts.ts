@@ -4,22 +4,22 @@ import { assessCpufreq } from "./cpufreq";
 import { assessCpuidle } from "./cpuidle";
 import { assessEas, assessEnergyModel } from "./energy";
 import { assessSuspend } from "./suspend";
-import type { BoardSystem } from "./system";
+import type { SystemWithPlatform } from "./system";
 import { assessThermal } from "./thermal";
 import type { Assessment, Subsystem, Verdict } from "./verdict";
 
-const judgements = new WeakMap<BoardSystem, { verdicts: readonly Verdict[]; platform: Platform }>();
+const judgements = new WeakMap<SystemWithPlatform, { verdicts: readonly Verdict[]; platform: Platform }>();
 
-export function verdictsOf(system: BoardSystem): readonly Verdict[] {
+export function verdictsOf(system: SystemWithPlatform): readonly Verdict[] {
   return judgementOf(system).verdicts;
 }
 
 /** What to show of a board: its platform under the config and the command line, so that it agrees with the verdicts. */
-export function judgedPlatform(system: BoardSystem): Platform {
+export function judgedPlatform(system: SystemWithPlatform): Platform {
   return judgementOf(system).platform;
 }
 
-function judgementOf(system: BoardSystem): { verdicts: readonly Verdict[]; platform: Platform } {
+function judgementOf(system: SystemWithPlatform): { verdicts: readonly Verdict[]; platform: Platform } {
   let judgement = judgements.get(system);
   if (!judgement) {
     const verdicts = assess(system);
@@ -29,7 +29,7 @@ function judgementOf(system: BoardSystem): { verdicts: readonly Verdict[]; platf
   return judgement;
 }
 
-function assess(system: BoardSystem): Verdict[] {
+function assess(system: SystemWithPlatform): Verdict[] {
   const cpufreq = conclude("cpufreq", "cpufreq", assessCpufreq(system));
   const cpuidle = conclude("cpuidle", "cpuidle", assessCpuidle(system));
   const energyModel = conclude("energyModel", "Energy Model", assessEnergyModel(system, cpufreq));

@@ -2,7 +2,7 @@
 import { intelPstateMode } from "../../engine/intelPstate/mode";
 import { cpuDomains } from "../platform";
 import { type Driver, driverNamed } from "./drivers";
-import { type BoardSystem, parameterOf } from "./system";
+import { type SystemWithPlatform, parameterOf } from "./system";
 
 const ACPI = "acpi-cpufreq";
 const AMD_MODES = new Map([
@@ -13,7 +13,7 @@ const AMD_MODES = new Map([
 ]);
 
 /** Nothing for any other machine. */
-export function x86Drivers(system: BoardSystem): Driver[] | undefined {
+export function x86Drivers(system: SystemWithPlatform): Driver[] | undefined {
   const captured = cpuDomains(system.platform)[0]?.driver ?? "";
   if (captured.startsWith("intel_")) return [intelDriver(system, captured)];
   if (!captured.startsWith("amd-pstate")) return undefined;
@@ -21,7 +21,7 @@ export function x86Drivers(system: BoardSystem): Driver[] | undefined {
   return [name, ACPI].map((candidate) => driverNamed(system, candidate, undefined));
 }
 
-function intelDriver(system: BoardSystem, captured: string): Driver {
+function intelDriver(system: SystemWithPlatform, captured: string): Driver {
   const { platform, config, commandLine } = system;
   const hasHwp = platform.capture?.lines.some(({ path }) => /energy_performance_|hwp_/.test(path)) ?? false;
   const { status } = intelPstateMode({
