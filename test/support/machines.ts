@@ -2,8 +2,8 @@
 import { cpufreqGovernors } from "../../server/src/engine/cpufreq/governors";
 import type { SimulatedBoard, SimulatedDomain } from "../../server/src/engine/simulation/board";
 import { simulate, type SimulationRequest } from "../../server/src/platform/simulation/simulate";
+import { runToEnd } from "../../server/src/text/job";
 import { SourceFile } from "../../server/src/text/source";
-import { runToEnd } from "../../server/src/workspace/workspace";
 import { linux } from "./kernels";
 
 export const IDLE_STATES = [

@@ -4,8 +4,9 @@ import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { runCli } from "../../server/src/cli/run";
 import { Service } from "../../server/src/features/service";
+import { runToEnd } from "../../server/src/text/job";
 import type { Settings } from "../../server/src/workspace/settings";
-import { runToEnd, Workspace } from "../../server/src/workspace/workspace";
+import { Workspace } from "../../server/src/workspace/workspace";
 
 export type FileContents = Record<string, string | Uint8Array>;
 

@@ -2,8 +2,8 @@
 import type { Platform } from "../platform/platform";
 import type { TraceSummary } from "../platform/trace/summary";
 import { CAPTURE_SCRIPT } from "../runtime/capture/script";
+import type { Job } from "../text/job";
 import { readTrace, STANDARD_INPUT } from "../workspace/traces";
-import type { Job } from "../workspace/workspace";
 import { caveatsOf } from "./caveats";
 
 export interface TraceResult extends TraceSummary {

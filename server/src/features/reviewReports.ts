@@ -1,6 +1,7 @@
 import type { Finding } from "../rules/rule";
+import type { Job } from "../text/job";
 import { type RecentCommit, recentCommits } from "../workspace/git/range";
-import type { Job, Workspace } from "../workspace/workspace";
+import type { Workspace } from "../workspace/workspace";
 import { findingsOnOtherBoards } from "./review/otherBoards";
 import type { Review } from "./review/report";
 import { reviewInSlices, reviewOnAllCores } from "./review/review";

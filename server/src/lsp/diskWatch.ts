@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
-import type { Job } from "../workspace/workspace";
+import type { Job } from "../text/job";
 import { pathOfUri } from "./documents";
 import type { Session } from "./session";
 

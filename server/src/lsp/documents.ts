@@ -9,9 +9,9 @@ import type {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
+import { isInside } from "../text/paths";
 import type { SourceFile, Span } from "../text/source";
 import type { FileStore } from "../workspace/fileStore";
-import { isInside } from "../workspace/workspace";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 

@@ -1,6 +1,6 @@
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Job } from "../text/job";
 import { messageOf } from "../text/problem";
-import type { Job } from "../workspace/workspace";
 import type { Inbox } from "./inbox";
 
 /** A hover that arrives during a slice waits for the rest of it. */

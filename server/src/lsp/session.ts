@@ -9,10 +9,11 @@ import {
   ResponseError,
 } from "vscode-languageserver";
 import { Service } from "../features/service";
+import { runToEnd } from "../text/job";
 import { withSpacedTables } from "../text/markdown";
 import { messageOf } from "../text/problem";
 import type { SourceFile } from "../text/source";
-import { runToEnd, Workspace } from "../workspace/workspace";
+import { Workspace } from "../workspace/workspace";
 import { Documents, type OpenDocument } from "./documents";
 import type { Inbox } from "./inbox";
 import { Jobs } from "./jobs";

@@ -2,9 +2,10 @@
 import { dirname, join } from "node:path";
 import { type BindingText, propertyInSchema, readSchema, type Schema } from "../kerneldocs/bindings/schema";
 import { introductionOfText, paragraphNaming, propertyInText } from "../kerneldocs/bindings/textBinding";
+import { isInside } from "../text/paths";
 import type { SourceFile } from "../text/source";
 import { BINDINGS_FOLDER } from "./compatibles";
-import { type Derivation, isInside, type Workspace } from "./workspace";
+import type { Derivation, Workspace } from "./workspace";
 
 const MAX_FILES_FOLLOWED = 24;
 

@@ -6,8 +6,9 @@ import {
   compatiblesInTextBinding,
   type Mention,
 } from "../kerneldocs/bindings/mentions";
+import type { Job } from "../text/job";
 import type { Span } from "../text/source";
-import type { Index, Job, Workspace } from "./workspace";
+import type { Index, Workspace } from "./workspace";
 
 export const BINDINGS_FOLDER = "Documentation/devicetree/bindings";
 

@@ -2,8 +2,9 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import { makeArchOf, sourceArchOf } from "../kconfig/model/architecture";
 import { DEFAULT_VERSION } from "../profile/series";
 import { type KernelVersion, parseKernelVersion } from "../text/kernelVersion";
+import { isInside } from "../text/paths";
 import { unpackedKernelsAround } from "./devicetree/buildSystems";
-import { type Derivation, isInside, type Workspace } from "./workspace";
+import type { Derivation, Workspace } from "./workspace";
 
 /** The kernel that a file is judged against. */
 export interface Kernel {

@@ -1,4 +1,5 @@
-import { type Job, Workspace } from "./workspace";
+import type { Job } from "../text/job";
+import { Workspace } from "./workspace";
 
 /**
  * A copy of the editor's workspace for work in the background. It has caches of its own, so that going through dozens

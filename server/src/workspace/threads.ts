@@ -1,8 +1,9 @@
 /** Runs one task on many inputs, on all cores. Each thread has a workspace of its own, with the same settings. */
 import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { runToEnd } from "../text/job";
 import { optimiseLess } from "./v8Flags";
-import { type Preferences, runToEnd, Workspace } from "./workspace";
+import { type Preferences, Workspace } from "./workspace";
 
 /** Inputs and outputs pass between threads, so they must be plain data. `thread.ts` lists every task. */
 export interface Task<Input, Output> {

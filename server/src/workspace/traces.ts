@@ -5,9 +5,9 @@ import { summarizeTrace, type TraceSummary } from "../platform/trace/summary";
 import { TraceTally } from "../platform/trace/tally";
 import { looksLikeTrace, TraceScanner } from "../runtime/trace/scanner";
 import { utf16ByteOrder } from "../text/decode";
+import type { Job } from "../text/job";
 import { Refusal } from "../text/problem";
 import { readFromDisk } from "./disk";
-import type { Job } from "./workspace";
 
 /** About a millisecond's work, and small enough for the young heap. */
 const PIECE_BYTES = 64 * 1024;

@@ -1,4 +1,5 @@
-import { sep } from "node:path";
+import type { Job } from "../text/job";
+import { isInside } from "../text/paths";
 import { DependencySet, type IndexRun, type Inputs, summarize, Tracker } from "./dependencies";
 import { type Disk, realDisk } from "./disk";
 import { FileStore } from "./fileStore";
@@ -13,9 +14,6 @@ export interface Derivation<T> {
   /** `outdated` is the last result for this key. It may save work, but must not change the answer. */
   compute(workspace: Workspace, key: string, outdated?: T): T;
 }
-
-/** Work that can pause. It yields every few milliseconds, with the fraction done where it knows that. */
-export type Job<T> = Generator<number | undefined, T, undefined>;
 
 /** A derivation too slow to compute inside a request. Those that are retained stay, even beyond `keep`. */
 export interface Index<T> extends Derivation<Job<T>> {
@@ -210,12 +208,4 @@ export class Workspace {
     if (!cache) this.caches.set(derivation, (cache = new RecentMap(derivation.keep)));
     return cache;
   }
-}
-
-export function isInside(path: string, directory: string): boolean {
-  return path === directory || path.startsWith(directory.endsWith(sep) ? directory : directory + sep);
-}
-
-export function runToEnd<T>(job: Job<T>): T {
-  for (let step = job.next(); ; step = job.next()) if (step.done) return step.value;
 }

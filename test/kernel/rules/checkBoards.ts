@@ -3,8 +3,9 @@ import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { readStrings } from "../../../server/src/devicetree/read";
 import { Service } from "../../../server/src/features/service";
+import { runToEnd } from "../../../server/src/text/job";
 import { boardTree } from "../../../server/src/workspace/boards";
-import { runToEnd, Workspace } from "../../../server/src/workspace/workspace";
+import { Workspace } from "../../../server/src/workspace/workspace";
 import { boardsOf } from "../support/dtc";
 import type { CheckedBoard } from "./baseline";
 

@@ -7,9 +7,10 @@ import { join, relative } from "node:path";
 import { disabledAncestor, readPhandle, readString, readStrings, readU32 } from "../../../server/src/devicetree/read";
 import type { DeviceTree, DtNode, DtProperty } from "../../../server/src/devicetree/tree";
 import { Service } from "../../../server/src/features/service";
+import { runToEnd } from "../../../server/src/text/job";
 import type { Span } from "../../../server/src/text/source";
 import { compiledTree } from "../../../server/src/workspace/boards";
-import { runToEnd, Workspace } from "../../../server/src/workspace/workspace";
+import { Workspace } from "../../../server/src/workspace/workspace";
 
 export interface Census {
   /** How many boards have each trait. */

@@ -4,8 +4,9 @@ import { basename, dirname, join, resolve } from "node:path";
 import { sum } from "../../../server/src/engine/integers";
 import { simulatedBoard } from "../../../server/src/platform/simulation/board";
 import { simulate, type SimulationRequest } from "../../../server/src/platform/simulation/simulate";
+import { runToEnd } from "../../../server/src/text/job";
 import { platformFor } from "../../../server/src/workspace/platforms";
-import { runToEnd, Workspace } from "../../../server/src/workspace/workspace";
+import { Workspace } from "../../../server/src/workspace/workspace";
 import type { KernelTree } from "./trees";
 
 const REFERENCE = resolve("test/fixtures/reference");

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compareBoards } from "../../../server/src/features/simulation/compareBoards";
+import { runToEnd } from "../../../server/src/text/job";
 import { systemFor } from "../../../server/src/workspace/systems";
-import { runToEnd } from "../../../server/src/workspace/workspace";
 import { project } from "../../support/project";
 
 const CLEAN = join(import.meta.dirname, "../../fixtures/reference/cases/clean.dts");

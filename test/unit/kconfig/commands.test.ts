@@ -2,8 +2,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { runToEnd } from "../../../server/src/text/job";
 import { runProbes } from "../../../server/src/workspace/kconfig/probeRunner";
-import { runToEnd } from "../../../server/src/workspace/workspace";
 import { type FileContents, kernelTreeFiles, project } from "../../support/project";
 import { configHeader, toyKernel } from "../../support/toyKernel";
 

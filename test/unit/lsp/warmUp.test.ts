@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { rehearsalOf } from "../../../server/src/features/devicetree/rehearsal";
-import { runToEnd } from "../../../server/src/workspace/workspace";
+import { runToEnd } from "../../../server/src/text/job";
 import { project } from "../../support/project";
 
 test("a rehearsal is only for device trees, and leaves what is cached as it was", () => {

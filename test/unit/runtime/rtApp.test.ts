@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { simulate } from "../../../server/src/platform/simulation/simulate";
 import { presetFile, workloadPresets } from "../../../server/src/runtime/workloads/presets";
 import { readRtApp } from "../../../server/src/runtime/workloads/rtApp";
+import { runToEnd } from "../../../server/src/text/job";
 import { Refusal } from "../../../server/src/text/problem";
 import { SourceFile } from "../../../server/src/text/source";
-import { runToEnd } from "../../../server/src/workspace/workspace";
 import { board } from "../../support/machines";
 
 const read = (text: string) => readRtApp(new SourceFile("/workload.json", text));

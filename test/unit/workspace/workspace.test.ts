@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { type Job, runToEnd } from "../../../server/src/text/job";
 import { kernelFor } from "../../../server/src/workspace/kernel";
-import { type Derivation, type Index, type Job, runToEnd, Workspace } from "../../../server/src/workspace/workspace";
+import { type Derivation, type Index, Workspace } from "../../../server/src/workspace/workspace";
 import { kernelTreeFiles, project } from "../../support/project";
 
 describe("derivations", () => {

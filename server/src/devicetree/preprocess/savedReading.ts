@@ -76,7 +76,9 @@ export function remember(cache: ReadingCache, known: readonly SavedReading[], sa
 
 /** Roughly the memory that a file's readings keep alive, with their syntax. */
 export function bytesHeldBy(readings: readonly SavedReading[]): number {
-  const ownPassages = new Set(readings.flatMap(({ file, log }) => log.passages.filter(({ files }) => files[0] === file)));
+  const ownPassages = new Set(
+    readings.flatMap(({ file, log }) => log.passages.filter(({ files }) => files[0] === file)),
+  );
   const syntax = [...ownPassages].reduce((sum, { text }) => sum + 8 * text.length, 0);
   const macros = readings.reduce((sum, { journal, log }) => {
     const own = log.macroNotes[0];

@@ -1,9 +1,10 @@
 import { isBlob, isDeviceTreePath } from "../../devicetree/sniff";
 import { powerFindings } from "../../rules/board/powerFindings";
+import type { Job } from "../../text/job";
 import { boardTree } from "../../workspace/boards";
 import { compileAfresh } from "../../workspace/devicetree/compilation";
 import { platformOfTree } from "../../workspace/platforms";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 
 /** Does the work of an edit to a board, in three steps, and throws the results away. Nothing for any other file. */
 export function rehearsalOf(workspace: Workspace, path: string): (() => Job<void>) | undefined {

@@ -3,11 +3,12 @@ import type { KernelConfig } from "../../kconfig/kernelConfig";
 import { DEFAULT_ARCH, makeArchOf } from "../../kconfig/model/architecture";
 import type { KconfigModel } from "../../kconfig/model/model";
 import type { TreeSurvey } from "../../kconfig/model/survey";
+import { isInside } from "../../text/paths";
 import { configFor, hasArchitecture } from "../../workspace/kconfig/configs";
 import { architecturesIn } from "../../workspace/kconfig/finding";
 import { kconfigFor, kconfigRootFor, surveyOf } from "../../workspace/kconfig/trees";
 import { kernelFor } from "../../workspace/kernel";
-import { isInside, type Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 
 export interface SymbolScope {
   readonly root: string | undefined;

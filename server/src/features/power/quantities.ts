@@ -16,7 +16,11 @@ const EXACT = 10;
 const MAX_VALUES = 12;
 
 /** Nothing for a value that is half-typed, or does not have the unit's shape. "brief" leaves out a voltage's range. */
-export function inHumanUnits(property: DtProperty, unit: PropertyUnit | undefined, length?: "brief"): string | undefined {
+export function inHumanUnits(
+  property: DtProperty,
+  unit: PropertyUnit | undefined,
+  length?: "brief",
+): string | undefined {
   if (!unit || property.isIncomplete) return undefined;
   const values = property.cells.map(({ value }) => value);
   if (unit === "psci") return values[0] === undefined ? undefined : psciState(property.node, values[0], length);

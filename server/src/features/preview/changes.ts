@@ -3,9 +3,10 @@ import { pairDevices, pairPolicies } from "../../platform/diff/pairs";
 import type { Domain, Platform } from "../../platform/platform";
 import type { SystemWithPlatform } from "../../platform/system/system";
 import { groupsByKey } from "../../text/collections";
+import type { Job } from "../../text/job";
 import { formatPercentChange } from "../../text/residencies";
 import type { Range } from "../../workspace/git/range";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { diffBoards } from "../boardDiff";
 import { type BoardComparison, compareBoards } from "../simulation/compareBoards";
 import { asPart, presets } from "../simulation/runs";
@@ -80,7 +81,11 @@ function curves(before: Platform, after: Platform): Plotted[] {
 }
 
 /** None where nothing can be said of the energy. */
-function* workloadChanges(workspace: Workspace, before: SystemWithPlatform, after: SystemWithPlatform): Job<BoardComparison[]> {
+function* workloadChanges(
+  workspace: Workspace,
+  before: SystemWithPlatform,
+  after: SystemWithPlatform,
+): Job<BoardComparison[]> {
   const changes: BoardComparison[] = [];
   for (const [index, { name }] of presets.entries()) {
     const change = yield* asPart(compareBoards(workspace, before, after, { workload: name }), index, presets.length);

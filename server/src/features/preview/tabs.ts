@@ -1,11 +1,12 @@
 /** Which report each tab of the preview shows. */
 import type { SystemWithPlatform } from "../../platform/system/system";
+import type { Job } from "../../text/job";
 import { Refusal } from "../../text/problem";
 import { type Revision, rangeOf } from "../../workspace/git/range";
 import { systemAt } from "../../workspace/git/systemAt";
 import { platformFor } from "../../workspace/platforms";
 import { withAssumptions } from "../../workspace/whatIf";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { energyReport } from "../energy/report";
 import type { FitQuery } from "../whatIf/fit";
 import { refusalReport } from "./board";
@@ -39,7 +40,11 @@ export interface TabHost extends Addresses {
   readonly mayRunGit: boolean;
 }
 
-export async function previewTab(workspace: Workspace, query: TabQuery, host: TabHost): Promise<ExportableView | undefined> {
+export async function previewTab(
+  workspace: Workspace,
+  query: TabQuery,
+  host: TabHost,
+): Promise<ExportableView | undefined> {
   const { tab, boardPath, tracePath } = query;
   const { locate, run } = host;
   let system: SystemWithPlatform | undefined;
@@ -68,7 +73,12 @@ export async function previewTab(workspace: Workspace, query: TabQuery, host: Ta
   }
 }
 
-function changesTab(workspace: Workspace, shown: SystemWithPlatform, query: TabQuery, host: TabHost): Promise<ExportableView> {
+function changesTab(
+  workspace: Workspace,
+  shown: SystemWithPlatform,
+  query: TabQuery,
+  host: TabHost,
+): Promise<ExportableView> {
   if (!host.mayRunGit)
     throw new Refusal("Comparing with a commit runs git, which kwatt does only in a trusted workspace.");
   const path = (shown.platform.tree ?? shown.platform.capture)?.file.path ?? "";

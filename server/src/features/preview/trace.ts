@@ -1,11 +1,12 @@
 import { basename } from "node:path";
 import type { Platform } from "../../platform/platform";
 import type { TraceSummary } from "../../platform/trace/summary";
+import type { Job } from "../../text/job";
 import { formatMicroseconds } from "../../text/units";
 import { namedBoardPath } from "../../workspace/systems";
 import { readTrace } from "../../workspace/traces";
 import { shownPlatform } from "../../workspace/whatIf";
-import type { Derivation, Job, Workspace } from "../../workspace/workspace";
+import type { Derivation, Workspace } from "../../workspace/workspace";
 import { residencyTables } from "../simulation/residencyTables";
 import { caveatNotices } from "./board";
 import type { CsvCell, Locate, ExportableView } from "./report";

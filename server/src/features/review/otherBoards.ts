@@ -2,12 +2,14 @@
 import { basename, dirname } from "node:path";
 import type { Finding } from "../../rules/rule";
 import { groupedBy } from "../../text/collections";
+import type { Job } from "../../text/job";
+import { isInside } from "../../text/paths";
 import type { SourceFile, Span } from "../../text/source";
 import { counted } from "../../text/units";
 import { boardTree } from "../../workspace/boards";
 import { boardsReaching } from "../../workspace/devicetree/reach";
 import { sideWorkspaceOf } from "../../workspace/sideWorkspace";
-import { isInside, type Job, type Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { diagnosticOf } from "../diagnostic";
 import { Service } from "../service";
 import { findingChanges } from "./findingChanges";

@@ -3,12 +3,12 @@ import { describeDifferences } from "../../platform/diff/difference";
 import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Verdict } from "../../platform/system/verdict";
 import { verdictsOf } from "../../platform/system/verdicts";
+import type { Job } from "../../text/job";
 import { Refusal } from "../../text/problem";
 import { baseChoiceKey, boardTree } from "../../workspace/boards";
 import type { ChangedFile } from "../../workspace/git/range";
 import { configAt } from "../../workspace/kconfig/configs";
 import { systemFor } from "../../workspace/systems";
-import type { Job } from "../../workspace/workspace";
 import { diffBoards } from "../boardDiff";
 import { type ConfigChange, diffConfigs } from "../config/configDiff";
 import { type Diagnostic, diagnosticOf } from "../diagnostic";
@@ -116,7 +116,11 @@ function verdictChanges(before: SystemWithPlatform, after: SystemWithPlatform): 
   });
 }
 
-function* energyChanges({ workspace }: Side, before: SystemWithPlatform, after: SystemWithPlatform): Job<WorkloadChange[]> {
+function* energyChanges(
+  { workspace }: Side,
+  before: SystemWithPlatform,
+  after: SystemWithPlatform,
+): Job<WorkloadChange[]> {
   const changes: WorkloadChange[] = [];
   for (const workload of WORKLOADS) {
     try {

@@ -1,8 +1,10 @@
 /** Runs a review: on all cores for the command line, and in slices for the editor. */
+import { type Job, runToEnd } from "../../text/job";
+import { isInside } from "../../text/paths";
 import { type ChangedFile, changedFiles, type Range, rangeOf } from "../../workspace/git/range";
 import { sideWorkspaceOf } from "../../workspace/sideWorkspace";
 import { runOnAllCores, type Task } from "../../workspace/threads";
-import { isInside, type Job, runToEnd, type Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { asPart } from "../simulation/runs";
 import { type Outcome, outcomeOf } from "./outcome";
 import { type Review, reviewOf } from "./report";

@@ -1,8 +1,9 @@
 /** The files before and after a change. */
+import type { Job } from "../../text/job";
 import type { Range } from "../../workspace/git/range";
 import { workspaceAt } from "../../workspace/git/workspaceAt";
 import type { SideWorkspace } from "../../workspace/sideWorkspace";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 
 export interface Side {
   readonly workspace: Workspace;

@@ -1,13 +1,14 @@
 /** The boards, overlays, configs and other files that a change may reach. */
 import { dirname, join, relative, sep } from "node:path";
 import { isKconfigPath } from "../../kconfig/config/kinds";
+import type { Job } from "../../text/job";
 import { isBoardPath } from "../../workspace/devicetree/includers";
 import { basesInMakefile } from "../../workspace/devicetree/overlayBases";
 import { boardsReaching, mayBeInBoard } from "../../workspace/devicetree/reach";
 import type { ChangedFile } from "../../workspace/git/range";
 import { architecturesIn, builtConfigsOf, defconfigsOf } from "../../workspace/kconfig/finding";
 import { kernelFor } from "../../workspace/kernel";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { fileKinds, recognise } from "../fileKinds";
 import type { Side, Sides } from "./sides";
 

@@ -3,7 +3,8 @@ import { type SimulatedBoard, cpusOf } from "../../engine/simulation/board";
 import { simulatedBoard } from "../../platform/simulation/board";
 import type { SimulationResult } from "../../platform/simulation/simulate";
 import type { SystemWithPlatform } from "../../platform/system/system";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Job } from "../../text/job";
+import type { Workspace } from "../../workspace/workspace";
 import { doSameWork, type EnergyChange, energyChange } from "./energyChange";
 import { asPart, prepareRun, type RunRequest } from "./runs";
 

@@ -2,8 +2,9 @@
 import type { SimulatedBoard } from "../../engine/simulation/board";
 import type { Platform } from "../../platform/platform";
 import type { SimulationResult } from "../../platform/simulation/simulate";
+import type { Job } from "../../text/job";
 import { Refusal } from "../../text/problem";
-import type { Job, Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import type { Locate } from "../preview/report";
 import type { Figures, Table } from "../preview/view";
 import { energyChange } from "./energyChange";

@@ -2,10 +2,11 @@
 import { cpusOf, type SimulatedBoard } from "../../engine/simulation/board";
 import { simulate, type SimulationRequest, type SimulationResult } from "../../platform/simulation/simulate";
 import { presetFile, workloadPresets } from "../../runtime/workloads/presets";
+import type { Job } from "../../text/job";
 import { Refusal } from "../../text/problem";
 import type { SourceFile } from "../../text/source";
 import { listed } from "../../text/units";
-import type { Derivation, Job, Workspace } from "../../workspace/workspace";
+import type { Derivation, Workspace } from "../../workspace/workspace";
 
 const USUAL_STARTS = 5;
 const MAX_STARTS = 64;

@@ -1,7 +1,8 @@
 /** The power properties: where each belongs, its unit, and what it means in our own words. */
 import type { Role } from "./roles";
 
-export type PropertyUnit = "Hz" | "µV" | "µA" | "µW" | "mW" | "ns" | "µs" | "ms" | "m°C" | "kB/s" | "kHz µV" | "%" | "psci";
+export type PropertyUnit =
+  "Hz" | "µV" | "µA" | "µW" | "mW" | "ns" | "µs" | "ms" | "m°C" | "kB/s" | "kHz µV" | "%" | "psci";
 
 export interface PowerProperty {
   readonly name: string;

@@ -68,7 +68,11 @@ async function systemOf(
   return (await session.answer(uri, token, (file) => session.service.boards.system(file.path))) ?? undefined;
 }
 
-function reportFor(session: Session, params: PreviewParams, token: CancellationToken): Promise<ExportableView | undefined> {
+function reportFor(
+  session: Session,
+  params: PreviewParams,
+  token: CancellationToken,
+): Promise<ExportableView | undefined> {
   const { documents, connection } = session;
   const { boardUri, traceUri, ...query } = params;
   const pathOf = (uri: string): string => documents.pathOf(uri);

@@ -50,7 +50,11 @@ const SUPPLIERS: readonly Supplier[] = [
   },
 ];
 
-export function supplierObstacles(system: SystemWithPlatform, driver: Driver | undefined, consequence: string): Obstacle[] {
+export function supplierObstacles(
+  system: SystemWithPlatform,
+  driver: Driver | undefined,
+  consequence: string,
+): Obstacle[] {
   if (!system.config) return [];
   const obstacles = SUPPLIERS.flatMap((supplier) => {
     const nodes = cpuDomains(system.platform).flatMap((domain) => supplier.nodes(domain, system, driver));

@@ -3,7 +3,12 @@ import type { Role } from "../../kerneldocs/bindings/roles";
 import type { BoardSubject } from "../board/board";
 
 /** The nodes of each kind in which nearly every property is a power property. */
-export function powerNodes({ cpus, tables, platform: { thermalZones }, tree }: BoardSubject): [Role, readonly DtNode[]][] {
+export function powerNodes({
+  cpus,
+  tables,
+  platform: { thermalZones },
+  tree,
+}: BoardSubject): [Role, readonly DtNode[]][] {
   const containers = [tree.root, tree.root.child("cpus")].flatMap((parent) => parent?.children ?? []);
   return [
     ["cpu", cpus],

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import type { DeviceTree } from "../../devicetree/tree";
 import { type FlavorSource, type VendorKernel, vendorKernelOf } from "../../platform/vendorKernel";
+import { isInside } from "../../text/paths";
 import { kernelFor } from "../kernel";
-import { type Derivation, isInside, type Workspace } from "../workspace";
+import type { Derivation, Workspace } from "../workspace";
 
 /** The vendor's kernel that the tree is meant for; nothing for mainline. */
 export function vendorKernelFor(workspace: Workspace, tree: DeviceTree): VendorKernel | undefined {

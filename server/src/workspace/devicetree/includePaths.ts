@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
 import { IncludeSearch } from "../../devicetree/includes";
+import { isInside } from "../../text/paths";
 import { kernelFor } from "../kernel";
-import { type Derivation, isInside, type Workspace } from "../workspace";
+import type { Derivation, Workspace } from "../workspace";
 import { openWrtAdditions } from "./buildSystems";
 import { findAmongSources } from "./sourceFolders";
 

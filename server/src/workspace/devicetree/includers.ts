@@ -3,8 +3,9 @@ import { basename, dirname, join } from "node:path";
 import type { IncludeRequest } from "../../devicetree/includes";
 import { givesCpuSupply, givesCpuTable, sourceIncludesIn } from "../../devicetree/sniff";
 import { append } from "../../text/collections";
+import { isInside } from "../../text/paths";
 import { kernelFor } from "../kernel";
-import { type Derivation, type Index, isInside, type Workspace } from "../workspace";
+import type { Derivation, Index, Workspace } from "../workspace";
 import { includeSearchFor } from "./includePaths";
 
 export function isBoardPath(path: string): boolean {

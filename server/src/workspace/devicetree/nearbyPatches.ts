@@ -1,8 +1,9 @@
 /** A build system patches the kernel before it compiles a board, so the board can need what the plain tree lacks. */
 import { basename, dirname, join } from "node:path";
 import type { DeviceTree } from "../../devicetree/tree";
+import { isInside } from "../../text/paths";
 import { kernelFor } from "../kernel";
-import { type Derivation, isInside, type Workspace } from "../workspace";
+import type { Derivation, Workspace } from "../workspace";
 
 /** The patch near the board that adds a label, a macro or a file of this name. */
 export function patchAdding(workspace: Workspace, tree: DeviceTree, name: string): string | undefined {

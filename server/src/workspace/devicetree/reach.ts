@@ -2,8 +2,9 @@
 import { basename, dirname, join } from "node:path";
 import { includedNamesIn } from "../../devicetree/sniff";
 import { append } from "../../text/collections";
+import { isInside } from "../../text/paths";
 import { kernelFor } from "../kernel";
-import { type Index, isInside, type Workspace } from "../workspace";
+import type { Index, Workspace } from "../workspace";
 import { isBoardPath } from "./includers";
 
 const SOURCE = /\.(?:dts[io]?|h|inc)$/i;

@@ -4,8 +4,9 @@
  */
 import { join, resolve } from "node:path";
 import { sourceIncludesIn } from "../../devicetree/sniff";
+import { isInside } from "../../text/paths";
 import { kernelFor } from "../kernel";
-import { type Derivation, isInside, type Workspace } from "../workspace";
+import type { Derivation, Workspace } from "../workspace";
 
 /** The file of that name in the first of the projects that has one. */
 export function findAmongSources(

@@ -11,7 +11,12 @@ import type { Workspace } from "../workspace";
  * The board as a commit has it, with today's settings and choices. Runs git. `openedAs` is the path by which the user
  * opened a file: if that is a link to the board, it may have led to another board then.
  */
-export function systemAt(now: Workspace, commit: Revision, boardPath: string, openedAs = boardPath): SystemWithPlatform {
+export function systemAt(
+  now: Workspace,
+  commit: Revision,
+  boardPath: string,
+  openedAs = boardPath,
+): SystemWithPlatform {
   const file = now.files.read(boardPath);
   if (file && isBlob(file))
     throw new Refusal("A compiled tree is not compared with a commit. Use kwatt diff on two of them.");

@@ -1,4 +1,5 @@
-import { type Derivation, type Job, runToEnd, Workspace } from "../workspace";
+import { type Job, runToEnd } from "../../text/job";
+import { type Derivation, Workspace } from "../workspace";
 import type { Commit } from "./commit";
 import { RevisionDisk } from "./revisionDisk";
 

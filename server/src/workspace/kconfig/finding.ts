@@ -2,8 +2,9 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { type ConfigFile, headerOf, parseConfig } from "../../kconfig/config/configFile";
 import { sourceArchOf } from "../../kconfig/model/architecture";
+import { isInside } from "../../text/paths";
 import { kernelFor, sourceOfBuildFolder } from "../kernel";
-import { type Derivation, isInside, type Workspace } from "../workspace";
+import type { Derivation, Workspace } from "../workspace";
 
 /** A folder with more entries than this is no place where someone keeps builds. */
 const MAX_FOLDER_ENTRIES = 200;

@@ -6,8 +6,9 @@ import { likelyName } from "../../kconfig/explain/spelling";
 import type { Doubt } from "../../kconfig/kernelConfig";
 import type { KconfigModel } from "../../kconfig/model/model";
 import { formatKernelVersion, type KernelVersion, parseKernelVersion } from "../../text/kernelVersion";
+import { isInside } from "../../text/paths";
 import { sourceOfBuildFolder } from "../kernel";
-import { isInside, type Workspace } from "../workspace";
+import type { Workspace } from "../workspace";
 import { buildrootUseOf } from "./buildroot";
 
 /** More unknown names than this are not all typing mistakes. */

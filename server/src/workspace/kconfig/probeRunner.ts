@@ -3,7 +3,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Job } from "../workspace";
+import type { Job } from "../../text/job";
 import type { Environment } from "./toolchain";
 
 export const PROBE_TIME_LIMIT_MS = 10_000;

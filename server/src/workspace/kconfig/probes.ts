@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "no
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import type { MacroHost } from "../../kconfig/model/macros";
+import type { Job } from "../../text/job";
 import { statusOnDisk } from "../disk";
-import type { Job } from "../workspace";
 import { runProbes } from "./probeRunner";
 import { type Environment, toolchainStamp, toolVariables, VERSION_COMMANDS } from "./toolchain";
 

@@ -9,9 +9,10 @@ import { surveyTree, type TreeSurvey } from "../../kconfig/model/survey";
 import { parseKconfig } from "../../kconfig/syntax/parse";
 import type { KconfigFile } from "../../kconfig/syntax/tree";
 import { DEFAULT_VERSION } from "../../profile/series";
+import { type Job, runToEnd } from "../../text/job";
 import { type KernelVersion } from "../../text/kernelVersion";
 import { kernelFor, versionOfTree } from "../kernel";
-import { type Derivation, type Index, type Job, runToEnd, type Workspace } from "../workspace";
+import type { Derivation, Index, Workspace } from "../workspace";
 import { Probes } from "./probes";
 
 const ALL_PROBES_TIME_LIMIT_MS = 60_000;
