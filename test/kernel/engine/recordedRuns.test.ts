@@ -39,6 +39,8 @@ describe.each(kernelTrees().filter((tree) => all.some(({ series }) => series ===
     const distances = all
       .filter(({ series }) => series === tree.series)
       .flatMap((recording) => [0, 1, 2, 3, 4].map((start) => distanceFrom(recording, simulate(recording, { start }))));
-    expect(distances.filter(({ exceeded }) => exceeded.length === 0).length / distances.length).toBeGreaterThanOrEqual(0.8);
+    expect(distances.filter(({ exceeded }) => exceeded.length === 0).length / distances.length).toBeGreaterThanOrEqual(
+      0.8,
+    );
   });
 });
