@@ -2,6 +2,7 @@
 import { formatValue } from "../../kconfig/config/values";
 import { Evaluation } from "../../kconfig/evaluate/evaluation";
 import { savedValue } from "../../kconfig/evaluate/saved";
+import { FixedSymbols } from "../../kconfig/evaluate/toolchain";
 import { levelOf, N } from "../../kconfig/evaluate/truth";
 import type { Wishes } from "../../kconfig/evaluate/wishes";
 import { activeSelectors } from "../../kconfig/explain/reason";
@@ -53,8 +54,12 @@ export class OptionRows {
     private readonly config: KernelConfig,
     private readonly evaluation: Evaluation,
   ) {
-    const wishes: Wishes = ({ name }) =>
-      name === "COMPILE_TEST" && !config.isOn(name) ? { value: "n", order: 0, earlier: undefined } : undefined;
+    const fixed = new FixedSymbols(evaluation.model);
+    // A fixed symbol has no prompt, so its line is ignored. Having one only keeps it from being unknown.
+    const wishes: Wishes = (symbol) =>
+      (symbol.name === "COMPILE_TEST" ? !config.isOn(symbol.name) : fixed.has(symbol))
+        ? { value: "n", order: 0, earlier: undefined }
+        : undefined;
     this.anyConfig = new Evaluation(evaluation.model, {
       ...evaluation.input,
       wishes,

@@ -41,8 +41,17 @@ function isIn({ files }: Section, { file }: Pick<MenuNode, "file">): boolean {
   return files?.test(file.path.replaceAll("\\", "/")) ?? false;
 }
 
-/** Its topmost entries. A menu that holds all of a file's stands for the section itself, and is left out. */
-export function entriesOf(model: KconfigModel, section: Section): MenuNode[] {
+/** The view asks again after every edit. */
+const entriesByModel = new WeakMap<KconfigModel, Map<Section, readonly MenuNode[]>>();
+
+export function entriesOf(model: KconfigModel, section: Section): readonly MenuNode[] {
+  let entries = entriesByModel.get(model);
+  if (!entries) entriesByModel.set(model, (entries = new Map(SECTIONS.map((one) => [one, topmostEntries(model, one)]))));
+  return entries.get(section) ?? [];
+}
+
+/** A menu that holds all of a file's entries stands for the section itself, and is left out. */
+function topmostEntries(model: KconfigModel, section: Section): MenuNode[] {
   const { parents, children } = menuTreeOf(model);
   const named = (section.options ?? []).flatMap(
     (name) => model.symbols.get(name)?.definitions.find((node) => parents.has(node)) ?? [],

@@ -1,4 +1,4 @@
-/** The last line for each name. It is made at every edit, and a `Map` would take longer to fill than the file to parse. */
+/** The last line for each name. It is made at every edit, and filling a `Map` would make that a fifth slower. */
 export class LineIndex<Line extends { readonly name: string }> {
   /** How many names there are. */
   readonly size: number = 0;
