@@ -44,7 +44,8 @@ test("the view has the features, and then the menus with each option's value and
 });
 
 test("options that this architecture can never have are left out", () => {
-  const Kconfig = 'config A\n\tbool "Not here"\n\tdepends on SMP && !ARM64\nconfig B\n\tbool "Here"\n\tdepends on SMP\n';
+  const Kconfig =
+    'config A\n\tbool "Not here"\n\tdepends on SMP && !ARM64\nconfig B\n\tbool "Here"\n\tdepends on SMP\n';
   const { outline } = viewOf(DEFCONFIG, "", { "kernel/power/Kconfig": Kconfig });
   expect(outline().filter((line) => /here/i.test(line))).toEqual(["  Here: n · blocked · B"]);
 });

@@ -46,7 +46,8 @@ const entriesByModel = new WeakMap<KconfigModel, Map<Section, readonly MenuNode[
 
 export function entriesOf(model: KconfigModel, section: Section): readonly MenuNode[] {
   let entries = entriesByModel.get(model);
-  if (!entries) entriesByModel.set(model, (entries = new Map(SECTIONS.map((one) => [one, topmostEntries(model, one)]))));
+  if (!entries)
+    entriesByModel.set(model, (entries = new Map(SECTIONS.map((one) => [one, topmostEntries(model, one)]))));
   return entries.get(section) ?? [];
 }
 

@@ -11,21 +11,26 @@ const BY_PREFIX: Readonly<Record<string, readonly string[]>> = {
   MIPS: ["mips"],
 };
 
+/** Most architectures source the power menus themselves, so an option that many define says nothing. */
+const MAX_HOMES = 4;
+
 /** For each architecture, how many lines turn on an option that it has and others cannot have. */
 export function archVotes(survey: TreeSurvey, lines: readonly ConfigLine[]): Map<string, number> {
   const votes = new Map<string, number>();
   for (const { name, text } of lines) {
     if (text === "n") continue;
-    const homes = definersOf(survey, name) ?? neededBy(survey, name) ?? BY_PREFIX[name.split("_")[0] ?? ""];
-    for (const arch of new Set(homes)) votes.set(arch, (votes.get(arch) ?? 0) + 1);
+    const clues = [definersOf(survey, name), neededBy(survey, name), BY_PREFIX[name.split("_")[0] ?? ""]];
+    for (const arch of new Set(clues.find((homes) => homes !== undefined))) votes.set(arch, (votes.get(arch) ?? 0) + 1);
   }
   return votes;
 }
 
-/** Nothing if every architecture defines it, or none does. */
+/** Nothing if many architectures define it, or none does. */
 function definersOf({ definitions }: TreeSurvey, name: string): string[] | undefined {
-  const arches = definitions.get(name)?.map(({ arch }) => arch);
-  return arches?.every((arch) => arch !== undefined) ? arches : undefined;
+  const arches = [...new Set(definitions.get(name)?.map(({ arch }) => arch))];
+  return arches.length > 0 && arches.length <= MAX_HOMES && arches.every((arch) => arch !== undefined)
+    ? arches
+    : undefined;
 }
 
 /** From a dependency such as `ARCH_QCOM || COMPILE_TEST`. */
