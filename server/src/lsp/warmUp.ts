@@ -1,15 +1,15 @@
 /**
- * V8 optimises code only after it has run a few dozen times, so the first edits to a board would take twice as long as
- * the later ones. Once in a session, the server uses idle time to get those runs behind it.
+ * V8 optimises code only after it has run a few dozen times, so the first edits to a board would take about a third longer
+ * than the later ones. Once in a session, the server uses idle time to get those runs behind it.
  */
 import { setTimeout as sleep } from "node:timers/promises";
 import { rehearsalOf } from "../features/devicetree/rehearsal";
 import type { Session } from "./session";
 
 const ROUNDS = 30;
-const MOST_WORK_MS = 1000;
+const MOST_WORK_MS = 2000;
 /** A longer step would hold up the user's next request. It means a huge board, which warms V8 up by itself. */
-const LONGEST_STEP_MS = 100;
+const LONGEST_STEP_MS = 200;
 const BUSY_PAUSE_MS = 5;
 
 export function warmUpOnFirstBoard(session: Session, isAnalysing: () => boolean): void {
