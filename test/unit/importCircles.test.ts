@@ -2,13 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
-const ALLOWED = [
-  // Kconfig's evaluation is mutually recursive by nature.
-  "server/src/kconfig/evaluate/",
-];
-
-/** In the layers of data, a part may name the type of the whole that holds it. */
-const DATA_LAYERS = /^server\/src\/(kconfig|engine|platform|rules)\//;
+/** The values of Kconfig symbols are defined in terms of each other, and so is the code that works them out. */
+const RECURSIVE_FOLDER = "server/src/kconfig/evaluate/";
 
 function importsOf(roots: string[]) {
   const files = roots.flatMap((root) =>
@@ -17,12 +12,8 @@ function importsOf(roots: string[]) {
     ),
   );
   const known = new Set(files);
-  const codeOf = (file: string) => {
-    const code = readFileSync(file, "utf8");
-    return DATA_LAYERS.test(file) ? code.replace(/^import type [^;]*;/gm, "") : code;
-  };
   const targetsOf = (file: string) =>
-    [...codeOf(file).matchAll(/(?:\bfrom |\bimport\(?\s*)"(\.[^"]*)"/g)].flatMap(([, name]) =>
+    [...readFileSync(file, "utf8").matchAll(/(?:\bfrom |\bimport\(?\s*)"(\.[^"]*)"/g)].flatMap(([, name]) =>
       [".ts", ".tsx", "/index.ts"]
         .map((ending) => join(dirname(file), name + ending))
         .filter((path) => known.has(path)),
@@ -51,7 +42,7 @@ test("a circle is found", () => {
 test("no file imports itself through others", () => {
   const imports = importsOf(["server/src", "client"]);
   expect(imports.get("server/src/cli/run.ts")).toContain("server/src/cli/command.ts");
-  const isAllowed = (circle: string[]) => ALLOWED.some((folder) => circle.every((file) => file.startsWith(folder)));
+  const isAllowed = (circle: string[]) => circle.every((file) => file.startsWith(RECURSIVE_FOLDER));
   expect(
     circlesIn(imports)
       .filter((circle) => !isAllowed(circle))

@@ -5,7 +5,8 @@ import type { DtNode } from "../devicetree/tree";
 import { dynamicPower, type EnergyArithmetic, isAcceptedPower, stateFigures } from "../engine/energyModel";
 import { formatCpuList, formatKHz, formatMicrowatts } from "../text/units";
 import { type Fault, type FaultKind, placeIn } from "./fault";
-import type { CpuFacts, Domain, DomainFacts, Opp } from "./platform";
+import type { Opp } from "./opp";
+import type { CpuFacts, Domain, DomainFacts } from "./platform";
 
 export interface Registration {
   readonly domain: Domain;

@@ -2,14 +2,7 @@
 import type { DtNode, DtProperty } from "../devicetree/tree";
 import { counted } from "../text/units";
 import { type Cause, placeIn } from "./fault";
-import type { TableContext } from "./oppTable";
-import type { VoltageRange } from "./regulators";
-
-export interface OppVoltage extends VoltageRange {
-  readonly targetMicrovolts: number;
-  /** `opp-microvolt`, its named form, or `operating-points`. */
-  readonly property: DtProperty;
-}
+import type { OppVoltage, TableContext } from "./opp";
 
 export interface Supplies {
   /** The first supply's. */

@@ -1,27 +1,13 @@
 /** An OPP table as the OPP core loads it for one device: what it keeps, what it drops, and whether it gives up. */
-import type { KernelProfile } from "../profile/profile";
 import { displayName, isAvailable, readPhandle, readU32, readU32s, readU64s } from "../devicetree/read";
 import type { DtNode, DtProperty } from "../devicetree/tree";
-import type { Span } from "../text/source";
 import { formatHz, formatMicrovolts, listed } from "../text/units";
 import { type Cause, type Fault, placeIn } from "./fault";
-import { type OppVoltage, SupplyReader } from "./oppSupplies";
-import type { Opp } from "./platform";
+import type { Opp, OppEntry, TableContext } from "./opp";
+import { SupplyReader } from "./oppSupplies";
 import { canSupply, isStepless, listedVoltages, rampTimeUs, regulatorRange } from "./regulators";
-import { isInSpeedBin, type SpeedBin } from "./speedBins";
+import { isInSpeedBin } from "./speedBins";
 import { unbinnedOpps } from "./unbinnedOpps";
-
-export interface OppEntry {
-  /** None for a pair in `operating-points`. */
-  readonly node: DtNode | undefined;
-  /** The node's name, or the pair. */
-  readonly span: Span;
-  readonly hz: number | undefined;
-  readonly voltage?: OppVoltage;
-  readonly microwatts?: number;
-  /** Why the kernel leaves it out, if it does. */
-  readonly dropped?: "disabled" | "speed-bin" | "regulator" | "repeated" | "invalid" | "half-typed";
-}
 
 export interface OppTable {
   /** The `operating-points-v2` node; for `operating-points`, the device itself. */
@@ -43,24 +29,6 @@ export interface OppTable {
   readonly losses: readonly Fault[];
   /** The slowest clock change, plus the regulator's ramp across all the voltages. */
   readonly transitionLatencyNs: number;
-}
-
-export interface ReadingContext {
-  readonly kernel: KernelProfile;
-  readonly bin: SpeedBin;
-  /** As messages name it. None if the driver is not known. */
-  readonly driverName?: string;
-  /** Such an OPP is left out where it would spoil its table, so that the other figures stay while the user types. */
-  readonly isHalfTyped: (node: DtNode) => boolean;
-}
-
-export interface TableContext extends ReadingContext {
-  /** The `*-supply` that the driver hands to the OPP core, if any. */
-  readonly supply?: DtProperty;
-  /** How many supplies the driver says that the device has, if that is known. */
-  readonly supplyCount?: number;
-  /** CPU drivers have one clock and need one frequency for each OPP; other devices may have several. */
-  readonly isCpu: boolean;
 }
 
 const MAX_STEPS_NAMED = 8;

@@ -9,19 +9,13 @@ import type { Capture, CapturedPolicy } from "../runtime/capture/capture";
 import type { Span } from "../text/source";
 import type { BootCpu, BoundDriver, DriverFacts } from "./drivers/facts";
 import type { Fault } from "./fault";
+import type { Opp } from "./opp";
 import type { OppTable } from "./oppTable";
+import type { Origin } from "./origin";
 import type { SpeedBinChoice } from "./speedBins";
 import type { VendorKernel } from "./vendorKernel";
-import type { ZoneFault } from "./zoneFaults";
 
 export type { HiddenFigures } from "./drivers/facts";
-
-/** Where a fact came from. */
-export interface Origin {
-  readonly kind: "tree" | "capture" | "kernel" | "assumed";
-  /** None for what the kernel supplies by itself, such as the WFI state. */
-  readonly span?: Span;
-}
 
 export interface PlatformFacts {
   /** The board's model, or else its file's name. */
@@ -106,21 +100,6 @@ export interface IdleDomain {
   readonly states: readonly IdleState[];
 }
 
-export interface Opp {
-  readonly frequencyKHz: number;
-  /** The first supply's target. */
-  readonly microvolts?: number;
-  /** Power as stated, by `opp-microwatt` (summed over supplies) or by a capture. */
-  readonly statedMicrowatts?: number;
-  /** What a capture shows of the kernel's own results, which are then not worked out again. */
-  readonly printed?: { readonly performance?: number; readonly cost?: number; readonly inefficient?: boolean };
-  /** Used only while boost is on. */
-  readonly turbo: boolean;
-  /** None for an entry of `operating-points`. */
-  readonly node?: DtNode;
-  readonly origin: Origin;
-}
-
 export interface PerformanceState extends Opp {
   /** A whole number of milliwatts on kernels that count in those. */
   readonly powerMicrowatts?: number;
@@ -186,6 +165,28 @@ export interface ThermalZone {
   readonly maps: readonly CoolingMap[];
   /** Why the kernel never creates it; none if it does. */
   readonly faults: readonly ZoneFault[];
+}
+
+export interface ZoneFault {
+  readonly kind:
+    | "name"
+    | "trip-incomplete"
+    | "trip-type"
+    | "too-many-trips"
+    | "polling-slower"
+    | "polling-missing"
+    | "sensor-missing"
+    | "sensor-unreadable"
+    | "sensor-taken"
+    | "sensor-disabled"
+    /** An earlier zone ended the search for sensors. */
+    | "not-reached";
+  readonly node: DtNode;
+  readonly span: Span;
+  /** A clause, with no full stop. */
+  readonly cause: string;
+  /** The sensor, or the earlier zone. */
+  readonly other?: DtNode;
 }
 
 export interface Trip {

@@ -1,5 +1,6 @@
 /** Dynamic power is coefficient × V² × f, so the coefficient cancels out of any ratio within one domain. */
-import type { DomainFacts, Opp } from "./platform";
+import type { Opp } from "./opp";
+import type { DomainFacts } from "./platform";
 
 export type Point = Pick<Opp, "frequencyKHz" | "microvolts">;
 

@@ -3,7 +3,7 @@ import { readU32s } from "../devicetree/read";
 import type { DtNode } from "../devicetree/tree";
 import { counted } from "../text/units";
 import { type Fault, placeIn } from "./fault";
-import type { OppEntry, ReadingContext } from "./oppTable";
+import type { OppEntry, ReadingContext } from "./opp";
 
 const PROPERTY = "opp-supported-hw";
 

@@ -2,32 +2,9 @@
 import { disabledAncestor, displayName, readSpecifiers, readU32 } from "../devicetree/read";
 import type { DtNode } from "../devicetree/tree";
 import type { KernelProfile } from "../profile/profile";
-import type { Span } from "../text/source";
 import { listed } from "../text/units";
 import { placeIn } from "./fault";
-import type { ThermalZone } from "./platform";
-
-export interface ZoneFault {
-  readonly kind:
-    | "name"
-    | "trip-incomplete"
-    | "trip-type"
-    | "too-many-trips"
-    | "polling-slower"
-    | "polling-missing"
-    | "sensor-missing"
-    | "sensor-unreadable"
-    | "sensor-taken"
-    | "sensor-disabled"
-    /** An earlier zone ended the search for sensors. */
-    | "not-reached";
-  readonly node: DtNode;
-  readonly span: Span;
-  /** A clause, with no full stop. */
-  readonly cause: string;
-  /** The sensor, or the earlier zone. */
-  readonly other?: DtNode;
-}
+import type { ThermalZone, ZoneFault } from "./platform";
 
 type Zone = Omit<ThermalZone, "faults">;
 

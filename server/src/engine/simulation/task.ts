@@ -4,9 +4,10 @@ import type { WakingTask } from "../scheduler/eas";
 import { LoadAverage } from "../scheduler/pelt";
 import { UtilEstimate } from "../scheduler/utilEstimate";
 import type { RunContext } from "./context";
-import { PLAIN_WEIGHT } from "./scheduling/fairOrder";
 import type { Attributes, Phase, Scheduling, Step, Sync, Thread } from "./workload";
 
+/** The weight of a task with a nice value of 0. */
+export const PLAIN_WEIGHT = 1024;
 /** Each nice level is worth about a quarter of the CPU time. */
 const WEIGHT_PER_NICE = 1.25;
 

@@ -1,4 +1,5 @@
-import type { OppEntry, OppTable } from "../../platform/oppTable";
+import type { OppEntry } from "../../platform/opp";
+import type { OppTable } from "../../platform/oppTable";
 import type { Platform } from "../../platform/platform";
 import { type Point, relativeFigures, type RelativeFigures } from "../../platform/relativePower";
 import { escapeMarkdown } from "../../text/markdown";

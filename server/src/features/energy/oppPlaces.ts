@@ -1,4 +1,5 @@
-import type { OppEntry, OppTable } from "../../platform/oppTable";
+import type { OppEntry } from "../../platform/opp";
+import type { OppTable } from "../../platform/oppTable";
 import type { Domain, PerformanceState, Platform } from "../../platform/platform";
 import type { SourceFile, Span } from "../../text/source";
 

@@ -8,7 +8,7 @@ import { type Comparison, type Expression, lapseOf, type Operand } from "../synt
 import { atLeast, atMost, type Goal, standingOf } from "./goal";
 import { allOf, anyOf, areCompatible, AS_IT_IS, IMPOSSIBLE, type Plans } from "./plans";
 import { requirementsOf } from "./requirements";
-import { waysToLower, waysToModule, waysToRaise, waysToText } from "./ways";
+import { type Subgoals, waysToLower, waysToModule, waysToRaise, waysToText } from "./ways";
 
 export interface PlannerOptions {
   readonly fixed: FixedSymbols;
@@ -28,7 +28,7 @@ const DRASTIC = ["COMPILE_TEST", "EXPERT", "EMBEDDED"];
  * Works back from a goal to the changes that would reach it, taking every other value as it is now.
  * Changes can interact, so a plan is only a proposal: `solve` evaluates it.
  */
-export class Planner {
+export class Planner implements Subgoals {
   private readonly known = new Map<number, Plans>();
   private depth = 0;
 

@@ -1,14 +1,27 @@
 /** The ways in which one symbol can come by a value: a line of its own, a default, an `imply` or a `select`. */
+import type { Evaluation } from "../evaluate/evaluation";
 import { boundsOf, passedBound } from "../evaluate/textValue";
 import { least, Level, levelOf, N } from "../evaluate/truth";
 import { dependentDefinitions, hasPrompt, type KconfigSymbol, type MenuNode, type Selector } from "../model/model";
-import { isOperand } from "../syntax/expression";
+import { type Expression, isOperand } from "../syntax/expression";
 import type { Default } from "../syntax/tree";
 import { atLeast, atMost, type Goal } from "./goal";
-import type { Planner } from "./planner";
 import { allOf, anyChangeOf, anyOf, AS_IT_IS, IMPOSSIBLE, odder, type Plans } from "./plans";
 
-export function waysToRaise(planner: Planner, symbol: KconfigSymbol, level: Level): Plans {
+/** The plans for the smaller goals of which a way is made. */
+export interface Subgoals {
+  readonly evaluation: Evaluation;
+  readonly options: { readonly triesEverySelector: boolean; readonly prefersModules: boolean };
+  exactly(symbol: KconfigSymbol, value: string): Plans;
+  symbol(symbol: KconfigSymbol, goal: Goal): Plans;
+  expression(expression: Expression | undefined, goal: Goal, isCondition?: boolean): Plans;
+  depends(node: MenuNode, goal: Goal, withPrompt: boolean, condition?: Expression): Plans;
+  visibility(symbol: KconfigSymbol, goal: Goal): Plans;
+  modules(goal: Goal): Plans;
+  ask(symbol: KconfigSymbol, value: string): Plans;
+}
+
+export function waysToRaise(planner: Subgoals, symbol: KconfigSymbol, level: Level): Plans {
   const { evaluation, options } = planner;
   // Where m is rounded up, it is all that the inputs need.
   const goal = atLeast(isModular(planner, symbol) ? level : Level.m);
@@ -39,7 +52,7 @@ export function waysToRaise(planner: Planner, symbol: KconfigSymbol, level: Leve
   return allOf([() => planner.symbol(symbol, atLeast(Level.m)), () => planner.modules(atMost(Level.n))]);
 }
 
-export function waysToLower(planner: Planner, symbol: KconfigSymbol, level: Level): Plans {
+export function waysToLower(planner: Subgoals, symbol: KconfigSymbol, level: Level): Plans {
   if (level === Level.m) return anyChangeOf([planner.symbol(symbol, atMost(Level.n)), planner.exactly(symbol, "m")]);
   const goal = atMost(Level.n);
   const hidden = (): Plans => planner.visibility(symbol, goal);
@@ -64,7 +77,7 @@ export function waysToLower(planner: Planner, symbol: KconfigSymbol, level: Leve
   return anyChangeOf([refused, odder(unasked)].map((plans) => allOf([() => free, () => plans])));
 }
 
-export function waysToModule(planner: Planner, symbol: KconfigSymbol): Plans {
+export function waysToModule(planner: Subgoals, symbol: KconfigSymbol): Plans {
   if (symbol.type !== "tristate") return IMPOSSIBLE;
   const asked = allOf([() => planner.visibility(symbol, atLeast(Level.m)), () => planner.ask(symbol, "m")]);
   const isOn = least(planner.evaluation.truth(symbol)) > 0;
@@ -85,7 +98,7 @@ export function waysToModule(planner: Planner, symbol: KconfigSymbol): Plans {
   ]);
 }
 
-export function waysToText(planner: Planner, symbol: KconfigSymbol, text: string): Plans {
+export function waysToText(planner: Subgoals, symbol: KconfigSymbol, text: string): Plans {
   const { evaluation } = planner;
   const isShown = evaluation.visibility(symbol) !== N;
   const bounds = isShown ? boundsOf(evaluation, symbol) : undefined;
@@ -105,7 +118,7 @@ export function waysToText(planner: Planner, symbol: KconfigSymbol, text: string
 }
 
 /** Makes any one of the symbol's ranges apply that does not now, or the one that does cease to. */
-function otherRange(planner: Planner, { definitions }: KconfigSymbol): Plans {
+function otherRange(planner: Subgoals, { definitions }: KconfigSymbol): Plans {
   const flips = definitions.flatMap((node) =>
     node.entry.ranges.map(({ condition }) =>
       planner.expression(condition, planner.evaluation.test(condition) === N ? atLeast(Level.m) : atMost(Level.n)),
@@ -114,18 +127,18 @@ function otherRange(planner: Planner, { definitions }: KconfigSymbol): Plans {
   return anyOf(flips);
 }
 
-function isModular({ evaluation }: Planner, { type }: KconfigSymbol): boolean {
+function isModular({ evaluation }: Subgoals, { type }: KconfigSymbol): boolean {
   return type === "tristate" && evaluation.modules !== N;
 }
 
 /** A select could force the symbol past its dependencies, but the kernel warns of that, and the build may break. */
-function allowance(planner: Planner, symbol: KconfigSymbol, goal: Goal): Plans {
+function allowance(planner: Subgoals, symbol: KconfigSymbol, goal: Goal): Plans {
   const parts = dependentDefinitions(symbol).map((node) => () => planner.depends(node, goal, false));
   if (parts.length === 0) return goal.isFloor ? AS_IT_IS : IMPOSSIBLE;
   return goal.isFloor ? anyOf(parts.map((part) => part())) : allOf(parts);
 }
 
-function pull(planner: Planner, { symbol, node, condition }: Selector, goal: Goal): Plans {
+function pull(planner: Subgoals, { symbol, node, condition }: Selector, goal: Goal): Plans {
   const isAlone = symbol.definitions.length === 1;
   return allOf([
     () => (isAlone ? planner.expression(condition, goal) : planner.depends(node, goal, false, condition)),
@@ -134,7 +147,7 @@ function pull(planner: Planner, { symbol, node, condition }: Selector, goal: Goa
 }
 
 /** Weakens every select, or every imply, that pulls the symbol above the goal. */
-function released(planner: Planner, { selectors }: KconfigSymbol, isWeak: boolean, goal: Goal): Plans {
+function released(planner: Subgoals, { selectors }: KconfigSymbol, isWeak: boolean, goal: Goal): Plans {
   return allOf(
     selectors
       .filter((selector) => selector.isWeak === isWeak && least(planner.evaluation.pull(selector)) > goal.level)
@@ -148,7 +161,7 @@ function released(planner: Planner, { selectors }: KconfigSymbol, isWeak: boolea
 
 /** Either the first default applies and `suits`, or it does not apply and the same goes for the rest. */
 function firstDefault(
-  planner: Planner,
+  planner: Subgoals,
   { definitions }: KconfigSymbol,
   ifNone: Plans,
   suits: (node: MenuNode, candidate: Default) => Plans,

@@ -5,7 +5,8 @@ import type { Capture } from "../../runtime/capture/capture";
 import { counted } from "../../text/units";
 import { completePlatform } from "../complete";
 import { haveSameCosts } from "../arithmetic";
-import { cpuDomains, type DomainFacts, type Opp, type Platform, type PlatformFacts } from "../platform";
+import type { Opp } from "../opp";
+import { cpuDomains, type DomainFacts, type Platform, type PlatformFacts } from "../platform";
 import { hasNoTable } from "./domains";
 import { decodeFrequencyTable, wordsOfDomain } from "./qualcomm";
 

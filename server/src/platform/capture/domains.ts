@@ -2,7 +2,8 @@
 import type { Capture, CapturedEnergyModel, CapturedOppTable, CapturedPolicy } from "../../runtime/capture/capture";
 import { checkLimit, MAX_STATES, MAX_STATES_IN_DOMAIN } from "../../runtime/capture/limits";
 import type { Span } from "../../text/source";
-import type { DomainFacts, HiddenFigures, Opp } from "../platform";
+import type { Opp } from "../opp";
+import type { DomainFacts, HiddenFigures } from "../platform";
 
 const NO_DEBUGFS: HiddenFigures = {
   where: "The Energy Model is in debugfs, which the capture does not show: mount it, and capture as root.",

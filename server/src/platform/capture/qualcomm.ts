@@ -2,7 +2,8 @@
 import { isCompatible } from "../../devicetree/read";
 import type { RegisterWords, Word, WordTable } from "../../runtime/capture/registerWords";
 import { cpuAddress } from "../deviceName";
-import type { DomainFacts, Opp } from "../platform";
+import type { Opp } from "../opp";
+import type { DomainFacts } from "../platform";
 
 /** The clock controllers set these, so the tree does not state them. */
 const USUAL_XO_HZ = 19_200_000;

@@ -1,6 +1,6 @@
 /** OPPs that a tree lists and the kernel leaves out. An edit to one changes no table, but it must not pass unseen. */
 import { formatHz, formatMicrovolts } from "../../text/units";
-import type { OppEntry } from "../oppTable";
+import type { OppEntry } from "../opp";
 import type { Domain } from "../platform";
 import { type Difference, differing } from "./difference";
 

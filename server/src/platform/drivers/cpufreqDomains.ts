@@ -3,8 +3,9 @@ import { readU32 } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { cpusNamed } from "../easVerdict";
 import type { Cause, Fault } from "../fault";
-import { loadOppTable, type OppTable, type ReadingContext } from "../oppTable";
-import type { DomainFacts, Opp } from "../platform";
+import type { Opp, ReadingContext } from "../opp";
+import { loadOppTable, type OppTable } from "../oppTable";
+import type { DomainFacts } from "../platform";
 import type { CpufreqDriver, Policy, Probe } from "./driver";
 
 export interface Domains {

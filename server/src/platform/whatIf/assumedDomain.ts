@@ -2,7 +2,8 @@
 import { Refusal } from "../../text/problem";
 import { counted, formatKHz, formatMicrovolts } from "../../text/units";
 import { cpusNamed } from "../easVerdict";
-import type { DomainFacts, HiddenFigures, Opp } from "../platform";
+import type { Opp } from "../opp";
+import type { DomainFacts, HiddenFigures } from "../platform";
 import type { AssumedSeries } from "./assumption";
 
 export interface AssumedFigures {

@@ -1,8 +1,7 @@
 import { displayName } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
 import { type Fault, type FaultKind, placeIn } from "../../platform/fault";
-import type { ThermalZone } from "../../platform/platform";
-import type { ZoneFault } from "../../platform/zoneFaults";
+import type { ThermalZone, ZoneFault } from "../../platform/platform";
 import { listed } from "../../text/units";
 import type { Fix, Related, FindingDraft, RuleDescription } from "../rule";
 import type { BoardSubject } from "./board";

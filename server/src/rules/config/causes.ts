@@ -5,7 +5,7 @@ import { unmetRequirements } from "../../kconfig/explain/requirements";
 import { valueIfSet } from "../../kconfig/explain/solve";
 import { isLogic, type KconfigSymbol } from "../../kconfig/model/model";
 import { operandsOf } from "../../kconfig/syntax/expression";
-import type { OverruledLine } from "./subject";
+import type { OverruledLine } from "./judgedLine";
 
 /** Each costs one more evaluation of the dropped lines. */
 const MAX_SUSPECTS = 12;

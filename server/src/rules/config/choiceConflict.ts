@@ -4,7 +4,8 @@ import { type Choice, promptOf } from "../../kconfig/model/model";
 import { append } from "../../text/collections";
 import type { Fix, FindingDraft, Rule } from "../rule";
 import { fixesForLine, replacing } from "./fixes";
-import { type ConfigSubject, type KnownLine, outcomeOf } from "./subject";
+import type { KnownLine } from "./judgedLine";
+import { type ConfigSubject, outcomeOf } from "./subject";
 
 export const choiceConflict: Rule<ConfigSubject> = {
   code: "config-choice-conflict",

@@ -3,7 +3,8 @@ import { type Bounds, boundsOfRange, passedBound } from "../../kconfig/evaluate/
 import { isLogic } from "../../kconfig/model/model";
 import type { FindingDraft, Rule } from "../rule";
 import { replacing } from "./fixes";
-import type { ConfigSubject, KnownLine } from "./subject";
+import type { KnownLine } from "./judgedLine";
+import type { ConfigSubject } from "./subject";
 
 export const outOfRange: Rule<ConfigSubject> = {
   code: "config-out-of-range",

@@ -1,9 +1,8 @@
-import type { ConfigLine } from "../../kconfig/config/configFile";
 import { formatValue, readValue } from "../../kconfig/config/values";
 import type { Evaluation } from "../../kconfig/evaluate/evaluation";
 import { N } from "../../kconfig/evaluate/truth";
 import { isRead } from "../../kconfig/evaluate/wishes";
-import { type Reason, reasonFor } from "../../kconfig/explain/reason";
+import { reasonFor } from "../../kconfig/explain/reason";
 import type { KernelConfig } from "../../kconfig/kernelConfig";
 import { isLogic, type KconfigSymbol } from "../../kconfig/model/model";
 import type { TreeSurvey } from "../../kconfig/model/survey";
@@ -11,23 +10,7 @@ import { POWER_OPTIONS } from "../../kconfig/powerOptions";
 import { type Operand, operandsOf } from "../../kconfig/syntax/expression";
 import { type PowerSummary, powerSummaryOf } from "../../platform/configPower";
 import { type Cause, causesOf } from "./causes";
-
-/** A line of the file, and the symbol that it sets. */
-export interface KnownLine {
-  readonly line: ConfigLine;
-  readonly symbol: KconfigSymbol;
-  readonly evaluation: Evaluation;
-  /** Nothing if the line's value does not suit the symbol's type. */
-  readonly asked: string | undefined;
-}
-
-/** A line that has the last word on its symbol, which certainly ends up otherwise. */
-export interface OverruledLine extends KnownLine {
-  readonly asked: string;
-  /** As the build's `.config` will have it, or "n", or "unset". */
-  readonly result: string;
-  readonly reason: Reason;
-}
+import type { KnownLine, OverruledLine } from "./judgedLine";
 
 export interface JudgedLines {
   readonly config: KernelConfig;

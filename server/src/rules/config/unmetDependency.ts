@@ -15,7 +15,8 @@ import { isSilenced } from "../silencing";
 import { asksFor } from "./advice";
 import type { Cause } from "./causes";
 import { enablingFixes, fixesForLine, removing } from "./fixes";
-import { type ConfigSubject, outcomeOf, type OverruledLine } from "./subject";
+import type { OverruledLine } from "./judgedLine";
+import { type ConfigSubject, outcomeOf } from "./subject";
 
 const CODE = "config-unmet-dependency";
 const MAX_PLACES = 50;

@@ -1,8 +1,7 @@
 import { displayName, readU32 } from "../../devicetree/read";
 import type { DeviceTree, DtNode } from "../../devicetree/tree";
 import type { Fault } from "../../platform/fault";
-import type { OppVoltage } from "../../platform/oppSupplies";
-import type { OppEntry } from "../../platform/oppTable";
+import type { OppEntry, OppVoltage } from "../../platform/opp";
 import type { Platform } from "../../platform/platform";
 import { listedVoltages, regulatorRange } from "../../platform/regulators";
 import { isInSpeedBin } from "../../platform/speedBins";

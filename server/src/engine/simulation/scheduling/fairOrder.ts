@@ -1,7 +1,4 @@
-import type { Task } from "../task";
-
-/** The weight of a task with a nice value of 0. */
-export const PLAIN_WEIGHT = 1024;
+import { PLAIN_WEIGHT, type Task } from "../task";
 
 /** Whose turn it is among one CPU's fair tasks. It reads the queue's list of them, in which `current` is too. */
 export interface FairOrder {

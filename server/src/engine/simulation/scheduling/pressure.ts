@@ -3,8 +3,7 @@ import { FULL_CAPACITY } from "../../capacity";
 import { divide } from "../../integers";
 import { fairCapacity, fairUtil } from "../../scheduler/cpuLoad";
 import type { Core } from "../core";
-import type { Task } from "../task";
-import { PLAIN_WEIGHT } from "./fairOrder";
+import { PLAIN_WEIGHT, type Task } from "../task";
 
 /** A domain's imbalance_pct: smaller differences are left alone. */
 export const IMBALANCE_PERCENT = 117;
