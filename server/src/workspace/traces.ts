@@ -1,12 +1,14 @@
 /** Traces are read from the disk in pieces, past the cache and its limit on size. */
 import { closeSync, constants, openSync, readSync, statSync } from "node:fs";
-import type { Platform } from "../platform/platform";
 import { summarizeTrace, type TraceSummary } from "../platform/trace/summary";
-import { TraceTally } from "../platform/trace/tally";
+import { TraceTally, type TraceWatcher } from "../platform/trace/tally";
+import { type AskedRange, overlapNs } from "../platform/trace/timeRange";
+import type { TracedBoard } from "../platform/trace/tracedBoard";
 import { looksLikeTrace, TraceScanner } from "../runtime/trace/scanner";
 import { utf16ByteOrder } from "../text/decode";
 import type { Job } from "../text/job";
 import { Refusal } from "../text/problem";
+import { formatMicroseconds } from "../text/units";
 import { readFromDisk } from "./disk";
 
 /** About a millisecond's work, and small enough for the young heap. */
@@ -25,9 +27,15 @@ export function isTrace(path: string): boolean {
   return false;
 }
 
+export interface TraceReading {
+  readonly board?: TracedBoard;
+  readonly range?: AskedRange;
+  readonly watcher?: TraceWatcher;
+}
+
 /** Yields the fraction read. Throws a `Refusal` for a file that cannot be read or has no power events. */
-export function* readTrace(path: string, board?: Platform): Job<TraceSummary> {
-  const tally = new TraceTally(board);
+export function* readTrace(path: string, { board, range, watcher }: TraceReading): Job<TraceSummary> {
+  const tally = new TraceTally(board, range, watcher);
   const scanner = new TraceScanner(tally);
   for (const { text, done, isFirst } of piecesOf(path)) {
     if (isFirst && text.startsWith(TRACE_CMD_MAGIC)) {
@@ -37,13 +45,25 @@ export function* readTrace(path: string, board?: Platform): Job<TraceSummary> {
     yield done;
   }
   scanner.end();
-  if (tally.events.cpuIdle + tally.events.cpuFrequency > 0) return summarizeTrace(tally, scanner);
+  // Tasks alone give no residencies, but they do give a timeline.
+  if (tally.hasPowerEvents || (watcher && tally.tasks.byPid.size > 0)) {
+    if (range?.from ?? range?.to) checkRange(path, tally, scanner.endNs);
+    return summarizeTrace(tally, scanner);
+  }
   if (tally.firstExcess !== undefined) throw new Refusal(`${path} names ${tally.firstExcess}.`);
   throw new Refusal(
     scanner.untimedEvents > 0
       ? `${path} has counts for timestamps. Record it with a trace_clock in seconds, such as local or mono.`
       : `${path} has no cpu_idle or cpu_frequency events. Record them with trace-cmd record -e cpu_idle -e cpu_frequency.`,
   );
+}
+
+function checkRange(path: string, { range, startTimestampNs }: TraceTally, endNs: number): void {
+  if (range.toNs <= range.fromNs) throw new Refusal("The end of the range must come after its start.");
+  if (overlapNs(range, 0, endNs) > 0) return;
+  const [first, last] = [startTimestampNs, startTimestampNs + endNs].map((ns) => `@${(ns / 1e9).toFixed(6)}`);
+  const length = formatMicroseconds(endNs / 1000, 7);
+  throw new Refusal(`The range lies outside ${path}, which runs from 0 to ${length}, or in its own timestamps from ${first} to ${last}.`);
 }
 
 function* piecesOf(path: string): Generator<{ text: string; done: number; isFirst: boolean }> {

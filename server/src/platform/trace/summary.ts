@@ -3,22 +3,76 @@ import type { TraceScanner } from "../../runtime/trace/scanner";
 import type { CpuResidency, DomainResidency, Residencies } from "../../text/residencies";
 import { formatMicroseconds } from "../../text/units";
 import { cpusNamed } from "../easVerdict";
-import { cpuDomains, type Domain } from "../platform";
 import { type CpuTally, UNKNOWN_KHZ } from "./cpuTally";
 import type { TraceTally } from "./tally";
+import { overlapNs } from "./timeRange";
+import { policiesOf, type TracedBoard, type TracedDomain } from "./tracedBoard";
 
-export interface TraceSummary extends Residencies {
+export interface CpuTimes extends Residencies {
   readonly domains: readonly (DomainResidency & { readonly cpus: readonly number[] })[];
-  readonly events: TraceTally["events"];
   /** What the figures leave out or assume, as sentences. */
   readonly notes: readonly string[];
 }
 
+export interface TaskTime {
+  readonly name: string;
+  /** A simulated task has none. */
+  readonly pid?: number;
+  readonly runUs: number;
+  readonly migrations: number;
+}
+
+export interface TraceSummary extends CpuTimes {
+  /** Where the figures begin, counted from the trace's first event. */
+  readonly fromUs: number;
+  /** Those that ran, the busiest first. */
+  readonly tasks: readonly TaskTime[];
+  readonly events: TraceTally["events"];
+}
+
+export interface Tallies {
+  readonly board: TracedBoard | undefined;
+  /** Each has been finished. */
+  readonly cpus: ReadonlyMap<number, CpuTally>;
+  /** Of the CPUs that are in none of the board's. */
+  readonly inferredPolicies: readonly (readonly number[])[];
+  readonly hasMissEvents: boolean;
+}
+
 export function summarizeTrace(tally: TraceTally, { endNs, hasLostEvents }: TraceScanner): TraceSummary {
+  const { board, cpus, tasks, range, hasMissEvents } = tally;
+  for (const each of [tasks, ...cpus.values()]) each.finish(endNs);
+  const inferredPolicies = tally.inferredPolicies();
+  const { notes, ...times } = cpuTimes({ board, cpus, inferredPolicies, hasMissEvents }, overlapNs(range, 0, endNs));
+  return {
+    fromUs: toUs(Math.max(range.fromNs, 0)),
+    ...times,
+    tasks: busiestFirst(
+      Array.from(tasks.byPid.values(), ({ name, pid, runNs, migrations }) => ({ name, pid, runUs: toUs(runNs), migrations })),
+    ),
+    events: tally.events,
+    notes: [
+      ...(hasLostEvents
+        ? ["The trace lost events, so counts are low and some stays too long. Use a larger buffer."]
+        : []),
+      ...([...cpus.values()].some((cpu) => cpu.wentBackInTime)
+        ? ["Some events are out of order; each is taken at the time of the one before."]
+        : []),
+      ...(tally.firstExcess === undefined ? [] : [`Some events are left out, such as one for ${tally.firstExcess}.`]),
+      ...mismatches(tally),
+      ...notes,
+    ],
+  };
+}
+
+export function busiestFirst(tasks: readonly TaskTime[]): TaskTime[] {
+  return tasks.filter(({ runUs }) => runUs > 0).sort((a, b) => b.runUs - a.runUs);
+}
+
+export function cpuTimes(tally: Tallies, durationNs: number): CpuTimes {
   const cpus = [...tally.cpus].sort(([a], [b]) => a - b);
-  for (const [, cpu] of cpus) cpu.finish(endNs);
-  const policies = tally.board ? cpuDomains(tally.board) : [];
-  const groups = [...policies, ...tally.inferredPolicies().map((ids) => ({ cpus: ids, states: [] }))];
+  const policies = policiesOf(tally.board);
+  const groups = [...policies, ...tally.inferredPolicies.map((ids) => ({ cpus: ids, states: [] }))];
   const domains = groups
     .sort((a, b) => (a.cpus[0] ?? 0) - (b.cpus[0] ?? 0))
     .map(({ cpus: ids, states }) => {
@@ -36,22 +90,11 @@ export function summarizeTrace(tally: TraceTally, { endNs, hasLostEvents }: Trac
     });
   const energy = tally.board ? activeEnergy(cpus, policies) : { microjoules: null, notes: [] };
   return {
-    durationUs: toUs(endNs),
+    durationUs: toUs(durationNs),
     activeEnergyMicrojoules: energy.microjoules,
     domains,
-    cpus: cpus.map(([id, cpu]) => cpuResidency(id, cpu, tally.events.cpuIdleMiss > 0)),
-    events: tally.events,
-    notes: [
-      ...(hasLostEvents
-        ? ["The trace lost events, so counts are low and some stays too long. Use a larger buffer."]
-        : []),
-      ...(cpus.some(([, cpu]) => cpu.wentBackInTime)
-        ? ["Some events are out of order; each is taken at the time of the one before."]
-        : []),
-      ...(tally.firstExcess === undefined ? [] : [`Some events are left out, such as one for ${tally.firstExcess}.`]),
-      ...mismatches(tally),
-      ...energy.notes,
-    ],
+    cpus: cpus.map(([id, cpu]) => cpuResidency(id, cpu, tally.hasMissEvents)),
+    notes: energy.notes,
   };
 }
 
@@ -72,7 +115,7 @@ function cpuResidency(id: number, cpu: CpuTally, hasMissEvents: boolean): CpuRes
 /** Busy time times the model's power. Time whose power is not known is left out and named. */
 function activeEnergy(
   cpus: readonly (readonly [number, CpuTally])[],
-  policies: readonly Domain[],
+  policies: readonly TracedDomain[],
 ): { microjoules: number | null; notes: string[] } {
   const powersByCpu = new Map(
     policies.flatMap(({ cpus: ids, states, isAbstractScale }) => {
@@ -88,7 +131,8 @@ function activeEnergy(
     microjoules: null,
     notes: [`The energy is unknown: ${why}.`],
   });
-  const unpowered = idsOf((cpu, id) => cpu.hasIdleEvents && !powersByCpu.has(id));
+  const counts = (cpu: CpuTally): boolean => powersByCpu.size === 0 || sum([...cpu.busyNsByKHz.values()]) > 0;
+  const unpowered = idsOf((cpu, id) => cpu.hasIdleEvents && !powersByCpu.has(id) && counts(cpu));
   if (unpowered.length > 0) return unknown(`the board gives no power in microwatts for ${cpusNamed(unpowered)}`);
   const silent = idsOf((cpu) => !cpu.hasIdleEvents);
   if (silent.length === cpus.length) return unknown("with no cpu_idle events, so is the busy time");

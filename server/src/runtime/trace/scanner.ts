@@ -1,29 +1,36 @@
 /** Reads the text of ftrace, `trace-cmd report` or `perf script` piece by piece, keeping none of it. */
+import { OTHER_EVENT, type Reading, readingIn, switchIn, type TaskName } from "./otherEvents";
 
 /** Times count from the trace's first event of any kind. */
 export interface TraceListener {
+  /** Comes first, with the timestamp of that event. */
+  begin(timestampNs: number): void;
   /** No state: the CPU wakes. */
   idle(timeNs: number, cpu: number, state: number | undefined): void;
   frequency(timeNs: number, cpu: number, frequencyKHz: number): void;
   /** The kernel's own verdict on a stay, from `cpu_idle_miss`. */
-  miss(cpu: number, state: number, kind: "above" | "below"): void;
+  miss(timeNs: number, cpu: number, state: number, kind: "above" | "below"): void;
+  /** These two are in order among themselves, but not with the three above. */
+  switchTo(timeNs: number, cpu: number, next: TaskName): void;
+  reading(timeNs: number, reading: Reading): void;
 }
 
 const IDLE_EXIT = 0xffffffff;
 /** Longer than any line of a trace; what is longer is dropped. */
 const MAX_LINE_LENGTH = 65_536;
 const LONGEST_TIMESTAMP = 72;
+const LONGEST_LINE_HEAD = 160;
 
 const POWER_EVENT =
   /cpu_(?:(idle|frequency): +state=(-?\d{1,10}) +cpu_id=(\d{1,10})|idle_miss: +cpu_id=(\d{1,10}) +state=(\d{1,10}) +type=(above|below))/g;
 /** Seconds, or the microseconds of ftrace's latency format, which has a mark for a long delay after them. */
 const TIMESTAMP = String.raw`(?:(\d{1,12})\.(\d{1,9})|(\d{1,15})us[ +!#*@$]): `;
 /** `trace-cmd report --ts-diff` puts the time since the last event after it. */
-const TIMESTAMP_BEFORE_EVENT = new RegExp(String.raw`${TIMESTAMP} *(?:\(\+\d+\) +)?(?:power:)?$`);
+const TIMESTAMP_BEFORE_EVENT = new RegExp(String.raw`${TIMESTAMP} *(?:\(\+\d+\) +)?(?:(?:power|sched|thermal|devfreq):)?$`);
 const TIMESTAMP_IN_LINE = new RegExp(String.raw`^[^#].{0,120}?[ \]]${TIMESTAMP}`);
 
 export function looksLikeTrace(head: string): boolean {
-  return /^# tracer: |^(version = \d+\s+)?cpus=\d+\s|(?:\d|us.): +(\(\+\d+\) +)?(power:)?(cpu_idle|cpu_frequency): +state=|\d: +sched_switch: /.test(
+  return /^# tracer: |^(version = \d+\s+)?cpus=\d+\s|(?:\d|us.): +(\(\+\d+\) +)?(power:)?(cpu_idle|cpu_frequency): +state=|\d: +(sched:)?sched_switch: /.test(
     head,
   );
 }
@@ -57,6 +64,7 @@ export class TraceScanner {
       at = end + 1;
     }
     for (const match of text.matchAll(POWER_EVENT)) this.readEvent(text, match);
+    for (const match of text.matchAll(OTHER_EVENT)) this.readOtherEvent(text, match);
     for (let end = text.length - 1; end > 0;) {
       const before = text.lastIndexOf("\n", end - 1);
       if (this.timeOf(TIMESTAMP_IN_LINE.exec(text.slice(before + 1, end))) !== undefined) break;
@@ -76,7 +84,22 @@ export class TraceScanner {
     } else if (event === "idle") {
       this.listener.idle(timeNs, Number(cpu), Number(state) >>> 0 === IDLE_EXIT ? undefined : Number(state));
     } else {
-      this.listener.miss(Number(missCpu), Number(missState), miss === "above" ? "above" : "below");
+      this.listener.miss(timeNs, Number(missCpu), Number(missState), miss === "above" ? "above" : "below");
+    }
+  }
+
+  private readOtherEvent(text: string, match: RegExpExecArray): void {
+    const [, event = "", fields = ""] = match;
+    const before = text.slice(Math.max(match.index - LONGEST_LINE_HEAD, 0), match.index);
+    const lineHead = before.slice(before.lastIndexOf("\n") + 1);
+    const timeNs = this.timeOf(TIMESTAMP_BEFORE_EVENT.exec(lineHead));
+    if (timeNs === undefined) return;
+    if (event === "sched_switch") {
+      const change = switchIn(lineHead, fields);
+      if (change) this.listener.switchTo(timeNs, change.cpu, change.next);
+    } else {
+      const reading = readingIn(event, fields);
+      if (reading) this.listener.reading(timeNs, reading);
     }
   }
 
@@ -88,7 +111,10 @@ export class TraceScanner {
       whole === undefined
         ? [0, Number(microseconds) * 1000]
         : [Number(whole), Number(fraction) * 10 ** (9 - fraction.length)];
-    this.start ??= { seconds, nanoseconds };
+    if (!this.start) {
+      this.start = { seconds, nanoseconds };
+      this.listener.begin(seconds * 1e9 + nanoseconds);
+    }
     const timeNs = (seconds - this.start.seconds) * 1e9 + nanoseconds - this.start.nanoseconds;
     this.endNs = Math.max(this.endNs, timeNs);
     return timeNs;
