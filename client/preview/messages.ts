@@ -1,6 +1,8 @@
 /** Between the extension, which holds the panel's state, and the page, which draws it. */
 import type { SimulationForm, SimulationQuery, Tab } from "../../server/src/features/preview/query";
 import type { Place, View } from "../../server/src/features/preview/view";
+import type { Answer } from "../../server/src/features/timeline/timelines";
+import type { Question } from "../../server/src/features/timeline/view";
 import type { FitQuery } from "../../server/src/features/whatIf/fit";
 import type { ShownChoice } from "../../server/src/lsp/requests/choices";
 import type { ShownReview } from "../../server/src/lsp/requests/review";
@@ -37,6 +39,12 @@ export interface ReviewState {
 
 export const NO_REVIEW: ReviewState = { shown: null, work: "none" };
 
+/** To the page, for its `askTimeline` with the same serial. */
+export interface TimelineReply {
+  readonly serial: number;
+  readonly answer: Answer | null;
+}
+
 export type PageMessage =
   | {
       readonly kind:
@@ -48,4 +56,5 @@ export type PageMessage =
   | { readonly kind: "reveal"; readonly place: Place }
   | { readonly kind: "choose"; readonly key: string }
   | { readonly kind: "assume"; readonly changes: readonly string[] }
+  | { readonly kind: "askTimeline"; readonly serial: number; readonly id: string; readonly question: Question }
   | { readonly kind: "exportSvg"; readonly svg: string };

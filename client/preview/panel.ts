@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
-import type { previewSubject } from "../../server/src/lsp/requests/preview";
+import type { previewSubject, timeline } from "../../server/src/lsp/requests/preview";
 import { onDidChangeActiveFile } from "../activeFile";
 import type { Choices } from "../choices";
 import { SCHEMES } from "../relevance";
@@ -8,7 +8,7 @@ import { reveal } from "../reveal";
 import type { Server } from "../server";
 import { PreviewContent } from "./content";
 import { pageHtml } from "./html";
-import type { PageMessage, Selection } from "./messages";
+import type { PageMessage, Selection, TimelineReply } from "./messages";
 import { pickBase } from "./review";
 import { changeAssumptions, writeFit } from "./whatIf";
 
@@ -96,6 +96,12 @@ export class PreviewPanel {
       case "cancel":
         content.cancel();
         return;
+      case "askTimeline": {
+        const { serial, id, question } = message;
+        // The page waits for a reply, even while the server restarts.
+        const answer = await this.services.server.request<typeof timeline>("kwatt/timeline", { id, question }).catch(() => null);
+        return this.panel.webview.postMessage({ serial, answer } satisfies TimelineReply);
+      }
       case "pickBase": {
         const base = boardUri && (await pickBase(this.services.server, boardUri));
         if (base) content.select({ base });

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Tab } from "../../../server/src/features/preview/query";
 import type { Block } from "../../../server/src/features/preview/view";
 import type { PageMessage, PageState } from "../messages";
@@ -8,6 +8,9 @@ import { hasPictures, svgOf } from "./exportSvg";
 import { type Interaction, InteractionContext } from "./interaction";
 import { ReviewView } from "./review";
 import { SimulationControls } from "./simulationControls";
+import type { Ask } from "./timeline/asking";
+import type { Shown } from "./timeline/lanes";
+import { TimelinePicture } from "./timeline/picture";
 import { WhatIfControls } from "./whatIf";
 
 const TABS: readonly (readonly [Tab, string])[] = [
@@ -20,9 +23,12 @@ const TABS: readonly (readonly [Tab, string])[] = [
 
 type Send = (message: PageMessage) => void;
 
-export function App({ selection, shown, form, choices, work, review, send }: PageState & { send: Send }): VNode {
+export function App({ selection, shown, form, choices, work, review, send, ask }: PageState & { send: Send; ask: Ask }): VNode {
   const [hot, setHot] = useState<string>();
-  const [zoom, setZoom] = useState({ level: 3, position: 0 });
+  const shownTimeline = useRef<Shown | undefined>(undefined);
+  const onShow = (part: Shown): void => {
+    shownTimeline.current = part;
+  };
   const interaction: Interaction = {
     hot,
     setHot,
@@ -48,8 +54,11 @@ export function App({ selection, shown, form, choices, work, review, send }: Pag
   const draw = (block: Block): VNode =>
     block.kind === "whatIf" ? (
       <WhatIfControls form={block} query={selection.fit} {...{ send, draw }} />
+    ) : block.kind === "timeline" ? (
+      // The zoom outlasts an edit, which shows what the edit does to that part of the run.
+      <TimelinePicture key={`${tab} ${block.durationNs}`} timeline={block} {...{ ask, draw, onShow }} />
     ) : (
-      <BlockView {...{ block, zoom, setZoom }} />
+      <BlockView block={block} />
     );
 
   return (
@@ -71,7 +80,7 @@ export function App({ selection, shown, form, choices, work, review, send }: Pag
           {button(
             "SVG",
             "Export the pictures as SVG",
-            () => ({ kind: "exportSvg", svg: view ? svgOf(view, zoom) : "" }),
+            () => ({ kind: "exportSvg", svg: view ? svgOf(view, shownTimeline.current) : "" }),
             canExport && !!view && hasPictures(view),
           )}
         </div>
@@ -132,8 +141,8 @@ function EmptyState({ tab }: { tab: Tab }): VNode {
     return (
       <div class="empty">
         <h2>See where a real board spent its time</h2>
-        <p>Record its frequency and idle events, then open the text here:</p>
-        <pre>{"trace-cmd record -e cpu_idle -e cpu_frequency sleep 10\ntrace-cmd report > trace.txt"}</pre>
+        <p>Record its frequency, idle and scheduler events, then open the text here:</p>
+        <pre>{"trace-cmd record -e cpu_idle -e cpu_frequency -e sched_switch sleep 10\ntrace-cmd report > trace.txt"}</pre>
         <p>The board on the other tabs supplies the names of the states, and the energy.</p>
       </div>
     );

@@ -1,19 +1,14 @@
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
 import type { Block, Notice, Notices, Table, WhatIfForm } from "../../../server/src/features/preview/view";
+import type { Timeline } from "../../../server/src/features/timeline/view";
 import { colourOf, Marker, THEMED } from "./drawing";
 import { InteractionContext, moveAmongStops, stopProps } from "./interaction";
-import { ChartPicture, TimelinePicture, TopologyPicture, type Zoom } from "./pictures";
+import { ChartPicture, TopologyPicture } from "./pictures";
 
 const TONE_SIGNS: Record<Notice["tone"], string> = { good: "✓", bad: "!", unknown: "?", info: "i", assumed: "≈" };
 
-interface BlockProps {
-  readonly block: Exclude<Block, WhatIfForm>;
-  readonly zoom: Zoom;
-  readonly setZoom: (zoom: Zoom) => void;
-}
-
-export function BlockView({ block, zoom, setZoom }: BlockProps): VNode {
+export function BlockView({ block }: { block: Exclude<Block, WhatIfForm | Timeline> }): VNode {
   switch (block.kind) {
     case "heading":
       return <h2>{block.text}</h2>;
@@ -48,8 +43,6 @@ export function BlockView({ block, zoom, setZoom }: BlockProps): VNode {
       );
     case "topology":
       return <TopologyPicture topology={block} />;
-    case "timeline":
-      return <TimelinePicture timeline={block} zoom={zoom} setZoom={setZoom} />;
   }
 }
 

@@ -6,6 +6,8 @@ export interface Palette {
   readonly faint: string;
   readonly grid: string;
   readonly background: string;
+  readonly warning: string;
+  readonly alert: string;
   readonly series: readonly string[];
 }
 
@@ -19,6 +21,8 @@ export const THEMED: Palette = {
   faint: "var(--faint)",
   grid: "var(--grid)",
   background: "var(--background)",
+  warning: "var(--vscode-editorWarning-foreground)",
+  alert: "var(--vscode-editorError-foreground)",
   series: [0, 1, 2, 3, 4, 5].map((index) => `var(--series-${index})`),
 };
 
@@ -28,6 +32,8 @@ export const ON_PAPER: Palette = {
   faint: "#5c5c5c",
   grid: "#e0e0e0",
   background: "#ffffff",
+  warning: "#bf8803",
+  alert: "#d01a00",
   series: ["#0069b4", "#c75400", "#00805c", "#a4479b", "#8a6d00", "#5b5fc7"],
 };
 

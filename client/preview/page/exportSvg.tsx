@@ -3,8 +3,7 @@ import { type Block, caveatsIn, type View } from "../../../server/src/features/p
 import { wrapped } from "../../../server/src/text/columns";
 import { drawChart } from "./chart";
 import { type Drawing, fitted, FONT_SIZE, ON_PAPER, widthOf } from "./drawing";
-import { windowOf, type Zoom } from "./pictures";
-import { drawTimeline } from "./timeline";
+import { drawTimeline, type Shown } from "./timeline/lanes";
 import { drawTopology, topologyWidth } from "./topology";
 
 const WIDTH = 900;
@@ -18,14 +17,14 @@ export function hasPictures({ blocks }: View): boolean {
   );
 }
 
-/** The view's pictures as one file, black on white whatever the theme. */
-export function svgOf(view: View, zoom: Zoom): string {
+/** The view's pictures as one file, black on white whatever the theme. `shown` is the part of a timeline to draw. */
+export function svgOf(view: View, shown: Shown | undefined): string {
   const { title, subtitle, blocks } = view;
   const width = Math.max(...blocks.map((block) => (block.kind === "topology" ? topologyWidth(block, WIDTH) : WIDTH)));
   const caveats = caveatsIn(view).flatMap((text) => wrapped(text, Math.floor(width / widthOf(" "))));
   let y = MARGIN + HEADER_HEIGHT + CAVEAT_HEIGHT * caveats.length;
   const placed = blocks
-    .flatMap((block) => rowsOf(block, width, zoom))
+    .flatMap((block) => rowsOf(block, width, shown))
     .flatMap((row): VNode[] => {
       const top = y;
       y += Math.max(...row.map(({ height }) => height)) + MARGIN;
@@ -58,9 +57,9 @@ export function svgOf(view: View, zoom: Zoom): string {
   return `${new XMLSerializer().serializeToString(holder.firstChild ?? holder).replace(/\p{Cc}/gu, " ")}\n`;
 }
 
-function rowsOf(block: Block, width: number, zoom: Zoom): Drawing[][] {
+function rowsOf(block: Block, width: number, shown: Shown | undefined): Drawing[][] {
   if (block.kind === "topology") return [[drawTopology(block, width, ON_PAPER)]];
-  if (block.kind === "timeline") return [[drawTimeline(block, windowOf(block, zoom), width, ON_PAPER)]];
+  if (block.kind === "timeline") return [[drawTimeline(block, shown ?? { view: block.overview, frame: block.overview }, width, ON_PAPER)]];
   if (block.kind !== "charts") return [];
   const chartWidth = block.charts.length > 1 ? (width - MARGIN) / 2 : width;
   const charts = block.charts.map((chart) => drawChart(chart, chartWidth, ON_PAPER));

@@ -28,6 +28,7 @@ import type {
 import { languages } from "./languages";
 import { otherProjectOf } from "./otherProjects";
 import { type PlannedRun, type SimulationReport, simulationReport, type SimulationSubject } from "./simulation/report";
+import { TimelineReports } from "./timelineReports";
 
 export const UNKNOWN_KIND = "it is not a device tree, kernel config, command line or sysfs script";
 
@@ -42,6 +43,10 @@ export class Service {
 
   get configs(): ConfigReports {
     return new ConfigReports(this.workspace);
+  }
+
+  get timelines(): TimelineReports {
+    return new TimelineReports(this.workspace);
   }
 
   /** Whether any language has something to say about the file. */

@@ -3,12 +3,13 @@ import { type CliCommand, Exit } from "../command";
 import { BOARD_OPTIONS } from "../commonOptionList";
 import { loadPlatform } from "../platformArgument";
 import { joinBlocks, tableLines } from "../residencyTables";
+import { writeFtrace } from "../simulation/ftrace";
 import { declareWorkloadOptions, nonNegative, type SimulationOptions, variationsOf } from "../simulation/options";
 import { printSimulation } from "../simulation/report";
 
 const USUAL_WORKLOAD = "ui";
 
-export const simulate: CliCommand<SimulationOptions & { tunables?: boolean }> = {
+export const simulate: CliCommand<SimulationOptions & { tunables?: boolean; ftrace?: string }> = {
   usage: "simulate <file>",
   summary: "run a workload on a board under the kernel's governors",
   example: "simulate board.dts --workload ui --cpufreq schedutil,ondemand",
@@ -19,6 +20,7 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean }> = 
       .option("--cpuidle <governors>", "menu, teo or ladder; several are compared")
       .option("--thermal <governors>", "step_wise or power_allocator; also simulates temperature")
       .option("--latency-limit <us>", "the PM QoS limit on wake-up latency", nonNegative)
+      .option("--ftrace <file>", "also write the run as ftrace text, for Perfetto or kwatt trace; - prints only that")
       .option("--tunables", "list what --set can set under these governors, and do not run");
   },
   run(invocation, options) {
@@ -38,7 +40,8 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean }> = 
         `note: No --workload, so this is the preset ${workload}. The preset ramp uses the board's whole range.\n`,
       );
     }
-    printSimulation(invocation, subject, workload, options);
+    if (options.ftrace !== undefined) writeFtrace(invocation, subject, workload, options, options.ftrace);
+    if (options.ftrace !== "-") printSimulation(invocation, subject, workload, options);
     return Exit.done;
   },
 };

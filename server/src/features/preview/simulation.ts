@@ -1,7 +1,6 @@
 /** A simulation's report as the panel shows and exports it. */
 import { basename } from "node:path";
 import type { SimulatedBoard } from "../../engine/simulation/board";
-import type { Platform } from "../../platform/platform";
 import { simulatedBoard } from "../../platform/simulation/board";
 import { governorsOf, type SimulationResult } from "../../platform/simulation/simulate";
 import type { SystemWithPlatform } from "../../platform/system/system";
@@ -9,17 +8,20 @@ import type { Job } from "../../text/job";
 import { formatMicroseconds } from "../../text/units";
 import { counted } from "../../text/units";
 import type { Workspace } from "../../workspace/workspace";
-import { domainTitle } from "../energy/wording";
 import { type PlannedRun, simulationReport } from "../simulation/report";
-import { isPreset } from "../simulation/runs";
-import { boardView, styleOfCpu } from "./board";
+import { asPart, isPreset, loadWorkload, type RunRequest } from "../simulation/runs";
+import { recordRun } from "../timeline/recordRun";
+import { timelineBlocks } from "../timeline/timelines";
+import { boardView } from "./board";
 import type { RunSettings, SimulationQuery } from "./query";
 import type { CsvCell, Locate, ExportableView } from "./report";
 import { residencyBlocks } from "./residencies";
 import { fitTo } from "./simulationForm";
-import type { Lane, Notices, Timeline } from "./view";
+import type { Block, Notices } from "./view";
 
-/** Timelines share this many figures among their CPUs: enough to zoom into, and little enough to send at each edit. */
+/** In the progress bar, the report takes this many times as long as recording the timeline. */
+const REPORT_PARTS = 4;
+/** The CSV has about this many rows, divided by the number of CPUs. */
 const TIMELINE_FIGURES = 32_000;
 const MAX_TIMELINE_POINTS = 4000;
 const MIN_TIMELINE_POINTS = 100;
@@ -43,8 +45,11 @@ export function* simulationTab(
     Math.min(Math.max(Math.round(TIMELINE_FIGURES / platform.cpus.length), MIN_TIMELINE_POINTS), MAX_TIMELINE_POINTS),
     pathOf,
   );
-  const report = yield* simulationReport(workspace, { board, platform }, plan, locate);
+  const report = yield* asPart(simulationReport(workspace, { board, platform }, plan, locate), 0, 1 + 1 / REPORT_PARTS);
   const { result, comparison } = report;
+  const [first] = plan;
+  const recording = first && timelineOf(workspace, board, first.request, result);
+  const timeline = recording ? yield* asPart(recording, REPORT_PARTS, REPORT_PARTS + 1) : [];
   // Every view of a board opens with the platform's own notes.
   const ownNotes = report.notes.filter((note) => !platform.notes.includes(note));
   const isEnergyKnown = result.activeEnergyMicrojoules !== null;
@@ -61,14 +66,14 @@ export function* simulationTab(
     { kind: "figures", figures: report.figures },
     notes,
     { kind: "tables", tables: [{ ...comparison, caption }] },
-    timelineOf(platform, result),
+    ...timeline,
     ...residencyBlocks(report),
     { kind: "tables", tables: report.tasks.rows.length > 0 ? [report.tasks] : [] },
   ]);
   return { view, records: () => recordsOf(result) };
 }
 
-/** Only the first run gets a timeline. */
+/** Only the first run is exported. */
 function planOf(runs: readonly RunSettings[], timelinePoints: number, pathOf: Addresses["pathOf"]): PlannedRun[] {
   const traits = runs.map(traitsOf);
   const differs = (aspect: number): boolean => traits.some((other) => other[aspect] !== traits[0]?.[aspect]);
@@ -108,49 +113,10 @@ function traitsOf(settings: RunSettings): string[] {
   ];
 }
 
-function timelineOf(
-  { domains, cpus: described }: Platform,
-  { timeline, cpus, domains: ran, devices }: SimulationResult,
-): Timeline {
-  const clocks = timeline.domains.map(({ name, frequencyKHz }): Lane => {
-    const style = domains.findIndex((domain) => domain.name === name);
-    const topKHz = [...ran, ...devices].find((domain) => domain.name === name)?.frequencies.at(-1)?.frequencyKHz ?? 0;
-    const values = frequencyKHz.map((kHz) => Math.round(kHz / 1000));
-    return {
-      name: domains[style] ? domainTitle(domains[style]) : name,
-      style,
-      values,
-      top: Math.round(topKHz / 1000),
-      isTall: true,
-    };
-  });
-  const lane = (id: number): Pick<Lane, "name" | "style"> => ({ name: `cpu${id}`, style: styleOfCpu(domains, id) });
-  const capacities = new Map(described.map(({ id, capacity, likelyCapacity }) => [id, capacity ?? likelyCapacity]));
-  const loads = timeline.cpus.map(({ id, utilisation }) => ({
-    ...lane(id),
-    values: utilisation,
-    top: capacities.get(id) ?? 1024,
-  }));
-  const sleeps = timeline.cpus.flatMap(({ id, idleState, busyPercent }, index) => {
-    const names = cpus[index]?.idleStates.map(({ name }) => name) ?? [];
-    const values = idleState.map((state, at) => ((busyPercent[at] ?? 0) > 50 ? 0 : state + 1));
-    return names.length > 0 ? [{ ...lane(id), values, top: names.length, levels: ["busy", ...names] }] : [];
-  });
-  const degrees = timeline.millicelsius?.map((value) => Math.round(value / 100) / 10);
-  const heat = degrees
-    ? [{ name: "SoC", values: degrees, top: Math.ceil(Math.max(...degrees) / 10) * 10, isTall: true }]
-    : [];
-  const groups = [
-    { title: "Frequency (MHz)", lanes: clocks },
-    { title: "Utilisation (0 to the CPU's capacity)", lanes: loads },
-    { title: "Idle state (taller is deeper)", lanes: sleeps },
-    { title: "Temperature (°C)", lanes: heat },
-  ];
-  return {
-    kind: "timeline",
-    timesMs: timeline.timesUs.map((us) => us / 1000),
-    groups: groups.filter(({ lanes }) => lanes.length > 0),
-  };
+function* timelineOf(workspace: Workspace, board: SimulatedBoard, asked: RunRequest, result: SimulationResult): Job<Block[]> {
+  const request = { ...asked, workload: loadWorkload(workspace, asked.workload, board) };
+  const key = JSON.stringify([board, asked, request.workload.text]);
+  return (yield* timelineBlocks(workspace, key, () => recordRun(board, request, result))).blocks;
 }
 
 function recordsOf({ timeline: { timesUs, domains, cpus, millicelsius } }: SimulationResult): CsvCell[][] {

@@ -16,7 +16,7 @@ import type { SimulationQuery, Tab } from "./query";
 import type { ExportableView } from "./report";
 import { type Addresses, simulationTab } from "./simulation";
 import { topologyReport } from "./topology";
-import { traceReport } from "./trace";
+import { traceTab } from "./trace";
 import { whatIfForm } from "./whatIfForm";
 
 export interface TabQuery {
@@ -53,7 +53,7 @@ export async function previewTab(
     if (tab === "trace") {
       return tracePath === undefined
         ? undefined
-        : await run(traceReport(workspace, tracePath, system?.platform, locate));
+        : await run(traceTab(workspace, tracePath, system?.platform, locate));
     }
     const real = boardPath === undefined ? undefined : platformFor(workspace, boardPath);
     if (!system || !real) return undefined;

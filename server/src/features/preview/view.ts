@@ -1,4 +1,5 @@
 /** What the preview panel draws. It is plain data, and every string in it is plain text. */
+import type { Timeline } from "../timeline/view";
 
 export interface View {
   readonly title: string;
@@ -175,22 +176,4 @@ export interface Stretch {
   readonly detail: string;
   readonly style?: number;
   readonly place?: Place;
-}
-
-export interface Timeline {
-  readonly kind: "timeline";
-  /** Where each interval ends. */
-  readonly timesMs: readonly number[];
-  readonly groups: readonly { readonly title: string; readonly lanes: readonly Lane[] }[];
-}
-
-export interface Lane {
-  readonly name: string;
-  readonly style?: number;
-  /** One for each interval, drawn from 0 to `top`. */
-  readonly values: readonly number[];
-  readonly top: number;
-  readonly isTall?: boolean;
-  /** The values are levels, with these names. */
-  readonly levels?: readonly string[];
 }

@@ -1,7 +1,8 @@
 /** Where the time went, for a simulation and a trace alike. */
-import type { Platform } from "../../platform/platform";
+import type { Domain, Platform } from "../../platform/platform";
 import { groupedBy } from "../../text/collections";
 import { type CpuResidency, formatShare, type Residencies } from "../../text/residencies";
+import type { Span } from "../../text/source";
 import { formatCpuList, formatKHz, formatMicroseconds } from "../../text/units";
 import { domainTitle } from "../energy/wording";
 import { styleOfCpu } from "../preview/board";
@@ -15,7 +16,15 @@ export interface ResidencyTables {
   readonly idleStates: readonly Table[];
 }
 
-export function residencyTables(residencies: Residencies, platform?: Platform, locate?: Locate): ResidencyTables {
+/** What gives the tables their titles, colours and links. A `Platform` is one. */
+interface Described {
+  readonly domains: readonly (Pick<Domain, "name" | "cpus"> & {
+    readonly states: readonly { readonly frequencyKHz: number; readonly origin?: { readonly span?: Span } }[];
+  })[];
+  readonly cpus?: Platform["cpus"];
+}
+
+export function residencyTables(residencies: Residencies, platform?: Described, locate?: Locate): ResidencyTables {
   const { durationUs, domains, cpus } = residencies;
   const known = platform?.domains ?? [];
   const timeRow = (name: string, timeUs: number, ...counts: string[]): Row => ({
@@ -26,7 +35,7 @@ export function residencyTables(residencies: Residencies, platform?: Platform, l
     const domain = known.find((candidate) => candidate.name === name);
     const used = frequencies.filter(({ timeUs }) => timeUs > 0);
     const rows = used.map(({ frequencyKHz, timeUs }): Row => {
-      const place = locate?.(domain?.states.find((state) => state.frequencyKHz === frequencyKHz)?.origin.span);
+      const place = locate?.(domain?.states.find((state) => state.frequencyKHz === frequencyKHz)?.origin?.span);
       return { ...timeRow(formatKHz(frequencyKHz, 7), timeUs), place };
     });
     const [title, style] = domain ? [domainTitle(domain), known.indexOf(domain)] : [name, index];
@@ -37,7 +46,7 @@ export function residencyTables(residencies: Residencies, platform?: Platform, l
     JSON.stringify([styleOfCpu(known, id), busyUs, idleStates]);
   const idleStates = groupedBy(cpus, figuresOf).map((alike): Table => {
     const [{ id, busyUs, idleStates }] = alike;
-    const described = platform?.cpus.find((cpu) => cpu.id === id)?.idleStates;
+    const described = platform?.cpus?.find((cpu) => cpu.id === id)?.idleStates;
     const rows = idleStates.map(({ name, timeUs, usage, above, below }, state) => ({
       ...timeRow(name ?? `state${state}`, timeUs, ...[usage, above, below].map((count) => String(count ?? "?"))),
       place: locate?.(described?.[state]?.origin.span),

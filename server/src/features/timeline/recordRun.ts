@@ -4,7 +4,7 @@ import type { RunEvent } from "../../engine/simulation/events";
 import type { OfferedTunable } from "../../engine/tunables";
 import { simulate, type SimulationRequest, type SimulationResult, tunablesOf } from "../../platform/simulation/simulate";
 import type { TracedBoard } from "../../platform/trace/tracedBoard";
-import type { Job } from "../../workspace/workspace";
+import type { Job } from "../../text/job";
 import { Events, type Recording } from "./recording";
 import { NOTHING } from "./series";
 

@@ -3,8 +3,8 @@ import type { TraceSummary } from "../../platform/trace/summary";
 import type { TraceWatcher } from "../../platform/trace/tally";
 import type { TracedTask } from "../../platform/trace/taskTally";
 import type { Reading } from "../../runtime/trace/otherEvents";
+import type { Job } from "../../text/job";
 import { readTrace } from "../../workspace/traces";
-import type { Job } from "../../workspace/workspace";
 import { type Clock, Events, type Recording } from "./recording";
 import { NOTHING } from "./series";
 

@@ -1,7 +1,8 @@
 /** The timelines that the preview is showing, and the answers to its questions about them. */
 import { groupedBy } from "../../text/collections";
+import type { Job } from "../../text/job";
 import { RecentMap } from "../../workspace/recentMap";
-import type { Derivation, Job, Workspace } from "../../workspace/workspace";
+import type { Derivation, Workspace } from "../../workspace/workspace";
 import type { Block, Notice } from "../preview/view";
 import { type Details, eventDetails } from "./details";
 import { frameOf } from "./frame";

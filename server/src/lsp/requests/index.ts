@@ -3,7 +3,7 @@ import { attributeList, attributeText } from "./attributes";
 import { captureScript } from "./captureScript";
 import { choiceOptions, choices, choose } from "./choices";
 import { configOf, configOption, configPlans, configRows, configSearch } from "./powerView";
-import { preview, previewExport, previewForm, previewSubject } from "./preview";
+import { preview, previewExport, previewForm, previewSubject, timeline } from "./preview";
 import { review, reviewBases } from "./review";
 import { assume, fitEdits } from "./whatIf";
 
@@ -23,6 +23,7 @@ export const customRequests: readonly CustomRequest<`kwatt/${string}`, never, un
   previewExport,
   previewForm,
   previewSubject,
+  timeline,
   review,
   reviewBases,
   assume,

@@ -4,6 +4,8 @@ import type { RunSettings, SimulationForm, SimulationQuery, Tab } from "../../fe
 import { commitText, csvOf, type ExportableView } from "../../features/preview/report";
 import { simulationForm } from "../../features/preview/simulationForm";
 import type { View } from "../../features/preview/view";
+import type { Answer } from "../../features/timeline/timelines";
+import type { Question } from "../../features/timeline/view";
 import type { FitQuery } from "../../features/whatIf/fit";
 import type { SystemWithPlatform } from "../../platform/system/system";
 import { pathOfUri } from "../documents";
@@ -58,6 +60,12 @@ export const previewForm: CustomRequest<"kwatt/previewForm", { uri: string; run:
       return system ? simulationForm(system, run) : null;
     },
   };
+
+/** `id` is that of a timeline block. */
+export const timeline: CustomRequest<"kwatt/timeline", { id: string; question: Question }, Answer | null> = {
+  method: "kwatt/timeline",
+  handle: (session, { id, question }) => session.service.timelines.answer(id, question) ?? null,
+};
 
 async function systemOf(
   session: Session,
