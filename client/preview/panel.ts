@@ -99,7 +99,9 @@ export class PreviewPanel {
       case "askTimeline": {
         const { serial, id, question } = message;
         // The page waits for a reply, even while the server restarts.
-        const answer = await this.services.server.request<typeof timeline>("kwatt/timeline", { id, question }).catch(() => null);
+        const answer = await this.services.server
+          .request<typeof timeline>("kwatt/timeline", { id, question })
+          .catch(() => null);
         return this.panel.webview.postMessage({ serial, answer } satisfies TimelineReply);
       }
       case "pickBase": {

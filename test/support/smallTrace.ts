@@ -3,10 +3,16 @@ export const WAKE = 4294967295;
 
 export const traceLine = (us: number, cpu: number, event: string) =>
   `  <idle>-0  [00${cpu}] d..2. ${(500 + us / 1e6).toFixed(6)}: ${event}\n`;
-export const idleLine = (us: number, cpu: number, state: number) => traceLine(us, cpu, `cpu_idle: state=${state} cpu_id=${cpu}`);
-export const frequencyLine = (us: number, cpu: number, kHz: number) => traceLine(us, cpu, `cpu_frequency: state=${kHz} cpu_id=${cpu}`);
+export const idleLine = (us: number, cpu: number, state: number) =>
+  traceLine(us, cpu, `cpu_idle: state=${state} cpu_id=${cpu}`);
+export const frequencyLine = (us: number, cpu: number, kHz: number) =>
+  traceLine(us, cpu, `cpu_frequency: state=${kHz} cpu_id=${cpu}`);
 export const switchLine = (us: number, cpu: number, name: string, pid: number) =>
-  traceLine(us, cpu, `sched_switch: prev_comm=x prev_pid=1 prev_prio=120 prev_state=S ==> next_comm=${name} next_pid=${pid} next_prio=120`);
+  traceLine(
+    us,
+    cpu,
+    `sched_switch: prev_comm=x prev_pid=1 prev_prio=120 prev_state=S ==> next_comm=${name} next_pid=${pid} next_prio=120`,
+  );
 
 /** "render" runs on CPU 1 from 1 to 5 ms, then on CPU 0 from 8 to 9 ms. CPU 1 speeds up at 3 ms. */
 export const TASK_TRACE = [

@@ -23,7 +23,16 @@ const TABS: readonly (readonly [Tab, string])[] = [
 
 type Send = (message: PageMessage) => void;
 
-export function App({ selection, shown, form, choices, work, review, send, ask }: PageState & { send: Send; ask: Ask }): VNode {
+export function App({
+  selection,
+  shown,
+  form,
+  choices,
+  work,
+  review,
+  send,
+  ask,
+}: PageState & { send: Send; ask: Ask }): VNode {
   const [hot, setHot] = useState<string>();
   const shownTimeline = useRef<Shown | undefined>(undefined);
   const onShow = (part: Shown): void => {
@@ -142,7 +151,9 @@ function EmptyState({ tab }: { tab: Tab }): VNode {
       <div class="empty">
         <h2>See where a real board spent its time</h2>
         <p>Record its frequency, idle and scheduler events, then open the text here:</p>
-        <pre>{"trace-cmd record -e cpu_idle -e cpu_frequency -e sched_switch sleep 10\ntrace-cmd report > trace.txt"}</pre>
+        <pre>
+          {"trace-cmd record -e cpu_idle -e cpu_frequency -e sched_switch sleep 10\ntrace-cmd report > trace.txt"}
+        </pre>
         <p>The board on the other tabs supplies the names of the states, and the energy.</p>
       </div>
     );

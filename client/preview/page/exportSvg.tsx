@@ -59,7 +59,8 @@ export function svgOf(view: View, shown: Shown | undefined): string {
 
 function rowsOf(block: Block, width: number, shown: Shown | undefined): Drawing[][] {
   if (block.kind === "topology") return [[drawTopology(block, width, ON_PAPER)]];
-  if (block.kind === "timeline") return [[drawTimeline(block, shown ?? { view: block.overview, frame: block.overview }, width, ON_PAPER)]];
+  if (block.kind === "timeline")
+    return [[drawTimeline(block, shown ?? { view: block.overview, frame: block.overview }, width, ON_PAPER)]];
   if (block.kind !== "charts") return [];
   const chartWidth = block.charts.length > 1 ? (width - MARGIN) / 2 : width;
   const charts = block.charts.map((chart) => drawChart(chart, chartWidth, ON_PAPER));

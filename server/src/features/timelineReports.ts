@@ -19,7 +19,11 @@ export class TimelineReports {
   /** The run that gave `result` again, from its first start time, as pieces of text. */
   ftrace(board: SimulatedBoard, request: RunRequest, result: SimulationResult): Iterable<string> {
     const workload = loadWorkload(this.workspace, request.workload, board);
-    return ftraceText(board, { ...request, workload }, result.tasks.map(({ name }) => name));
+    return ftraceText(
+      board,
+      { ...request, workload },
+      result.tasks.map(({ name }) => name),
+    );
   }
 
   /** Throws a `Refusal` if the file cannot be written, or holds something else than a trace. */

@@ -63,7 +63,9 @@ function checkRange(path: string, { range, startTimestampNs }: TraceTally, endNs
   if (overlapNs(range, 0, endNs) > 0) return;
   const [first, last] = [startTimestampNs, startTimestampNs + endNs].map((ns) => `@${(ns / 1e9).toFixed(6)}`);
   const length = formatMicroseconds(endNs / 1000, 7);
-  throw new Refusal(`The range lies outside ${path}, which runs from 0 to ${length}, or in its own timestamps from ${first} to ${last}.`);
+  throw new Refusal(
+    `The range lies outside ${path}, which runs from 0 to ${length}, or in its own timestamps from ${first} to ${last}.`,
+  );
 }
 
 function* piecesOf(path: string): Generator<{ text: string; done: number; isFirst: boolean }> {

@@ -5,7 +5,8 @@ import { SMALL_BOARD } from "../../support/smallBoard";
 
 const BOARD = `${process.cwd()}/examples/board.dts`;
 /** `simulate` rounds each time to a microsecond. */
-const nearly = (value: number) => expect.toSatisfy((other: number) => Math.abs(other - value) <= 1, `within 1 of ${value}`);
+const nearly = (value: number) =>
+  expect.toSatisfy((other: number) => Math.abs(other - value) <= 1, `within 1 of ${value}`);
 
 test.each([
   ["ui", "--cpufreq", "schedutil"],
@@ -16,11 +17,24 @@ test.each([
 ])("%s, written and read back, has the same residencies", async (...options) => {
   const { kwatt } = project();
   const json = async (...args: string[]) => JSON.parse((await kwatt(...args, "--json")).stdout);
-  const run = await json("simulate", BOARD, "--duration", "1", "--starts", "1", "--ftrace", "run.txt", "--workload", ...options);
+  const run = await json(
+    "simulate",
+    BOARD,
+    "--duration",
+    "1",
+    "--starts",
+    "1",
+    "--ftrace",
+    "run.txt",
+    "--workload",
+    ...options,
+  );
   const read = await json("trace", "run.txt", "--board", BOARD);
 
   expect(read).toMatchObject({ durationUs: 1_000_000, notes: [] });
-  expect(Math.abs(read.activeEnergyMicrojoules - run.activeEnergyMicrojoules)).toBeLessThanOrEqual(run.domains.length / 2);
+  expect(Math.abs(read.activeEnergyMicrojoules - run.activeEnergyMicrojoules)).toBeLessThanOrEqual(
+    run.domains.length / 2,
+  );
   expect(read.domains).toEqual(
     run.domains.map(({ name, cpus, frequencies }) => ({
       name,
@@ -42,10 +56,16 @@ test.each([
 });
 
 test("each line has the kernel's form and time goes forward, whatever the tasks are called", async () => {
-  const workload = { tasks: { "a b=c\n[7] é": { run: 3000, timer: { ref: "t", period: 2000 } } }, global: { duration: 1 } };
+  const workload = {
+    tasks: { "a b=c\n[7] é": { run: 3000, timer: { ref: "t", period: 2000 } } },
+    global: { duration: 1 },
+  };
   const { kwatt } = project({ ...SMALL_BOARD, "w.json": JSON.stringify(workload) });
   const { stdout } = await kwatt("simulate", "board.dts", "--workload", "w.json", "--ftrace", "-");
-  const [first, ...lines] = stdout.trimEnd().split("\n").filter((line, index) => index === 0 || !line.startsWith("#"));
+  const [first, ...lines] = stdout
+    .trimEnd()
+    .split("\n")
+    .filter((line, index) => index === 0 || !line.startsWith("#"));
   expect(first).toBe("# tracer: nop");
   const times = lines.map((line) => Number(/^ *\S+-\d+ +\[\d{3}\] \.{4} +(\d+\.\d{9}): \w+: /.exec(line)?.[1]));
   expect(times.filter((time, index) => !(time >= (times[index - 1] ?? 0)))).toEqual([]);

@@ -59,13 +59,17 @@ describe("a trace", () => {
 
   test("a range gives its energy and residencies", async () => {
     const { text } = await (await traced()).details({ kind: "range", fromNs: 2 * MS, toNs: 6 * MS });
-    expect(text).toMatch(/From 2 ms to 6 ms.* Active energy 2.26 mJ .* 1 GHz 1 ms 25.0% 2 GHz 3 ms 75.0% .* render-42 3 ms/);
+    expect(text).toMatch(
+      /From 2 ms to 6 ms.* Active energy 2.26 mJ .* 1 GHz 1 ms 25.0% 2 GHz 3 ms 75.0% .* render-42 3 ms/,
+    );
   });
 
   test("a click takes the event within reach, and claims no reason that a trace lacks", async () => {
     const { details } = await traced();
     const click = (lane: number, atNs: number) => details({ kind: "event", lane, atNs, reachNs: MS / 10 });
-    expect((await click(3, 2.95 * MS)).text).toMatch(/from 1 GHz to 2 GHz at 3 ms.*does not record.* 3 ms before 66\.7%.*968 mW/);
+    expect((await click(3, 2.95 * MS)).text).toMatch(
+      /from 1 GHz to 2 GHz at 3 ms.*does not record.* 3 ms before 66\.7%.*968 mW/,
+    );
     expect((await click(3, 2.8 * MS)).text).toMatch(/ran at 1 GHz from 0/);
     expect((await click(0, 7.95 * MS)).text).toMatch(/render-42 moved from cpu1 to cpu0 at 8 ms/);
     expect((await click(5, 7 * MS)).text).toMatch(/cpu1: cpu-sleep for 5 ms from 5 ms/);
@@ -99,7 +103,9 @@ describe("a trace", () => {
 });
 
 describe("a simulation", () => {
-  const example = Object.fromEntries(["board.dts", "heron.dtsi"].map((name) => [name, readFileSync(`examples/${name}`)]));
+  const example = Object.fromEntries(
+    ["board.dts", "heron.dtsi"].map((name) => [name, readFileSync(`examples/${name}`)]),
+  );
   const pinned = (run: number) => ({
     ...SMALL_BOARD,
     "w.json": JSON.stringify({ tasks: { t: { cpus: [1], run, timer: { ref: "t", period: 10_000 } } } }),
@@ -109,7 +115,8 @@ describe("a simulation", () => {
     const tunables = { "state1.disable": 1 };
     const { view, timeline, details } = await opened(example, "simulation", { workload: "ramp", tunables });
     const { blocks } = await details({ kind: "range", fromNs: 0, toNs: timeline.durationNs });
-    const energy = (all) => all.flatMap(({ figures = [] }) => figures).find(({ label }) => label === "Active energy").value;
+    const energy = (all) =>
+      all.flatMap(({ figures = [] }) => figures).find(({ label }) => label === "Active energy").value;
     // The report's times are whole microseconds, so shares and counts are compared.
     const rows = (all) =>
       all
@@ -125,7 +132,9 @@ describe("a simulation", () => {
     const [, ...changes] = await (await opened(pinned(4000), "simulation")).walk("cpu1 frequency");
     expect(changes.length).toBeGreaterThan(0);
     for (const { text } of changes) {
-      const [, toGHz, util, withHeadroom] = /to (\d) GHz at .* utilisation was (\d+), which is (\d+) with/.exec(text)!.map(Number);
+      const [, toGHz, util, withHeadroom] = /to (\d) GHz at .* utilisation was (\d+), which is (\d+) with/
+        .exec(text)!
+        .map(Number);
       expect(withHeadroom).toBe(Math.floor(1.25 * util));
       // 1 GHz gives half of the capacity of 1024.
       expect(toGHz).toBe(withHeadroom > 512 ? 2 : 1);
@@ -134,7 +143,9 @@ describe("a simulation", () => {
 
   test("ondemand gives its load and its threshold, and a late task is marked", async () => {
     const { next } = await opened(pinned(15_000), "simulation", { cpufreq: "ondemand" });
-    expect((await next("cpu1 frequency", 0)).text).toMatch(/to 2 GHz .*load of (9[6-9]|100)%.*is above.* up_threshold 95%/);
+    expect((await next("cpu1 frequency", 0)).text).toMatch(
+      /to 2 GHz .*load of (9[6-9]|100)%.*is above.* up_threshold 95%/,
+    );
     expect((await next("Missed periods missed", 0)).text).toMatch(/t missed a period at .* after the period had ended/);
   });
 
@@ -151,7 +162,9 @@ describe("a simulation", () => {
     const moves = (await Promise.all(lanes.filter((lane) => lane.endsWith("tasks")).map(walk))).flat();
     const tables = moves.flatMap(({ blocks }) => blocks.flatMap(({ tables = [] }) => tables));
     const energies = tables
-      .map(({ rows }) => ["chosen", "previous"].map((remark) => Number(rows.find(({ cells }) => cells[4] === remark)?.cells[3])))
+      .map(({ rows }) =>
+        ["chosen", "previous"].map((remark) => Number(rows.find(({ cells }) => cells[4] === remark)?.cells[3])),
+      )
       .filter((pair) => pair.every(Number.isFinite));
     expect(energies.length).toBeGreaterThan(0);
     for (const [chosen, previous] of energies) expect(chosen).toBeLessThan(previous);

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cpuTimesIn, taskTimesIn } from "../../../server/src/features/timeline/range";
 import { recordTrace } from "../../../server/src/features/timeline/recordTrace";
+import { runToEnd } from "../../../server/src/text/job";
 import { readTrace } from "../../../server/src/workspace/traces";
 import { newService, project } from "../../support/project";
 import { referenceFolder } from "../../support/referenceCaptures";
@@ -14,13 +15,8 @@ const REFERENCE = join(referenceFolder, "traces/three-tasks.6.12.txt");
 
 const trace = (text: string | Uint8Array, ...options: string[]) =>
   project({ ...SMALL_BOARD, "t.txt": text }).kwatt("trace", "t.txt", "--board", "board.dts", ...options);
-const traced = async (text: string | Uint8Array, ...options: string[]) => JSON.parse((await trace(text, "--json", ...options)).stdout);
-
-function finished<T>(job: Generator<unknown, T>) {
-  let step = job.next();
-  while (!step.done) step = job.next();
-  return step.value;
-}
+const traced = async (text: string | Uint8Array, ...options: string[]) =>
+  JSON.parse((await trace(text, "--json", ...options)).stdout);
 
 test("a range cuts the stays at its ends, and counts those that begin in it", async () => {
   const part = await traced(TASK_TRACE, "--from", "2ms", "--to", "6ms");
@@ -51,15 +47,27 @@ test.each<[string, string | Uint8Array]>([
   ["a TGID column", TASK_TRACE.replaceAll("-0  [", "-0  (  959) [")],
   ["a name that looks like a CPU", TASK_TRACE.replaceAll("<idle>", "a [7] b")],
   ["trace-cmd report", short.replaceAll(" d..2.", "").replaceAll("sched_switch:", "sched_switch:        ")],
-  ["perf script", short.replaceAll(" sched_switch", " sched:sched_switch").replaceAll(" cpu_", " power:cpu_").replaceAll("power:cpu_id=", "cpu_id=")],
-  ["the latency format", TASK_TRACE.replace(/\[00(\d)\] d\.\.2\. 500\.(\d+):/g, (_, cpu, us) => ` ${cpu}d..2. ${Number(us)}us :`)],
+  [
+    "perf script",
+    short
+      .replaceAll(" sched_switch", " sched:sched_switch")
+      .replaceAll(" cpu_", " power:cpu_")
+      .replaceAll("power:cpu_id=", "cpu_id="),
+  ],
+  [
+    "the latency format",
+    TASK_TRACE.replace(/\[00(\d)\] d\.\.2\. 500\.(\d+):/g, (_, cpu, us) => ` ${cpu}d..2. ${Number(us)}us :`),
+  ],
   ["UTF-16", Buffer.from(`\ufeff${TASK_TRACE}`, "utf16le")],
 ])("tasks are read from %s", async (_name, text) => {
   expect((await traced(text)).tasks).toEqual([{ name: "render", pid: 42, runUs: 5000, migrations: 1 }]);
 });
 
 test("a task's name may hold spaces, colons and any letter, and stays text in a terminal", async () => {
-  expect((await traced(short.replaceAll("render", "Jít pool:2"))).tasks[0]).toMatchObject({ name: "Jít pool:2", pid: 42 });
+  expect((await traced(short.replaceAll("render", "Jít pool:2"))).tasks[0]).toMatchObject({
+    name: "Jít pool:2",
+    pid: 42,
+  });
   expect((await trace(TASK_TRACE.replaceAll("render", "\x1b[2J"))).stdout).toMatch(/^\ufffd\[2J-42 +5 ms +50\.0% +1$/m);
 });
 
@@ -83,24 +91,31 @@ test("the reference trace's run times equal a plain tally of its lines", async (
   expect(Object.fromEntries((await traced(text)).tasks.map(({ pid, runUs }) => [pid, runUs]))).toEqual(usByPid);
 });
 
-test.each([true, false])("a selection in the timeline gives what --from and --to give (with a board: %s)", (hasBoard) => {
-  const path = join(referenceFolder, "cases/clean.dts");
-  const board = hasBoard ? newService().boards.open({ path, name: path }) : undefined;
-  const recording = finished(recordTrace(REFERENCE, board));
-  const time = fc.integer({ min: 0, max: recording.durationNs / 1000 }).map((us) => us * 1000);
-  const property = fc.property(fc.uniqueArray(time, { minLength: 2, maxLength: 2 }), (ends) => {
-    const [fromNs, toNs] = ends.toSorted((a, b) => a - b);
-    const to = toNs < recording.durationNs ? { ns: toNs, isTimestamp: false } : undefined;
-    const read = finished(readTrace(REFERENCE, { board, range: { from: { ns: fromNs, isTimestamp: false }, to } }));
-    const { durationUs, activeEnergyMicrojoules, cpus, domains } = cpuTimesIn(recording, { fromNs, toNs });
-    const used = (all: typeof domains) => all.map(({ frequencies }) => frequencies.filter(({ timeUs }) => timeUs > 0));
-    // With no board, a selection has no rows for states that are only used elsewhere in the trace.
-    const stays = (all: typeof cpus) =>
-      all.map(({ busyUs, idleStates }) => [busyUs, idleStates.map((it, state) => ({ ...it, state })).filter((it) => it.timeUs + it.usage > 0)]);
-    expect(stays(cpus)).toEqual(stays(read.cpus));
-    expect(read).toMatchObject({ durationUs, tasks: taskTimesIn(recording, { fromNs, toNs }) });
-    expect(activeEnergyMicrojoules ?? -1).toBeCloseTo(read.activeEnergyMicrojoules ?? -1, 2);
-    expect(used(domains)).toEqual(used(read.domains));
-  });
-  fc.assert(property, { numRuns: 30 });
-});
+test.each([true, false])(
+  "a selection in the timeline gives what --from and --to give (with a board: %s)",
+  (hasBoard) => {
+    const path = join(referenceFolder, "cases/clean.dts");
+    const board = hasBoard ? newService().boards.open({ path, name: path }) : undefined;
+    const recording = runToEnd(recordTrace(REFERENCE, board));
+    const time = fc.integer({ min: 0, max: recording.durationNs / 1000 }).map((us) => us * 1000);
+    const property = fc.property(fc.uniqueArray(time, { minLength: 2, maxLength: 2 }), (ends) => {
+      const [fromNs, toNs] = ends.toSorted((a, b) => a - b);
+      const to = toNs < recording.durationNs ? { ns: toNs, isTimestamp: false } : undefined;
+      const read = runToEnd(readTrace(REFERENCE, { board, range: { from: { ns: fromNs, isTimestamp: false }, to } }));
+      const { durationUs, activeEnergyMicrojoules, cpus, domains } = cpuTimesIn(recording, { fromNs, toNs });
+      const used = (all: typeof domains) =>
+        all.map(({ frequencies }) => frequencies.filter(({ timeUs }) => timeUs > 0));
+      // With no board, a selection has no rows for states that are only used elsewhere in the trace.
+      const stays = (all: typeof cpus) =>
+        all.map(({ busyUs, idleStates }) => [
+          busyUs,
+          idleStates.map((it, state) => ({ ...it, state })).filter((it) => it.timeUs + it.usage > 0),
+        ]);
+      expect(stays(cpus)).toEqual(stays(read.cpus));
+      expect(read).toMatchObject({ durationUs, tasks: taskTimesIn(recording, { fromNs, toNs }) });
+      expect(activeEnergyMicrojoules ?? -1).toBeCloseTo(read.activeEnergyMicrojoules ?? -1, 2);
+      expect(used(domains)).toEqual(used(read.domains));
+    });
+    fc.assert(property, { numRuns: 30 });
+  },
+);

@@ -45,7 +45,11 @@ export function withCursor(focus: Focus, atNs: number, durationNs: number): Focu
   const { view } = focus;
   const cursorNs = clamp(atNs, 0, durationNs);
   const isInView = view.fromNs <= cursorNs && cursorNs <= view.toNs;
-  return { ...focus, cursorNs, view: isInView ? view : viewFrom(cursorNs - spanOf(view) / 2, spanOf(view), durationNs) };
+  return {
+    ...focus,
+    cursorNs,
+    view: isInView ? view : viewFrom(cursorNs - spanOf(view) / 2, spanOf(view), durationNs),
+  };
 }
 
 /** Its ends are whole microseconds where that loses nothing that can be seen, so that the details name them exactly. */

@@ -43,7 +43,8 @@ export function afterKey(focus: Focus, key: string, isShifted: boolean, extent: 
     return { ...moved, event: undefined, selection: { anchorNs, headNs: moved.cursorNs ?? ns } };
   };
   const explain = (event: Focus["event"]): Focus => ({ ...focus, selection: undefined, event });
-  const step = (direction: 1 | -1, onlyMarks: boolean): Focus => explain({ kind: "step", lane, atNs, direction, onlyMarks });
+  const step = (direction: 1 | -1, onlyMarks: boolean): Focus =>
+    explain({ kind: "step", lane, atNs, direction, onlyMarks });
   const fit = (): Focus => {
     const selected = selectedStretch(focus) ?? view;
     return { ...focus, view: viewFrom(selected.fromNs, spanOf(selected), durationNs) };

@@ -45,7 +45,11 @@ export function drawLegend({ legend, groups }: Timeline, { width, left }: Layout
     x += widthOf(label) + 22;
     return (
       <g transform={transform}>
-        {task < legend.length ? <rect y={3} width={9} height={9} fill={taskColour(task)} /> : <path d="M1 5h7l-3.5 6z" fill={palette.text} />}
+        {task < legend.length ? (
+          <rect y={3} width={9} height={9} fill={taskColour(task)} />
+        ) : (
+          <path d="M1 5h7l-3.5 6z" fill={palette.text} />
+        )}
         <text x={13} y={11.5} fill={palette.faint}>
           {label}
         </text>
@@ -71,12 +75,22 @@ export function timeLabel(ns: number, { toNs }: Stretch, stepNs: number): string
 
 export function drawRuler(layout: Layout, view: Stretch, palette: Palette): VNode {
   const { left, width } = layout;
-  const ticks = ticksOf(layout, view).map((ns) => ({ x: Math.round(xOf(layout, view, ns)) + 0.5, label: timeLabel(ns, view, 1) }));
+  const ticks = ticksOf(layout, view).map((ns) => ({
+    x: Math.round(xOf(layout, view, ns)) + 0.5,
+    label: timeLabel(ns, view, 1),
+  }));
   const strokes = ticks.map(({ x }) => `M${x} 8V${RULER_HEIGHT}`).join("");
   return (
     <g fill={palette.faint} font-size={10}>
       <path d={`M${left} ${RULER_HEIGHT - 0.5}H${width}${strokes}`} stroke={palette.faint} stroke-opacity={0.6} />
-      {ticks.map(({ x, label }) => x + widthOf(label) < width && <text x={x + 3} y={16}>{label}</text>)}
+      {ticks.map(
+        ({ x, label }) =>
+          x + widthOf(label) < width && (
+            <text x={x + 3} y={16}>
+              {label}
+            </text>
+          ),
+      )}
     </g>
   );
 }
@@ -114,7 +128,13 @@ function drawAxis({ lane, top, height }: PlacedLane, { left, width }: Layout, pa
     return (
       <g>
         {isTall(lane) && <path d={`M${left - 2} ${Math.round(y) + 0.5}H${width}`} stroke={palette.grid} />}
-        <text x={left - 4} y={Math.max(y + 3, top + (isTall(lane) ? 4 : 8))} font-size={9} text-anchor="end" fill={palette.faint}>
+        <text
+          x={left - 4}
+          y={Math.max(y + 3, top + (isTall(lane) ? 4 : 8))}
+          font-size={9}
+          text-anchor="end"
+          fill={palette.faint}
+        >
           {tick.label}
         </text>
       </g>
@@ -150,7 +170,13 @@ interface Placing {
   readonly width: number;
 }
 
-function drawNames({ lane, top, height }: PlacedLane, frame: Frame, index: number, place: Placing, palette: Palette): VNode[] {
+function drawNames(
+  { lane, top, height }: PlacedLane,
+  frame: Frame,
+  index: number,
+  place: Placing,
+  palette: Palette,
+): VNode[] {
   const names = frame.lanes[index]?.names ?? {};
   if (Object.keys(names).length === 0 || lane.shape === "overutilised") return [];
   return runsIn(frame, index).flatMap((run) => {
@@ -158,7 +184,13 @@ function drawNames({ lane, top, height }: PlacedLane, frame: Frame, index: numbe
     const label = run.height === FULL_HEIGHT ? fitted(names[run.value] ?? "", to - from - 2) : "";
     if (label.length < 3 || (label.length < 6 && label.endsWith("…"))) return [];
     return (
-      <text x={(from + to) / 2} y={top + height / 2 + 3.5} font-size={10} text-anchor="middle" fill={lane.shape === "tasks" ? TEXT_ON_TASKS : palette.text}>
+      <text
+        x={(from + to) / 2}
+        y={top + height / 2 + 3.5}
+        font-size={10}
+        text-anchor="middle"
+        fill={lane.shape === "tasks" ? TEXT_ON_TASKS : palette.text}
+      >
         {label}
       </text>
     );
@@ -166,7 +198,12 @@ function drawNames({ lane, top, height }: PlacedLane, frame: Frame, index: numbe
 }
 
 /** Of migrations that would overlap, only the first is drawn. */
-function drawMarks({ lane, top, height }: PlacedLane, marks: readonly number[], place: Placing, palette: Palette): VNode | false {
+function drawMarks(
+  { lane, top, height }: PlacedLane,
+  marks: readonly number[],
+  place: Placing,
+  palette: Palette,
+): VNode | false {
   const isMissed = lane.shape === "missed";
   let [d, last] = ["", -Infinity];
   for (const column of marks) {

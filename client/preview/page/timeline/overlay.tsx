@@ -62,10 +62,21 @@ export function LanesOverlay(props: OverlayProps & { readings?: readonly string[
       )}
       {x !== undefined && current && (
         <g>
-          <rect class="current-lane" x={0.5} y={current.top - 0.5} width={layout.width - 1} height={current.height + 1} />
+          <rect
+            class="current-lane"
+            x={0.5}
+            y={current.top - 0.5}
+            width={layout.width - 1}
+            height={current.height + 1}
+          />
           <path class="cursor" d={`M${x} 0V${layout.height}`} />
           {layout.lanes.map(({ top, height }, index) => (
-            <text class="reading" x={x + (isOnLeft ? -8 : 8)} y={top + height / 2 + 4} text-anchor={isOnLeft ? "end" : "start"}>
+            <text
+              class="reading"
+              x={x + (isOnLeft ? -8 : 8)}
+              y={top + height / 2 + 4}
+              text-anchor={isOnLeft ? "end" : "start"}
+            >
               {readings[index]}
             </text>
           ))}

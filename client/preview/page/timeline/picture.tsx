@@ -34,9 +34,14 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
   const selected = selectedStretch(focus);
 
   const sharp = useAnswer(ask, id, frameQuestion(layout, view, durationNs));
-  const readings = useAnswer(ask, id, cursorNs === undefined ? undefined : { kind: "readings" as const, atNs: cursorNs });
+  const readings = useAnswer(
+    ask,
+    id,
+    cursorNs === undefined ? undefined : { kind: "readings" as const, atNs: cursorNs },
+  );
   const details = useAnswer(ask, id, selected ? { kind: "range" as const, ...selected } : focus.event);
-  const isUsable = sharp?.lanes.length === overview.lanes.length && (spanOf(view) < durationNs || spanOf(sharp) === durationNs);
+  const isUsable =
+    sharp?.lanes.length === overview.lanes.length && (spanOf(view) < durationNs || spanOf(sharp) === durationNs);
   const frame = isUsable ? sharp : overview;
   const eventNs = focus.event && details?.atNs;
   useLayoutEffect(() => {
@@ -88,7 +93,13 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
         {legend.content}
       </svg>
       <div class="stage" role="application" aria-label="Timeline" tabindex={0} onKeyDown={onKeyDown}>
-        <svg class="ruler" width={width} height={RULER_HEIGHT} font-size={FONT_SIZE} {...usePointer("ruler", pointed, update)}>
+        <svg
+          class="ruler"
+          width={width}
+          height={RULER_HEIGHT}
+          font-size={FONT_SIZE}
+          {...usePointer("ruler", pointed, update)}
+        >
           {drawRuler(layout, view, THEMED)}
           <RulerOverlay {...{ layout, focus }} />
         </svg>
@@ -97,14 +108,28 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
             {backdrop}
             {lanes}
           </svg>
-          <svg class="overlay" width={width} height={layout.height} font-size={FONT_SIZE} {...usePointer("lanes", pointed, update)}>
-            <rect ref={currentLane} y={(current?.top ?? 0) - 60} width={1} height={(current?.height ?? 0) + 80} fill="none" />
+          <svg
+            class="overlay"
+            width={width}
+            height={layout.height}
+            font-size={FONT_SIZE}
+            {...usePointer("lanes", pointed, update)}
+          >
+            <rect
+              ref={currentLane}
+              y={(current?.top ?? 0) - 60}
+              width={1}
+              height={(current?.height ?? 0) + 80}
+              fill="none"
+            />
             <LanesOverlay {...{ layout, focus, readings, eventNs }} />
           </svg>
         </div>
       </div>
       <p class="spoken" aria-live="polite">
-        {current && readings && `${current.lane.name} ${current.lane.shape} at ${label(cursorNs ?? 0)}: ${readings[focus.lane] ?? ""}`}
+        {current &&
+          readings &&
+          `${current.lane.name} ${current.lane.shape} at ${label(cursorNs ?? 0)}: ${readings[focus.lane] ?? ""}`}
       </p>
       {details && (
         <aside class="details" aria-label="Details" aria-live="polite">

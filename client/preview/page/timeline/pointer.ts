@@ -71,7 +71,12 @@ export function usePointer(
         const cursorNs = timeIn(focus.view, x);
         if (!start?.isDrag) return { ...focus, cursorNs, lane: part === "lanes" ? laneAt(layout, y) : focus.lane };
         if (start.selects) {
-          return { ...focus, cursorNs, event: undefined, selection: { anchorNs: timeIn(start.view, start.x), headNs: cursorNs } };
+          return {
+            ...focus,
+            cursorNs,
+            event: undefined,
+            selection: { anchorNs: timeIn(start.view, start.x), headNs: cursorNs },
+          };
         }
         return { ...focus, view: panned(start.view, (start.x - x) * nsPerPixel(layout, start.view), durationNs) };
       });

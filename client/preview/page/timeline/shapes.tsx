@@ -35,7 +35,8 @@ export function runsIn({ lanes, columns }: Frame, lane: number): Run[] {
   const runs: Run[] = [];
   for (let at = 0; at < numbers.length; at += 3) {
     const value = numbers[at + 1] ?? -1;
-    if (value >= 0) runs.push({ first: numbers[at] ?? 0, end: numbers[at + 3] ?? columns, value, height: numbers[at + 2] ?? 0 });
+    if (value >= 0)
+      runs.push({ first: numbers[at] ?? 0, end: numbers[at + 3] ?? columns, value, height: numbers[at + 2] ?? 0 });
   }
   return runs;
 }
@@ -44,7 +45,10 @@ function slicePaths({ shape, style, depth = 1 }: Lane, runs: readonly Run[], pal
   const outlines = new Map<number, string>();
   for (const { first, end, value, height } of runs) {
     const key = shape === "tasks" ? value % TASK_COLOURS : shape === "idle" ? value : 0;
-    outlines.set(key, `${outlines.get(key) ?? ""}M${first} 0V${shape === "overutilised" ? FULL_HEIGHT : height}H${end}V0`);
+    outlines.set(
+      key,
+      `${outlines.get(key) ?? ""}M${first} 0V${shape === "overutilised" ? FULL_HEIGHT : height}H${end}V0`,
+    );
   }
   const fillOf = (key: number): string =>
     shape === "tasks" ? taskColour(key) : shape === "idle" ? colourOf(palette, style) : palette.warning;

@@ -20,7 +20,11 @@ export const trace: CliCommand<CommonOptions & AskedRange> = {
   uses: BOARD_OPTIONS,
   declare(command) {
     command
-      .option("--from <time>", "start here: 250ms or 1.5s after the first event, or a timestamp such as @538.07", timeOf)
+      .option(
+        "--from <time>",
+        "start here: 250ms or 1.5s after the first event, or a timestamp such as @538.07",
+        timeOf,
+      )
       .option("--to <time>", "end here, given in the same way", timeOf);
   },
   run(invocation, options) {

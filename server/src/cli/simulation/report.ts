@@ -5,7 +5,7 @@ import type { SimulationReport, SimulationSubject } from "../../features/simulat
 import { cpusTitle } from "../../features/simulation/residencyTables";
 import { groupedBy } from "../../text/collections";
 import { alignColumns } from "../../text/columns";
-import type { Job } from "../../text/job";
+import { runToEnd } from "../../text/job";
 import { formatKHz, formatMicroseconds } from "../../text/units";
 import type { Invocation } from "../command";
 import { joinBlocks, residencyLines, tableLines } from "../residencyTables";
@@ -23,7 +23,7 @@ export function printSimulation(
 ): void {
   const { terminal, service } = invocation;
   const job = service.simulate(subject, planRuns(subject.board, variationsOf(invocation, workload, options)));
-  const report = finishedReport(job);
+  const report = runToEnd(job);
   for (const line of report.unsupported) terminal.err(`warning: ${line}\n`);
   for (const line of report.notes) terminal.err(`note: ${line}\n`);
   if (invocation.json) invocation.printJson({ ...report.json, ...moreJson });
@@ -31,12 +31,6 @@ export function printSimulation(
     terminal.out(
       joinBlocks([report.assumptions, ...(report.runCount > 1 ? [tableLines(report.comparison)] : blocksOf(report))]),
     );
-}
-
-export function finishedReport(job: Job<SimulationReport>): SimulationReport {
-  let step = job.next();
-  while (!step.done) step = job.next();
-  return step.value;
 }
 
 function blocksOf(report: SimulationReport): string[][] {

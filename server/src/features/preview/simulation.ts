@@ -113,7 +113,12 @@ function traitsOf(settings: RunSettings): string[] {
   ];
 }
 
-function* timelineOf(workspace: Workspace, board: SimulatedBoard, asked: RunRequest, result: SimulationResult): Job<Block[]> {
+function* timelineOf(
+  workspace: Workspace,
+  board: SimulatedBoard,
+  asked: RunRequest,
+  result: SimulationResult,
+): Job<Block[]> {
   const request = { ...asked, workload: loadWorkload(workspace, asked.workload, board) };
   const key = JSON.stringify([board, asked, request.workload.text]);
   return (yield* timelineBlocks(workspace, key, () => recordRun(board, request, result))).blocks;

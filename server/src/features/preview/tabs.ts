@@ -51,9 +51,7 @@ export async function previewTab(
   try {
     system = await host.system();
     if (tab === "trace") {
-      return tracePath === undefined
-        ? undefined
-        : await run(traceTab(workspace, tracePath, system?.platform, locate));
+      return tracePath === undefined ? undefined : await run(traceTab(workspace, tracePath, system?.platform, locate));
     }
     const real = boardPath === undefined ? undefined : platformFor(workspace, boardPath);
     if (!system || !real) return undefined;

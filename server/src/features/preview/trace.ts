@@ -18,7 +18,12 @@ const NO_BOARD =
   "Open the board's device tree or capture to add energy, the idle states' names, and stays that were too deep or too shallow.";
 const NO_TASKS = "The trace has no `sched_switch` events. Record them too, and the timeline shows the tasks.";
 
-export function* traceTab(workspace: Workspace, path: string, shown: Platform | undefined, locate: Locate): Job<ExportableView> {
+export function* traceTab(
+  workspace: Workspace,
+  path: string,
+  shown: Platform | undefined,
+  locate: Locate,
+): Job<ExportableView> {
   const named = namedBoardPath(workspace, path);
   const board = shown ?? (named === undefined ? undefined : shownPlatform(workspace, named));
   const key = JSON.stringify([path, workspace.files.stamp(path), board && usedOf(board)]);
@@ -51,7 +56,11 @@ function usedOf({ cpus, domains }: Platform): unknown {
       capacity ?? likelyCapacity,
       idleStates.map((it) => [it.name, it.latencyUs, it.residencyUs, it.isDisabled]),
     ]),
-    domains.map((it) => [it.cpus, it.isAbstractScale, it.states.map((state) => [state.frequencyKHz, state.powerMicrowatts])]),
+    domains.map((it) => [
+      it.cpus,
+      it.isAbstractScale,
+      it.states.map((state) => [state.frequencyKHz, state.powerMicrowatts]),
+    ]),
   ];
 }
 

@@ -21,20 +21,27 @@ type EventQuestion = Exclude<DetailsQuestion, { kind: "range" }>;
 
 export function eventDetails(recording: Recording, track: Track, question: EventQuestion): Details {
   const { series, marks } = track;
-  const atNs = question.kind === "event" ? pickedTime(track, question.atNs, question.reachNs) : steppedTime(track, question);
+  const atNs =
+    question.kind === "event" ? pickedTime(track, question.atNs, question.reachNs) : steppedTime(track, question);
   if (atNs < 0 || atNs > recording.durationNs) {
     const side = question.kind === "step" && question.direction > 0 ? "later" : "earlier";
     return { blocks: explanation(`This lane has no ${side} event`, []) };
   }
   const marked = marks?.valuesIn({ fromNs: atNs, toNs: atNs + 1 }).slice(0, MAX_EXPLAINED) ?? [];
-  if (marked.length > 0) return { atNs, blocks: [...marked].flatMap((mark) => markBlocks(recording, track, mark, atNs)) };
+  if (marked.length > 0)
+    return { atNs, blocks: [...marked].flatMap((mark) => markBlocks(recording, track, mark, atNs)) };
   const index = series.indexAt(atNs);
-  return { atNs, blocks: track.clock ? whyFrequency(recording, track, track.clock, index) : stayBlocks(recording, track, index) };
+  return {
+    atNs,
+    blocks: track.clock ? whyFrequency(recording, track, track.clock, index) : stayBlocks(recording, track, index),
+  };
 }
 
 function pickedTime({ series, marks, clock }: Track, atNs: number, reachNs: number): number {
   const notable = clock ? series : marks;
-  const [earlier, later] = notable ? [neighbourTime(notable, atNs + 0.5, -1), neighbourTime(notable, atNs, 1)] : [-Infinity, Infinity];
+  const [earlier, later] = notable
+    ? [neighbourTime(notable, atNs + 0.5, -1), neighbourTime(notable, atNs, 1)]
+    : [-Infinity, Infinity];
   const nearest = atNs - earlier <= later - atNs ? earlier : later;
   if (Math.abs(nearest - atNs) <= reachNs) return nearest;
   return series.length > 0 ? series.timeOf(series.indexAt(atNs)) : earlier;

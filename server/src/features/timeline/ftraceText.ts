@@ -12,7 +12,11 @@ const DEFAULT_IDLE_STATE = 1;
 const PRIORITY = 120;
 
 /** Yields the text in pieces. Throws a `Refusal` for what cannot run, before the first piece wherever that can be told. */
-export function* ftraceText(board: SimulatedBoard, request: SimulationRequest, taskNames: readonly string[]): Generator<string> {
+export function* ftraceText(
+  board: SimulatedBoard,
+  request: SimulationRequest,
+  taskNames: readonly string[],
+): Generator<string> {
   const writer = new FtraceWriter(board, taskNames);
   const job = simulate(board, { ...request, timelinePoints: 2, observe: writer.write.bind(writer) });
   let step = job.next();
@@ -59,12 +63,18 @@ class FtraceWriter {
       case "switch": {
         const { cpu, previous, next, isPreviousRunnable } = event;
         const state = `prev_state=${isPreviousRunnable ? "R" : "S"}`;
-        this.line(cpu, `sched_switch: ${this.fields(previous, cpu, "prev_")} ${state} ==> ${this.fields(next, cpu, "next_")}`);
+        this.line(
+          cpu,
+          `sched_switch: ${this.fields(previous, cpu, "prev_")} ${state} ==> ${this.fields(next, cpu, "next_")}`,
+        );
         this.running.set(cpu, next);
         break;
       }
       case "wakeup":
-        this.line(event.wakerCpu, `sched_wakeup: ${this.fields(event.task, event.cpu)} target_cpu=${threeDigits(event.cpu)}`);
+        this.line(
+          event.wakerCpu,
+          `sched_wakeup: ${this.fields(event.task, event.cpu)} target_cpu=${threeDigits(event.cpu)}`,
+        );
         break;
       case "migration": {
         const { task, fromCpu, toCpu } = event;
@@ -82,7 +92,10 @@ class FtraceWriter {
         break;
       case "temperature": {
         const before = this.exchange("temperature", event.millicelsius) ?? event.millicelsius;
-        this.line(0, `thermal_temperature: thermal_zone=${SIMULATED_ZONE} id=0 temp_prev=${before} temp=${event.millicelsius}`);
+        this.line(
+          0,
+          `thermal_temperature: thermal_zone=${SIMULATED_ZONE} id=0 temp_prev=${before} temp=${event.millicelsius}`,
+        );
         break;
       }
       case "utilisation":
@@ -92,7 +105,10 @@ class FtraceWriter {
         this.counter(event.cpu ?? 0, "overutilised", Number(event.cpu !== null));
         break;
       case "missed-period":
-        this.line(event.cpu, `tracing_mark_write: I|${FIRST_PID + event.task}|missed period by ${Math.round(event.lateNs)} ns`);
+        this.line(
+          event.cpu,
+          `tracing_mark_write: I|${FIRST_PID + event.task}|missed period by ${Math.round(event.lateNs)} ns`,
+        );
     }
   }
 

@@ -58,12 +58,17 @@ export function cpuTimesIn(recording: Recording, { fromNs, toNs }: TimeRange): C
     cpus.set(id, tally);
   }
   const stated = new Set(policiesOf(board).flatMap(({ cpus }) => cpus));
-  const inferredPolicies = clocks.map(({ cpus }) => cpus).filter(([first]) => first !== undefined && !stated.has(first));
+  const inferredPolicies = clocks
+    .map(({ cpus }) => cpus)
+    .filter(([first]) => first !== undefined && !stated.has(first));
   const hasMissEvents = [...events.cpus.values()].some(({ misses }) => misses.length > 0);
   const times = cpuTimes({ board, cpus, inferredPolicies, hasMissEvents }, toNs - fromNs);
   if (!recording.governor) return times;
   // With no cpuidle driver, a simulated CPU's idle time is in no state.
-  return { ...times, cpus: times.cpus.map((cpu) => (described.get(cpu.id)?.length ? cpu : { ...cpu, idleStates: [] })) };
+  return {
+    ...times,
+    cpus: times.cpus.map((cpu) => (described.get(cpu.id)?.length ? cpu : { ...cpu, idleStates: [] })),
+  };
 }
 
 /** From the events that hold at the start of the range, to the one that ends its last stay. */

@@ -2,7 +2,12 @@ import type { SimulatedBoard } from "../../engine/simulation/board";
 import { cpusOf } from "../../engine/simulation/board";
 import type { RunEvent } from "../../engine/simulation/events";
 import type { OfferedTunable } from "../../engine/tunables";
-import { simulate, type SimulationRequest, type SimulationResult, tunablesOf } from "../../platform/simulation/simulate";
+import {
+  simulate,
+  type SimulationRequest,
+  type SimulationResult,
+  tunablesOf,
+} from "../../platform/simulation/simulate";
 import type { TracedBoard } from "../../platform/trace/tracedBoard";
 import type { Job } from "../../text/job";
 import { Events, type Recording } from "./recording";
@@ -12,7 +17,11 @@ import { NOTHING } from "./series";
 export const SIMULATED_ZONE = "SoC";
 
 /** Runs the request again, which gave `result`, and keeps its events. It stops early if there is no more room. */
-export function* recordRun(board: SimulatedBoard, request: SimulationRequest, result: SimulationResult): Job<Recording> {
+export function* recordRun(
+  board: SimulatedBoard,
+  request: SimulationRequest,
+  result: SimulationResult,
+): Job<Recording> {
   const events = new Events();
   for (const { id } of cpusOf(board)) events.add(events.cpu(id).idle, 0, NOTHING);
   for (const fraction of simulate(board, { ...request, timelinePoints: 2, observe: keep.bind(undefined, events) })) {

@@ -54,7 +54,10 @@ function prepared<T extends Recording>(recording: T): Kept<T> {
     // A page can outlive a server.
     id: `${process.pid}-${++recordingCount}`,
     durationNs,
-    groups: groupedBy(tracks, ({ group }) => group).map((all) => ({ title: all[0].group, lanes: all.map(({ lane }) => lane) })),
+    groups: groupedBy(tracks, ({ group }) => group).map((all) => ({
+      title: all[0].group,
+      lanes: all.map(({ lane }) => lane),
+    })),
     legend: tasks.length <= TASK_COLOURS ? tasks.map((_, index) => taskNameIn(recording, index)) : [],
     overview: frameOf(tracks, { fromNs: 0, toNs: durationNs }, OVERVIEW_COLUMNS),
   };

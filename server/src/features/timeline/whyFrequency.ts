@@ -24,7 +24,9 @@ export function whyFrequency(recording: Recording, { lane, series }: Track, cloc
   const cause = recording.events.clocks.get(clock.name)?.causes[index];
   const isFirst = index === 0 || cause?.kind === "start";
   const change = isFirst ? `ran at ${exactly(toKHz)} from` : `went from ${exactly(fromKHz)} to ${exactly(toKHz)} at`;
-  const { sentences, figures = [] } = cause ? reasonsOf(recording, clock, cause, toKHz) : seenIn(recording, clock, atNs);
+  const { sentences, figures = [] } = cause
+    ? reasonsOf(recording, clock, cause, toKHz)
+    : seenIn(recording, clock, atNs);
   const power = clock.states.find(({ frequencyKHz }) => frequencyKHz === toKHz)?.powerMicrowatts;
   const heldNs = Math.min(series.timeOf(index + 1), recording.durationNs) - atNs;
   const outcome: Figure[] = [["Time at the new frequency", formatLength(heldNs)]];
@@ -76,7 +78,8 @@ function loadReasons({ governor: run }: Recording, clock: Clock, governor: strin
 }
 
 function utilisationReasons(clock: Clock, cause: UtilisationCause, toKHz: number): Reasons {
-  const { cpu, capacity, util, estimate, runnable, realtimeUtil, ioWaitBoost, utilMin, utilMax, demand, wantedKHz } = cause;
+  const { cpu, capacity, util, estimate, runnable, realtimeUtil, ioWaitBoost, utilMin, utilMax, demand, wantedKHz } =
+    cause;
   const used = Math.min(Math.max(util, estimate, runnable) + realtimeUtil, capacity);
   const withHeadroom = used + (used >> 2);
   const ifAny = (name: string, value: number): Figure[] => (value > 0 ? [[name, value]] : []);
@@ -131,8 +134,14 @@ function seenIn({ events }: Recording, { cpus }: Clock, atNs: number): Reasons {
     const idle = events.cpus.get(id)?.idle;
     const fromNs = Math.max(before.fromNs, idle?.timeOf(0) ?? atNs);
     if (!idle || fromNs >= atNs) return [];
-    const busyNs = [...idle.timeByValue({ fromNs, toNs: atNs }).values()].reduce((ns, idleNs) => ns - idleNs, atNs - fromNs);
+    const busyNs = [...idle.timeByValue({ fromNs, toNs: atNs }).values()].reduce(
+      (ns, idleNs) => ns - idleNs,
+      atNs - fromNs,
+    );
     return [[`cpu${id} busy in the ${formatLength(atNs - fromNs)} before`, formatShare(busyNs, atNs - fromNs)]];
   });
-  return { sentences: ["A trace does not record the governor's reasons. A simulation of this board shows them."], figures };
+  return {
+    sentences: ["A trace does not record the governor's reasons. A simulation of this board shows them."],
+    figures,
+  };
 }

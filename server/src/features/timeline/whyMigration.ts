@@ -26,7 +26,11 @@ export function whyMigration(recording: Recording, move: Move, toCpu: number, at
   const heading = `${taskNameIn(recording, task)} moved from ${facts.from} to ${facts.to} at ${formatInstant(atNs)}`;
   const cpus = cpuTable(recording, [fromCpu, toCpu], atNs);
   if (reason === undefined) {
-    return explanation(heading, [`It last ran on ${facts.from}. A trace does not record the scheduler's reasons.`], cpus);
+    return explanation(
+      heading,
+      [`It last ran on ${facts.from}. A trace does not record the scheduler's reasons.`],
+      cpus,
+    );
   }
   const size = `The task's utilisation was ${util ?? 0}.`;
   if (reason === "energy") {
@@ -45,8 +49,10 @@ function energyReasons(candidates: readonly EnergyCandidate[], fromCpu: number, 
   if (chosen?.reachesUtilMin === false) {
     return [opening, `No candidate reaches its \`util_min\`, so EAS took the fastest, cpu${toCpu}.`];
   }
-  if (!previous) return [opening, `cpu${fromCpu} had too little room for it, and cpu${toCpu} was the best of the others.`];
-  if (!previous.reachesUtilMin) return [opening, `cpu${fromCpu} does not reach its \`util_min\`, and cpu${toCpu} does.`];
+  if (!previous)
+    return [opening, `cpu${fromCpu} had too little room for it, and cpu${toCpu} was the best of the others.`];
+  if (!previous.reachesUtilMin)
+    return [opening, `cpu${fromCpu} does not reach its \`util_min\`, and cpu${toCpu} does.`];
   const saving = (100 * (previous.energy - (chosen?.energy ?? 0))) / previous.energy;
   return [opening, `On cpu${toCpu} that is ${Number(saving.toPrecision(2))}% less than on cpu${fromCpu}.`];
 }
@@ -54,7 +60,9 @@ function energyReasons(candidates: readonly EnergyCandidate[], fromCpu: number, 
 function candidateTable(recording: Recording, candidates: readonly EnergyCandidate[], from: number, to: number): Table {
   const most = Math.max(...candidates.map(({ energy }) => energy), 1);
   const remarkOn = ({ cpu, reachesUtilMin }: EnergyCandidate): string =>
-    [cpu === to && "chosen", cpu === from && "previous", !reachesUtilMin && "below util_min"].filter(Boolean).join(", ");
+    [cpu === to && "chosen", cpu === from && "previous", !reachesUtilMin && "below util_min"]
+      .filter(Boolean)
+      .join(", ");
   return {
     title: "Candidates",
     caption: "The energy is in the Energy Model's own unit, as the kernel compares it.",
@@ -79,7 +87,9 @@ function cpuTable(recording: Recording, ids: readonly number[], atNs: number): T
     const cpu = recording.events.cpus.get(id);
     const [util = NaN, task = NaN] = [cpu?.utilisation, cpu?.tasks].map((it) => it?.valueOf(it.indexBefore(atNs)));
     const running = Number.isNaN(task) ? "no task" : taskNameIn(recording, task);
-    return { cells: [`cpu${id}`, `${recording.capacities.get(id) ?? "?"}`, Number.isNaN(util) ? "?" : `${util}`, running] };
+    return {
+      cells: [`cpu${id}`, `${recording.capacities.get(id) ?? "?"}`, Number.isNaN(util) ? "?" : `${util}`, running],
+    };
   });
   return { title: "Just before", header: ["CPU", "Capacity", "Utilisation", "Running"], alignment: "lrrl", rows };
 }

@@ -49,7 +49,12 @@ export function taskTimeTable(tasks: readonly TaskTime[], durationUs: number): T
     header: ["Task", "Run time", "Share of a CPU", "Migrations"],
     alignment: "lrrr",
     rows: tasks.slice(0, SHOWN_TASKS).map((task) => ({
-      cells: [taskTitle(task), formatMicroseconds(task.runUs, 4), formatShare(task.runUs, durationUs), `${task.migrations}`],
+      cells: [
+        taskTitle(task),
+        formatMicroseconds(task.runUs, 4),
+        formatShare(task.runUs, durationUs),
+        `${task.migrations}`,
+      ],
     })),
   };
 }

@@ -21,7 +21,10 @@ export class CpuTally {
   private nowNs = 0;
   private readonly states;
 
-  constructor(readonly idleStates: readonly TracedIdleState[], private readonly range: TimeRange) {
+  constructor(
+    readonly idleStates: readonly TracedIdleState[],
+    private readonly range: TimeRange,
+  ) {
     this.states = idleStates.map(({ latencyUs, residencyUs, isDisabled = false }) => {
       return { latencyNs: latencyUs * 1000, residencyNs: residencyUs * 1000, isDisabled };
     });

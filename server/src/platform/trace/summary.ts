@@ -48,7 +48,12 @@ export function summarizeTrace(tally: TraceTally, { endNs, hasLostEvents }: Trac
     fromUs: toUs(Math.max(range.fromNs, 0)),
     ...times,
     tasks: busiestFirst(
-      Array.from(tasks.byPid.values(), ({ name, pid, runNs, migrations }) => ({ name, pid, runUs: toUs(runNs), migrations })),
+      Array.from(tasks.byPid.values(), ({ name, pid, runNs, migrations }) => ({
+        name,
+        pid,
+        runUs: toUs(runNs),
+        migrations,
+      })),
     ),
     events: tally.events,
     notes: [

@@ -18,7 +18,8 @@ export interface AskedRange {
 }
 
 export function resolvedRange({ from, to }: AskedRange, startTimestampNs: number): TimeRange {
-  const resolved = (time?: TraceTime): number | undefined => time && time.ns - (time.isTimestamp ? startTimestampNs : 0);
+  const resolved = (time?: TraceTime): number | undefined =>
+    time && time.ns - (time.isTimestamp ? startTimestampNs : 0);
   return { fromNs: resolved(from) ?? -Infinity, toNs: resolved(to) ?? Infinity };
 }
 

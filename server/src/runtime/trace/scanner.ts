@@ -26,7 +26,9 @@ const POWER_EVENT =
 /** Seconds, or the microseconds of ftrace's latency format, which has a mark for a long delay after them. */
 const TIMESTAMP = String.raw`(?:(\d{1,12})\.(\d{1,9})|(\d{1,15})us[ +!#*@$]): `;
 /** `trace-cmd report --ts-diff` puts the time since the last event after it. */
-const TIMESTAMP_BEFORE_EVENT = new RegExp(String.raw`${TIMESTAMP} *(?:\(\+\d+\) +)?(?:(?:power|sched|thermal|devfreq):)?$`);
+const TIMESTAMP_BEFORE_EVENT = new RegExp(
+  String.raw`${TIMESTAMP} *(?:\(\+\d+\) +)?(?:(?:power|sched|thermal|devfreq):)?$`,
+);
 const TIMESTAMP_IN_LINE = new RegExp(String.raw`^[^#].{0,120}?[ \]]${TIMESTAMP}`);
 
 export function looksLikeTrace(head: string): boolean {
