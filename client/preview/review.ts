@@ -61,7 +61,8 @@ export class ReviewContent implements vscode.Disposable {
 
   private async ask(uri: string, base: string | undefined): Promise<void> {
     const { token } = (this.asking = new vscode.CancellationTokenSource());
-    this.set({ work: "unmeasured" });
+    // A review that is still current comes back at once, and should not flicker.
+    if (!this.state.shown) this.set({ work: "unmeasured" });
     const shown = await this.server
       .request<typeof review>("kwatt/review", { uri, base }, token)
       .catch((error: unknown): ShownReview => {

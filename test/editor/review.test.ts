@@ -38,7 +38,7 @@ test("an edit that breaks another board is marked, and Changes lists that board 
     .getByText(/On weak\.dts:/)
     .first()
     .waitFor();
-  await workbench.command("View: Close Panel");
+  await workbench.command("View: Toggle Panel Visibility");
 
   await workbench.command("kwatt: Open Energy Preview");
   await workbench.panel.getByRole("tab", { name: "Changes" }).click();

@@ -91,6 +91,11 @@ export class Workspace {
     this.tracker.revision++;
   }
 
+  /** Differs after any change to a file that was read, a buffer, a setting or a choice. */
+  get revision(): number {
+    return this.tracker.revision;
+  }
+
   folderPaths(): string[] {
     return this.tracker.observe("folders", () => this.folders).map(({ path }) => path);
   }

@@ -18,8 +18,8 @@ async function withValue<T>(version: string, name: string, value: unknown, obser
   }
 }
 
-test("every witness is of a behaviour", () => {
-  expect(Object.keys(witnesses).filter((name) => !(name in behaviours))).toEqual([]);
+test("every behaviour has a witness, and every witness a behaviour", () => {
+  expect(Object.keys(witnesses).toSorted()).toEqual(Object.keys(behaviours).toSorted());
 });
 
 describe.each(Object.entries(witnesses))("%s", (name, { observe, answers }) => {

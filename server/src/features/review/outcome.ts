@@ -1,5 +1,5 @@
 /** What a change does to one board, config or other file, as plain data. */
-import { describeDifferences } from "../../platform/diff/difference";
+import { describeDifferences, type Difference } from "../../platform/diff/difference";
 import type { SystemWithPlatform } from "../../platform/system/system";
 import type { Verdict } from "../../platform/system/verdict";
 import { verdictsOf } from "../../platform/system/verdicts";
@@ -86,10 +86,17 @@ function* ofBoard({ before, after }: Sides, changed: readonly ChangedFile[], sub
   const tellsOfEas = verdicts.some(({ subsystem }) => subsystem === "eas");
   const lines = [
     ...verdicts.map(({ text }) => text),
-    ...describeDifferences(differences.filter(({ kind }) => kind !== "eas" || !tellsOfEas)),
+    ...describeDifferences(causesFirst(differences.filter(({ kind }) => kind !== "eas" || !tellsOfEas))),
   ];
   const isSimulated = verdicts.length > 0 || differences.some(({ kind }) => kind !== "property" && kind !== "thermal");
   return { through, notes, differences: lines, energy: isSimulated ? yield* energyChanges(after, was, is) : [] };
+}
+
+/** One OPP that comes or goes changes the capacity and the cost of all the others. */
+function causesFirst(differences: readonly Difference[]): Difference[] {
+  const isKnockOn = ({ kind }: Difference): boolean => ["capacity", "performance", "cost", "inefficient"].includes(kind);
+  const subjects = new Set(differences.filter((difference) => !isKnockOn(difference)).map(({ subject }) => subject));
+  return differences.toSorted((a, b) => Number(subjects.has(b.subject)) - Number(subjects.has(a.subject)));
 }
 
 interface OpenBoard {

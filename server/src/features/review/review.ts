@@ -1,6 +1,7 @@
 /** Runs a review: on all cores for the command line, and in slices for the editor. */
 import { type Job, runToEnd } from "../../text/job";
 import { isInside } from "../../text/paths";
+import { statusOnDisk } from "../../workspace/disk";
 import { type ChangedFile, changedFiles, type Range, rangeOf } from "../../workspace/git/range";
 import { sideWorkspaceOf } from "../../workspace/sideWorkspace";
 import { runOnAllCores, type Task } from "../../workspace/threads";
@@ -52,6 +53,9 @@ export async function reviewOnAllCores(
   return reviewOf(range, changed, outcomes);
 }
 
+/** The preview asks again whenever it gets the focus, because a commit changes no file. */
+const lastReviews = new WeakMap<Workspace, { readonly key: string; readonly review: Review }>();
+
 /** The same with unsaved text, as a job that leaves the editor's caches alone. */
 export function* reviewInSlices(workspace: Workspace, path: string, rangeText: string | undefined): Job<Review> {
   const range = rangeOf(path, rangeText);
@@ -59,13 +63,19 @@ export function* reviewInSlices(workspace: Workspace, path: string, rangeText: s
   const saved = changedFiles(range.base, range.tip);
   const unsaved = range.tip ? [] : unsavedIn(workspace, range.base.root);
   const changed = [...saved, ...unsaved.filter((file) => !saved.some((other) => other.path === file.path))];
+  const stamps = changed.map((file) => statusOnDisk(file.path).stamp);
+  const key = JSON.stringify([range, changed, stamps, workspace.revision]);
+  const last = lastReviews.get(workspace);
+  if (last?.key === key) return last.review;
   const sides = sidesOf(workspace, range, sideWorkspaceOf(workspace, "review"));
   const subjects = yield* asPart(subjectsOf(sides, range.base.root, changed), 0, Infinity);
   const outcomes: Outcome[] = [];
   for (const [index, subject] of subjects.entries()) {
     outcomes.push(yield* asPart(outcomeOf(sides, changed, subject), index, subjects.length));
   }
-  return reviewOf(range, changed, outcomes);
+  const review = reviewOf(range, changed, outcomes);
+  lastReviews.set(workspace, { key, review });
+  return review;
 }
 
 function unsavedIn({ files }: Workspace, root: string): ChangedFile[] {

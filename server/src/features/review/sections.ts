@@ -84,7 +84,7 @@ function summaryOf(review: Review): string {
   const [changedBoards, changedConfigs] = [boards, configs].map((groups) => groups.flatMap(({ paths }) => paths));
   const reach = (differing: readonly string[] = [], same: readonly string[], all: string): string[] =>
     differing.length + same.length === 0 ? [] : [`It reaches ${all}, and changes ${differing.length || "none"}.`];
-  const added = addedFindings(review);
+  const added = distinctBy(addedFindings(review), causeOf);
   const counts = (["error", "warning"] as const).flatMap((severity) => {
     const count = added.filter((found) => found.severity === severity).length;
     return count > 0 ? counted(count, severity) : [];
