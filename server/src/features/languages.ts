@@ -19,8 +19,8 @@ import { commandLineOnConfig, configOnBoard, scriptOnBoard } from "./system/othe
 /** In the order in which their hovers are stacked. */
 export const languages: readonly Language[] = [
   energyTables,
-  boardDrivers,
   deviceTreeSource,
+  boardDrivers,
   powerChecks,
   governorRemarks,
   commandLines,

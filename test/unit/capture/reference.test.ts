@@ -6,6 +6,8 @@ import { SourceFile } from "../../../server/src/text/source";
 import { kwatt } from "../../support/project";
 import { referenceFolder } from "../../support/referenceCaptures";
 
+const BOOTED = ["--cpufreq-driver", "cpufreq-dt"];
+
 const capturesIn = (folder: string) =>
   readdirSync(join(referenceFolder, folder))
     .filter((name) => name.endsWith(".capture"))
@@ -13,7 +15,9 @@ const capturesIn = (folder: string) =>
 
 test.each([...capturesIn("cases"), ...capturesIn("boards")])("%s reads back whole", async (name) => {
   const text = readFileSync(join(referenceFolder, name), "utf8");
-  const lines = text.split("\n").flatMap((line) => (line.startsWith("/") ? [line.trim()] : []));
+  const lines = text
+    .split("\n")
+    .flatMap((line) => (line.startsWith("/") ? [line.trim().replace(/(?<=trans_table:) +/, "")] : []));
   expect(readCapture(new SourceFile(name, text)).lines.map(({ path, value }) => `${path}:${value}`)).toEqual(lines);
 
   // Every figure, printed again as the kernel would.
@@ -48,8 +52,8 @@ test.each([...capturesIn("cases"), ...capturesIn("boards")])("%s reads back whol
 
 test.each(capturesIn("cases"))("%s does not differ from its tree", async (name) => {
   const tree = name.replace(/\.\d+\.\d+\.capture$/, ".dts");
-  expect(await kwatt(["diff", tree, name], referenceFolder)).toMatchObject({ exitCode: 0, stdout: "" });
-  expect(await kwatt(["diff", name, tree], referenceFolder)).toMatchObject({ exitCode: 0, stdout: "" });
+  expect(await kwatt(["diff", tree, name, ...BOOTED], referenceFolder)).toMatchObject({ exitCode: 0, stdout: "" });
+  expect(await kwatt(["diff", name, tree, ...BOOTED], referenceFolder)).toMatchObject({ exitCode: 0, stdout: "" });
 });
 
 test.each(capturesIn("cases").filter((name) => name.includes(".6.12.")))(

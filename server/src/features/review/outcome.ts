@@ -94,7 +94,8 @@ function* ofBoard({ before, after }: Sides, changed: readonly ChangedFile[], sub
 
 /** One OPP that comes or goes changes the capacity and the cost of all the others. */
 function causesFirst(differences: readonly Difference[]): Difference[] {
-  const isKnockOn = ({ kind }: Difference): boolean => ["capacity", "performance", "cost", "inefficient"].includes(kind);
+  const isKnockOn = ({ kind }: Difference): boolean =>
+    ["capacity", "performance", "cost", "inefficient"].includes(kind);
   const subjects = new Set(differences.filter((difference) => !isKnockOn(difference)).map(({ subject }) => subject));
   return differences.toSorted((a, b) => Number(subjects.has(b.subject)) - Number(subjects.has(a.subject)));
 }

@@ -71,6 +71,8 @@ export function diffDomains(a: Platform, b: Platform): Difference[] {
 function unpaired({ before, after }: DomainPair, a: Platform, b: Platform): Difference[] {
   const [domain, owner, other] = before ? [before, a, b] : [after, b, a];
   if (!domain || !wouldShow(other, domain, owner)) return [];
+  // A capture that lacks a policy agrees with a tree whose driver will not start.
+  if (domain.whyNotStarted !== undefined && !other.tree) return [];
   const isDevice = domain.cpus.length === 0;
   const absentSpan = other.cpus.find(({ id }) => id === domain.cpus[0])?.node?.blocks[0].nameSpan;
   const span = placeOf(domain, []);
