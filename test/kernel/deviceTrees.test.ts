@@ -47,6 +47,7 @@ test.each([
   `/ { ${fragment("other", "on;")} };`,
   "/plugin/; &spi { a: a { #clock-cells = <0>; }; b { clocks = <&a>, <&clock 2>, <&a>; }; }; &uart { p = <&a>; };",
   "/plugin/; &uart { p = <&gone>; };",
+  "/plugin/; / { lost { port: port { }; }; }; &uart { p = <&port>; };",
 ])("the overlay %s is applied as by fdtoverlay, in each of its forms and on each of its base's", (text) => {
   const source = `/dts-v1/; ${text}`;
   const blobs = { "base.blob": dtc(BASE, ["-@"])!, "o.blob": dtc(source, ["-@"])! };

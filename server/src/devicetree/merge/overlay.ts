@@ -31,13 +31,22 @@ export function withOverlay(base: MergedTree, overlay: MergedTree): Merger {
     }
   }
 
+  /** What is in no fragment is compiled, so references to it hold, but it is never applied. */
+  function setAside(top: Node, name: string): void {
+    const first = merger.drafts.count;
+    for (const { syntax } of top.blocks) merger.detach(name, syntax);
+    for (const { draft, path } of top.subtree()) {
+      const id = merger.drafts.descendant(first, path.slice(top.path.length));
+      if (id !== undefined) grafted.set(draft.id, id);
+    }
+  }
+
   for (const fragment of overlay.root.children.filter(({ name }) => !LISTS_OF_DTC.includes(name))) {
     const content = fragment.child("__overlay__");
     const soFar = (): MergedTree => new MergedTree(merger, { placeholder: base.placeholder });
     const target = content && targetOf(fragment, { merger, base, soFar, resolveOwn });
     if (content && target !== undefined) graft(content, target);
-    // What is in no fragment is compiled, so its labels count, but it is never applied.
-    else for (const { syntax } of (content ?? fragment).blocks) merger.detach(fragment.path, syntax);
+    else setAside(content ?? fragment, fragment.path);
   }
   for (const node of overlay.merger.detached.map((id) => overlay.node(id)))
     merger.detach(node.name, node.blocks[0].syntax);

@@ -24,7 +24,10 @@ export class Phandles {
     private readonly tree: Numbered,
     private readonly base?: Phandles,
   ) {
-    for (const node of [...tree.holdersOf("phandle"), ...tree.holdersOf("linux,phandle")]) this.takeExplicit(node);
+    for (const node of [...tree.holdersOf("phandle"), ...tree.holdersOf("linux,phandle")]) {
+      // The parts of an overlay that were not applied still have the overlay's own numbers.
+      if (!base || tree.merger.drafts.isAttached(node.draft.id)) this.takeExplicit(node);
+    }
   }
 
   of(id: NodeId): number | undefined {
