@@ -14,9 +14,9 @@ Every diagnostic carries one of the codes below. Codes never change.
 | --- | --- |
 | error | The kernel or its build refuses or drops something. \`kwatt check\` exits with 1. |
 | warning | Almost surely a mistake. |
-| info, hint | Worth knowing, and may well be meant. |
+| info, hint | It is worth knowing, but it may be intended. |
 
-Each entry gives the rule's usual severity, and says when a case is graver or milder.
+Each entry gives the rule's usual severity, and says when a case is more or less severe.
 
 ## Silencing one finding
 

@@ -23,12 +23,16 @@ const proseOf = (page: string) => read(page).replace(/^```[^]*?^```$/gm, "");
 describe("sample output", () => {
   // test/kernel/manual.test.ts runs those that need Linux.
   const samples = PAGES.flatMap(samplesIn).filter(({ setUp }) => !setUp?.startsWith("Linux"));
-  test.each(samples.map((sample) => [sample.page, sample.command, sample]))("%s: %s", async (_page, _command, sample) => {
-    await expectSample(sample, sample.setUp ? SET_UPS[sample.setUp]() : process.cwd());
-  });
+  test.each(samples.map((sample) => [sample.page, sample.command, sample]))(
+    "%s: %s",
+    async (_page, _command, sample) => {
+      await expectSample(sample, sample.setUp ? SET_UPS[sample.setUp]() : process.cwd());
+    },
+  );
 
   test.each(PAGES)("%s has none outside a console block", (page) => {
-    expect(read(page).replace(/^```console\n[^]*?^```$/gm, "")).not.toMatch(/^\$ kwatt/m);
+    const rest = read(page).replace(/^```console\n[^]*?^```$/gm, "");
+    expect(rest.match(/^\$ kwatt.*/gm)).toBeNull();
   });
 
   test.each([

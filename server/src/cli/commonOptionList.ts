@@ -9,7 +9,8 @@ export const CONFIG_OPTIONS = [...KERNEL_OPTIONS, "arch", "probe"] as const;
 /** What a board is read and judged with. */
 export const BOARD_OPTIONS = [
   ...CONFIG_OPTIONS,
-  ...(["kernelFlavor", "include", "board", "config", "cmdline", "capture", "cpufreqDriver", "assume"] as const),
+  ...(["kernelFlavor", "include", "board", "config", "cmdline", "capture", "cpufreqDriver"] as const),
+  ...(["bootCpu", "assume"] as const),
 ] as const;
 
 export type CommonOptionName = (typeof BOARD_OPTIONS)[number];

@@ -44,10 +44,10 @@ export function declareCommonOptions(command: Command): void {
     .option("--cmdline <text>", "the kernel command line")
     .option("--capture <file>", "a capture made on the board")
     .option("--cpufreq-driver <name>", "model this cpufreq driver instead of the one that binds")
-    .option("--boot-cpu <cpu>", "the CPU that boots and so is CPU 0: its label, node name or reg")
+    .option("--boot-cpu <cpu>", "the CPU that boots as CPU 0, by its label, node name or reg")
     .option(
       "--assume <domain.name=value>",
-      "what if: a coefficient, microvolts or frequencies, as in cpu4.coefficient=400 (repeatable)",
+      "assume a coefficient, microvolts or frequencies, as in cpu4.coefficient=400 (repeatable)",
       collect,
     )
     .option("--probe", "allow Kconfig's $(shell) toolchain probes to run");

@@ -77,13 +77,28 @@ export async function checkFiles(
 
 /** Boards may word one fault differently, so only the rule and the place count. */
 function withoutRepeats(checks: readonly FileCheck[]): FileCheck[] {
-  const firstReporters = new Map<string, string>();
+  const keyOf = ({ file, line, column, severity, code }: Diagnostic): string =>
+    `${file}:${line}:${column} ${severity} ${code}`;
+  const reporters = new Map<string, Set<string>>();
+  const includerCounts = new Map<string, number>();
+  for (const { path, diagnostics, parts } of checks) {
+    for (const key of diagnostics.map(keyOf)) reporters.set(key, (reporters.get(key) ?? new Set<string>()).add(path));
+    for (const part of parts) includerCounts.set(part, (includerCounts.get(part) ?? 0) + 1);
+  }
   return checks.map((check) => ({
     ...check,
-    diagnostics: check.diagnostics.filter(({ file, line, column, severity, code }) => {
-      const key = `${file}:${line}:${column} ${severity} ${code}`;
-      if (!firstReporters.has(key)) firstReporters.set(key, check.path);
-      return firstReporters.get(key) === check.path;
+    diagnostics: check.diagnostics.flatMap((found) => {
+      const [first, ...others] = reporters.get(keyOf(found)) ?? [];
+      if (first !== check.path) return [];
+      const isOnEveryBoard = others.length + 1 >= (includerCounts.get(found.file) ?? 0);
+      return isOnEveryBoard ? found : withBoard(found, check.path, others.length);
     }),
   }));
+}
+
+/** Without the board's name, a finding that only some boards have looks wrong to one who opens the shared file. */
+function withBoard(found: Diagnostic, board: string, otherCount: number): Diagnostic {
+  const message = otherCount === 0 ? "Found only on this board" : `Found on this board and ${otherCount} more`;
+  const place = { file: board, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  return { ...found, related: [...found.related, { ...place, message }] };
 }

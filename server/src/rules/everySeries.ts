@@ -24,7 +24,7 @@ export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => 
     return {
       ...finding,
       severity: milder.every(({ severity }) => severity === "warning") ? "warning" : "info",
-      message: `${finding.message} This is so on Linux ${listed(holds)}, and the kernel's version is not known here.`,
+      message: `${finding.message} This holds on Linux ${listed(holds)}, and the kernel's version is not known here.`,
       fold: undefined,
     };
   });

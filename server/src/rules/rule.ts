@@ -83,7 +83,7 @@ export function runRules<Subject>(
       let count = 0;
       for (const report of rule.check(subject)) {
         if (++count > MAX_FINDINGS_PER_RULE) {
-          const message = `From here on this rule reports no more: the limit is ${MAX_FINDINGS_PER_RULE} findings.`;
+          const message = `This rule reports nothing after this line: the limit is ${MAX_FINDINGS_PER_RULE} findings.`;
           findings.push({ span: report.span, message, code: rule.code, severity: "info" });
           break;
         }

@@ -59,7 +59,7 @@ test("an idle state shows its idle lengths and the latency limit that forbids it
 });
 
 test.each([
-  ["<2500>", "<700>", "never chosen: cluster-sleep pays off no later"],
+  ["<2500>", "<700>", "never chosen: cluster-sleep suits the same sleeps"],
   ["<800>;", '<800>; status = "disabled";', "never chosen: disabled"],
   ["min-residency-us = <2500>;", "", "never chosen: cpuidle does not start"],
   ["&cpu_sleep &", "&", "never chosen: no CPU lists it"],

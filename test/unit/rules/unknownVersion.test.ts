@@ -18,7 +18,7 @@ test("what only some series refuse is no error while the version is unknown", ()
   expect(polling("6.6")?.severity).toBe("warning");
   expect(polling()).toMatchObject({
     severity: "warning",
-    message: expect.stringContaining("This is so on Linux 6.12, 6.18 and 7.3"),
+    message: expect.stringContaining("This holds on Linux 6.12, 6.18 and 7.3"),
   });
 });
 

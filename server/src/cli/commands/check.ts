@@ -49,7 +49,7 @@ export const check: CliCommand<CheckOptions> = {
       .addOption(new Option("--format <name>", "how to print them (default: text)").choices(FORMATS))
       .addOption(new Option("--severity <level>", "leave out what is less severe than this").choices(SEVERITIES))
       .option("--rule <code=level>", "change a rule's severity, or turn it off (repeatable)", collect)
-      .option("--ignore-unknown", "skip files of other kinds quietly, as a commit hook needs");
+      .option("--ignore-unknown", "skip files of other kinds with no message, for a commit hook");
   },
   async run(invocation, { format = invocation.json ? "json" : "text", severity = "hint", rule = [], ignoreUnknown }) {
     setSeverities(invocation, rule);

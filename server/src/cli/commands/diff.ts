@@ -28,7 +28,7 @@ export const diff: CliCommand = {
     if (invocation.json) invocation.printJson(diffJson(found));
     else {
       for (const line of [...assumptions, ...diffLines(found)]) terminal.out(`${line}\n`);
-      if (differences.length === 0) terminal.err("No differences in what both sides know.\n");
+      if (differences.length === 0) terminal.err("No differences in the figures that both sides have.\n");
       for (const note of notes) terminal.err(`${note}\n`);
     }
     return differences.length > 0 ? Exit.found : Exit.done;
@@ -42,7 +42,7 @@ function diffConfigs(invocation: Invocation, first: string, second: string): Exi
   if (invocation.json) invocation.printJson(configDiffJson(found));
   else {
     for (const line of configDiffLines(found)) terminal.out(`${line}\n`);
-    if (found.changes.length === 0) terminal.err("No differences in what both sides know.\n");
+    if (found.changes.length === 0) terminal.err("No differences in the figures that both sides have.\n");
     for (const note of found.notes) terminal.err(`${note}\n`);
   }
   return found.changes.length > 0 ? Exit.found : Exit.done;

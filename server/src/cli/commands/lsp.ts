@@ -8,7 +8,7 @@ export const lsp: CliCommand = {
   example: "lsp --stdio",
   uses: BOARD_OPTIONS.filter((name) => name !== "json"),
   declare(command) {
-    command.option("--stdio", "speak over standard input and output (the only way)");
+    command.option("--stdio", "use standard input and output (the default, and the only transport)");
     // Clients built on vscode-languageclient add this by themselves.
     command.addOption(new Option("--clientProcessId <pid>").hideHelp());
   },

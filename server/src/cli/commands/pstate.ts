@@ -38,8 +38,8 @@ export const pstate: CliCommand<PstateOptions> = {
     const hwp = new Option("--hwp [support]", "the CPU has hardware P-states; forced: the firmware turned them on");
     command
       .addOption(hwp.choices(["none", "supported", "forced"]).preset("supported").default("none"))
-      .option("--load <percent>", "the steady load that the algorithms answer", nonNegative, 100)
-      .option("--from <ratio>", "the P-state that they start from", nonNegative)
+      .option("--load <percent>", "the steady load that the algorithms respond to", nonNegative, 100)
+      .option("--from <ratio>", "the P-state that the algorithms start from", nonNegative)
       .option("--cpus <count>", "how many CPUs run the workload", nonNegative, 4);
     declareWorkloadOptions(command);
   },
@@ -71,7 +71,7 @@ function parseRatios(text: string): Ratios {
   const [min = 0, base = 0, turbo = 0] = /^\d+,\d+,\d+$/.test(text) ? text.split(",").map(Number) : [];
   if (min >= 1 && min <= base && base <= turbo && turbo <= MAX_RATIO) return { min, base, turbo };
   throw new Refusal(
-    `Give three ratios that do not fall, from 1 to ${MAX_RATIO} times 100 MHz, such as 8,23,33; not "${text}".`,
+    `Give the minimum, base and turbo ratios in rising order, each from 1 to ${MAX_RATIO} times 100 MHz, such as 8,23,33; not "${text}".`,
   );
 }
 

@@ -26,9 +26,9 @@ export function declareWorkloadOptions(command: Command): void {
   const names = presets.map(({ name }) => name).join(", ");
   command
     .option("--workload <file>", `rt-app JSON, or a preset: ${names}`)
-    .option("--duration <seconds>", "instead of the workload's", nonNegative)
-    .option("--cpufreq <governors>", "several with commas, or all, are compared")
-    .option("--set <name=values>", "a tunable; several values with commas are compared (repeatable)", collect)
+    .option("--duration <seconds>", "how long to run, in place of the workload's duration", nonNegative)
+    .option("--cpufreq <governors>", "the cpufreq governor; to compare, list several with commas, or say all")
+    .option("--set <name=values>", "set a tunable; to compare, list several values with commas (repeatable)", collect)
     .option("--starts <count>", "how many start times to run from (5, or fewer for a long run)", nonNegative)
     .option("--timeline <points>", "the most points in the timeline", nonNegative);
 }

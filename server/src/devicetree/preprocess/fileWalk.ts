@@ -31,7 +31,7 @@ export interface Output {
 
 const DTC_INCLUDE = "/include/";
 
-/** Text with no comment, directive or capital letter outside a string. `#address-cells` and its like are no directives. */
+/** Text with no comment, directive or capital letter outside a string. Names such as `#address-cells` are not directives. */
 const INERT = /(?:[^A-Z"'/#\\]{1,400}|"[^"\\\r\n]{0,200}"|#(?!def|und|if|el|en|er|wa|pr|li|id|inc)[a-z]){0,100}/y;
 
 /** One pass over a file, which copies its text but for directives, skipped branches and macro calls. */

@@ -145,7 +145,7 @@ export class BlockParser {
   private members(indent: number | undefined): { members: Member[]; isClosed: boolean } {
     const { scanner } = this;
     const members: Member[] = [];
-    /** After a slip, what follows may belong to another node, so its order says nothing. */
+    /** After a syntax error, what follows may belong to another node, so its order says nothing. */
     let isTrusted = true;
     let hasChild = false;
     for (let code = scanner.peek(); code !== END_OF_TEXT; code = scanner.peek()) {

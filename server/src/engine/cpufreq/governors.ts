@@ -14,7 +14,7 @@ export interface CpufreqGovernorKind {
 export const cpufreqGovernors: readonly CpufreqGovernorKind[] = [
   {
     name: "schedutil",
-    summary: "Follows the scheduler's utilisation, with a quarter in hand",
+    summary: "Follows the scheduler's utilisation, with 25% of headroom",
     start: (context) => new Schedutil(context),
   },
   {

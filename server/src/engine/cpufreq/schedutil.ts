@@ -73,7 +73,7 @@ export class Schedutil implements CpufreqGovernor {
     this.kernel = kernel;
     this.policy = policy;
     this.boosts = cpus.map((cpu) => new IoWaitBoost(cpu, kernel.tickNs));
-    const description = "Least time between two changes of frequency, in µs";
+    const description = "Shortest time between two changes of frequency, in µs";
     this.rateLimitNs =
       NS_PER_US *
       tunables.read({ name: "rate_limit_us", description, default: transitionDelayUs, min: 0, max: MAX_U32 });

@@ -35,7 +35,7 @@ export interface PstateLimits {
 /** Models intel_pstate_update_perf_limits(): combines the global percentages, `no_turbo` and one policy's limits. */
 export function pstateLimits(ratios: Ratios, mode: IntelPstateMode, tunables: Tunables): PstateLimits {
   const floorPct = pstateFigures(ratios).minPerfPct;
-  const noTurbo = tunables.readSwitch("no_turbo", "Keep out of the turbo range");
+  const noTurbo = tunables.readSwitch("no_turbo", "Do not use the turbo range");
   const percent = (name: string, description: string, value: number): number =>
     mode.hasGlobalLimits ? tunables.read({ name, description, default: value, min: 0, max: 100 }) : value;
   // The driver takes any percentage and moves it into range.

@@ -147,7 +147,7 @@ function readIdleTunables(
   );
   const disabled = states.map(({ name }, index) => tunables.readSwitch(`state${index}.disable`, `Never enter ${name}`));
   const microwatts = states.map(({ name }, index) => {
-    const description = `What one CPU draws in ${name}, in µW. No device tree says`;
+    const description = `What one CPU draws in ${name}, in µW. Device trees do not give it`;
     return tunables.read({ name: `state${index}.power_uw`, description, default: 0, min: 0, max: MAX_U32 });
   });
   const description = "How much of an idle state's exit latency a wake-up takes, in percent";

@@ -58,7 +58,7 @@ export function diffConfigs(before: KernelConfig, after: KernelConfig): ConfigDi
       if (!isChosen) continue;
     }
     const shown = (value: Value): string =>
-      value === undefined ? "?" : value === UNSET ? "-" : formatValue(symbol?.type, value);
+      value === undefined ? "unknown" : value === UNSET ? "unset" : formatValue(symbol?.type, value);
     const json = (value: Value): string | null => (typeof value === "string" ? value : null);
     changes.push({
       symbol: name,

@@ -69,7 +69,9 @@ export function evaluated(workspace: Workspace, config: KernelConfig | undefined
   const doubts = [
     ...(arch.isGuess ? [`nothing names the architecture, so ${arch.name} is assumed. Pass --arch to name it.`] : []),
     ...(config.doubt === "version" && version
-      ? [`${shown} is for Linux ${formatKernelVersion(version)}. This is what ${model.release} makes of it.`]
+      ? [
+          `${shown} is for Linux ${formatKernelVersion(version)}. These are the values that it gets on ${model.release}.`,
+        ]
       : []),
     ...stack.flatMap(({ file, lines }) => {
       const line = file.encoding === "latin1" ? lines.find(({ text }) => /[\x80-\xff]/.test(text)) : undefined;

@@ -218,7 +218,7 @@ export class PowerView {
     return [
       ...(doubt === "version" && version
         ? [
-            `${basename(own.file.path)} is for Linux ${formatKernelVersion(version)}. This is what ${evaluation.model.release} makes of it.`,
+            `${basename(own.file.path)} is for Linux ${formatKernelVersion(version)}. These are the values that it gets on ${evaluation.model.release}.`,
           ]
         : []),
       ...(isPartial ? ["This fragment has no complete base, so the options that it does not set are unknown."] : []),

@@ -119,9 +119,9 @@ function wantedValue({ name, type }: KconfigSymbol, text: string): string {
   throw new Refusal(`${PREFIX}${name} ${type ? `takes ${EXPECTED_VALUES[type]}, not "${text}"` : "has no type"}.`);
 }
 
-/** "n -> y", with "-" for a number or a string that has no line. */
+/** "n -> y", with "unset" for a number or a string that has no line. */
 export function describeEffect({ symbol: { type }, from, to }: SideEffect, arrow = "->"): string {
-  return [from, to].map((value) => (value === undefined ? "-" : formatValue(type, value))).join(` ${arrow} `);
+  return [from, to].map((value) => (value === undefined ? "unset" : formatValue(type, value))).join(` ${arrow} `);
 }
 
 export function answerJson({

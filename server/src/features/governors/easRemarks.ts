@@ -99,6 +99,6 @@ function explainHomes(clusters: readonly Cluster[], homes: readonly TaskHome[]):
       `rl${"r".repeat(clusters.length)}`,
     ),
     "Energies are the scheduler's estimates, in its own unit, at the start of each range. A task fits a CPU while it " +
-      "needs under 80% of its capacity; once any CPU is fuller than that, EAS gives way to load balancing.",
+      "needs under 80% of its capacity; once any CPU is fuller than that, load balancing takes over from EAS.",
   ].join("\n\n");
 }

@@ -55,7 +55,7 @@ function* cpuVerdicts({ cpus, kernel }: Platform): Generator<[DtNode | undefined
       if (states.findLastIndex(({ node }) => node === states[index]?.node) > index && !isChosen[index]) continue;
       const choice = isChosen[index]
         ? { label: `idle ${lengthsText(window)}`, leastLimitUs: window.leastLimitUs }
-        : { label: `never chosen: ${states[index + 1]?.name ?? ""} pays off no later` };
+        : { label: `never chosen: ${states[index + 1]?.name ?? ""} suits the same sleeps` };
       const explain = (): string => explainCpuStates(kernel, ids, states, index);
       yield [states[index]?.node, { owner: `cpu${ids[0] ?? 0}`, ...choice, explain }];
     }
@@ -83,7 +83,7 @@ function explainCpuStates(
     `**Idle states of ${cpusNamed(ids)}** under menu (Linux ${formatKernelVersion(kernel.version)})`,
     markdownTable(["State", "Name", "Predicted idle", "Latency limit that forbids it"], rows, "rlrr"),
     "menu goes down the list and stops at the first state that would not pay off, or wakes too slowly for the PM QoS " +
-      `limit (\`/dev/cpu_dma_latency\`, \`pm_qos_resume_latency_us\`).${kernel.menuLimitsLatencyByIdleLength ? " It also wants the idle length to cover the latency." : ""} ` +
+      `limit (\`/dev/cpu_dma_latency\`, \`pm_qos_resume_latency_us\`).${kernel.menuLimitsLatencyByIdleLength ? " The idle length must also be at least the state's latency." : ""} ` +
       "While the tick runs, a state must also pay off before the next one. A state that is never chosen here still can be " +
       "when the next is disabled or forbidden.",
   ].join("\n\n");
@@ -97,7 +97,7 @@ function domainVerdicts({ cpus, states }: IdleDomain): [DtNode | undefined, Verd
     const choice =
       window.untilUs > window.fromUs
         ? { label: `all idle ${lengthsText(window)}`, leastLimitUs: latencyUs }
-        : { label: "never chosen: a deeper state pays off no later" };
+        : { label: "never chosen: a deeper state suits the same sleeps" };
     const explain = (): string =>
       `**A state of the power domain of ${cpusNamed(cpus)}.** When the last of them enters its own deepest state, the ` +
       "kernel takes the domain's deepest state whose `min-residency-us` plus `entry-latency-us` fits before the next timer " +

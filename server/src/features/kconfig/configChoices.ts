@@ -25,7 +25,7 @@ export function baseChoice({ workspace, file }: Document, config: KernelConfig):
     current: bases.length === 0 ? "none" : abridged(bases, 3).join(" + "),
     options: () => [
       ...(root === undefined ? [] : configOptions(workspace, root, config.arch.isGuess ? undefined : config.arch.name)),
-      { value: NO_BASE, label: "None", detail: "Check only what needs no base" },
+      { value: NO_BASE, label: "None", detail: "Make only the checks that need no base" },
     ],
     allowsFile: true,
   };

@@ -11,7 +11,7 @@ export interface RunSettings {
   readonly thermal?: string;
   readonly latencyLimitUs?: number;
   readonly durationSeconds?: number;
-  /** By `NAME` or `SCOPE.NAME`. One that the chosen governors do not have is passed over. */
+  /** By `NAME` or `SCOPE.NAME`. One that the chosen governors do not have is skipped. */
   readonly tunables: Readonly<Record<string, number>>;
 }
 

@@ -64,8 +64,8 @@ export function describeReason(evaluation: Evaluation, symbol: KconfigSymbol): s
       return `${subject} depends on ${describeRequirements(evaluation, reason.requirements)}`;
     }
     case "choice":
-      if (reason.pick === symbol) return "its choice falls back on it";
-      return reason.pick ? `its choice goes to ${reason.pick.name}` : "its choice is not built in";
+      if (reason.pick === symbol) return "it is the default of its choice";
+      return reason.pick ? `its choice picks ${reason.pick.name}` : "its choice is not built in";
     case "range":
       return `the config's value is outside the range ${reason.bounds.low.text} to ${reason.bounds.high.text}`;
     case "noPrompt":

@@ -127,7 +127,7 @@ function* caveats({ domains, kernel }: Platform, capture: Capture): Generator<st
     yield `The capture does not name its kernel; it is read as Linux ${formatKernelVersion(kernel.version)}${basis}.`;
   }
   if (capture.energyModels.some(({ isUnitGuessed }) => isUnitGuessed)) {
-    yield "Power is taken as milliwatts, since it is so small. Add the line of /proc/sys/kernel/osrelease to be sure.";
+    yield "The power figures are small, so they are read as milliwatts. Add the line of /proc/sys/kernel/osrelease to be sure.";
   }
   yield* captureNotes(capture);
   const ranged = domains.find(hasNoTable);

@@ -73,7 +73,9 @@ export function attachCapture(facts: PlatformFacts, captured: Platform): Platfor
     ...platform.domains.flatMap(({ opps }) => opps),
     ...platform.cpus.flatMap(({ idleStates }) => idleStates),
   ].some(({ origin }) => origin.kind === "capture");
-  return taken ? { ...platform, notes: [...platform.notes, `What the tree cannot know is from ${name}.`] } : platform;
+  return taken
+    ? { ...platform, notes: [...platform.notes, `The figures that are not in the tree come from ${name}.`] }
+    : platform;
 }
 
 /** The tree says nothing of CPU frequencies, as where firmware or platform code supplies them. */

@@ -45,7 +45,7 @@ export function pstateBoard(version: KernelVersion, processor: PstateProcessor):
     defaults: { cpufreq: mode.status === "active" ? "powersave" : "schedutil", cpuidle: "menu" },
     notes: [
       ...(kernel.caveat === undefined ? [] : [kernel.caveat]),
-      "Each CPU is taken to get the P-state that it asks for. Ratios say nothing of power or idle states.",
+      "Each CPU is assumed to get the P-state that it asks for. The ratios give no power figures or idle states.",
     ],
   };
 }

@@ -93,7 +93,7 @@ export function simulate(board: SimulatedBoard, request: SimulationRequest): Sim
       notes.push(`The run was stopped at the limit of ${formatMicroseconds(MAX_DURATION_US, 4)}.`);
     }
     if (outcome.idleEnergyMicrojoules === null)
-      notes.push("Idle power is left out: neither a tree nor the kernel knows it.");
+      notes.push("Idle power is left out: it is not in the device tree or the Energy Model.");
     if (outcome.thermal && outcome.activeEnergyMicrojoules === null) {
       notes.push("CPUs whose power is unknown add no heat, so the temperature is too low.");
     }

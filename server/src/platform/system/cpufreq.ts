@@ -28,7 +28,7 @@ export function assessCpufreq(system: SystemWithPlatform): Assessment {
   const { driverWithoutOpps } = system.platform;
   const noFrequencies =
     driverWithoutOpps === undefined
-      ? "the tree describes no CPU frequencies, and no driver has its own for this SoC"
+      ? "the tree gives the CPUs no OPPs, and no driver knows this SoC's frequencies"
       : `${driverWithoutOpps} supports this SoC, but the tree gives the CPUs no OPPs`;
   const blockers = [
     ...switchedOff(system, "cpufreq.off"),

@@ -53,7 +53,7 @@ export function assessCpuidle(system: SystemWithPlatform): Assessment {
     flaws: [...flaws, ...chooseDriver(system, domainDrivers, "the clusters never enter their idle states").obstacles],
     isUnknown: !driver || isOpen(system, driver.condition ?? []),
     summary: driver
-      ? `${driverTitle(system, driver)} with ${governor ?? "the config's best governor"}${isCaptured ? `, ${counted(deepest, "state")}` : ""}`
+      ? `${driverTitle(system, driver)} with ${governor ?? "the config's default governor"}${isCaptured ? `, ${counted(deepest, "state")}` : ""}`
       : "no idle states are described, but the SoC's driver may have its own",
   };
 }

@@ -13,7 +13,7 @@ export function assessSuspend(system: SystemWithPlatform, cpuidle: Verdict): Ass
   // The kernel keeps a state that was asked for even if nothing offers it, and writing "mem" then fails.
   const fallback = asked === undefined ? "s2idle" : "refused";
   const state = asked === undefined ? current : isOffered ? asked : isRefused ? fallback : undefined;
-  const mem = state ?? `${asked ?? "deep"} if the firmware offers it, and else ${fallback}`;
+  const mem = state ?? `${asked ?? "deep"} if the firmware offers it, and otherwise ${fallback}`;
   return {
     span: parameter?.span ?? config?.spanOf("SUSPEND"),
     blockers: unmet(system, [["SUSPEND"]], { kind: "other", what: "suspend" }),

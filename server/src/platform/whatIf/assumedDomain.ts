@@ -58,7 +58,7 @@ export function assumedDomain(domain: DomainFacts, figures: AssumedFigures): Ass
   const proviso = !hasVoltages
     ? ", which gives no power until each OPP has a voltage"
     : domain.hasNoEnergyModelSupport || domain.hidden?.power === "none"
-      ? ", and a driver that registers an Energy Model, which today's does not"
+      ? ", and a driver that registers an Energy Model, which the real driver does not"
       : "";
   const clauses = [
     frequencies &&

@@ -11,8 +11,7 @@ export const unknownTag: Rule<AbiSubject> = {
   summary: "A line of an ABI entry starts with a tag that does not exist",
   explanation:
     "The tags are `What`, `Date`, `KernelVersion`, `Contact`, `Description` and `Users`. Any other becomes part of " +
-    "the field above it. Inside a description that is often intended, so there it is a hint unless it looks like a " +
-    "slip for a real tag. So are `User:` and `Contacts:`, which the documentation build lets pass.",
+    "the field above it. Inside a description this is often intended, so there it is a hint, unless it looks like a misspelled tag. So are `User:` and `Contacts:`, which the documentation build accepts.",
   *check({ abiFile }) {
     for (const { span, isInDescription } of abiFile.strayTags) {
       const typed = textOf(span);

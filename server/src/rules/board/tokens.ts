@@ -26,7 +26,7 @@ export function restOfLine({ file, start }: Span): Span[] {
   return tokens;
 }
 
-/** An edit across `#if` and its like would change text that this board does not use. */
+/** An edit across `#if` or a similar directive would change text that this board does not use. */
 export function hasDirective(span: Span): boolean {
   return /\n[ \t]*#[ \t]*(?:if|ifn?def|elif|else|endif|include|define|undef)\b/.test(textOf(span));
 }

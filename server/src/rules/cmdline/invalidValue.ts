@@ -20,7 +20,7 @@ export const invalidValue: Rule<CommandLineSubject> = {
   summary: "A power parameter has a value that the kernel does not know",
   explanation:
     "The kernel ignores the parameter, usually with no message, and boots with its default. `intel_pstate=disabled` " +
-    "is the classic case: the option is `disable`.",
+    "is a common case: the option is `disable`.",
   *check(subject) {
     for (const [parameter, facts] of checkedParameters(subject)) {
       const report = facts.type && reportOn(parameter, facts, facts.type, subject);

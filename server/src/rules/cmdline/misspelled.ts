@@ -12,7 +12,7 @@ export const misspelled: Rule<CommandLineSubject> = {
   severity: "warning",
   summary: "A name is close to that of a power parameter, but is not one",
   explanation:
-    "The kernel takes a name that it does not know as meant for a module or for init, and carries on. Other unknown " +
+    "The kernel assumes that a name which it does not know is for a module or for init, and prints no error. Other unknown " +
     "names are never reported, since drivers and user space have many of their own.",
   *check(subject) {
     for (const parameter of subject.line.parameters) {

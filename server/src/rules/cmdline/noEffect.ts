@@ -117,6 +117,10 @@ function conflictsIn(line: CommandLine): Conflict[] {
       losers: /^nohz_full=/,
       severity,
     },
-    { winner: noResume, does: "makes the kernel boot afresh", losers: /^resume(?:_offset|delay|wait)?=/ },
+    {
+      winner: noResume,
+      does: "makes the kernel ignore any hibernation image",
+      losers: /^resume(?:_offset|delay|wait)?=/,
+    },
   ];
 }

@@ -8,7 +8,7 @@ export const unknownGovernor: Rule<CommandLineSubject> = {
   severity: "warning",
   summary: "`cpufreq.default_governor` or `cpuidle.governor` names no governor",
   explanation:
-    "The kernel says nothing, and uses its default governor. A governor whose source is in your tree is accepted, " +
+    "The kernel prints no message, and uses its default governor. A governor whose source is in your tree is accepted, " +
     "and a well-known vendor one is only a hint.",
   *check(subject) {
     for (const [{ value, valueSpan }, { type }] of checkedParameters(subject)) {

@@ -12,8 +12,7 @@ export const choiceConflict: Rule<ConfigSubject> = {
   severity: "error",
   summary: "Two members of one choice are set, or the choice overrules a line",
   explanation:
-    "Exactly one member of a choice is y. If several are set, the last line wins. If none is, the choice falls back on " +
-    "its default, even one that the config turns off (from Linux 6.11, only when it turns off every member).",
+    "Exactly one member of a choice is y. If several are set, the last line wins. If none is, the choice takes its default, even if the config turns that member off. From Linux 6.11 it does so only if the config turns off every member.",
   *check({ config, known, overruled, byTree }) {
     const contenders = new Map<Choice, KnownLine[]>();
     for (const item of known.filter(({ symbol, asked }) => asked === "y" && symbol.choice)) {

@@ -8,7 +8,7 @@ export const hibernationWithoutSwap: Rule<ConfigSubject> = {
   severity: "hint",
   summary: "Hibernation is asked for, but swap is off",
   explanation:
-    "The kernel writes the hibernation image to a swap area. With no tree to report the unmet dependency, this is a warning.",
+    "The kernel writes the hibernation image to a swap area. With no kernel tree this is a warning, because no other rule then reports the unmet dependency.",
   *check({ config, power }) {
     const span = placeOfAdvice(config, ["HIBERNATION"]);
     if (!span || !power || config.isOn("SWAP") !== false || !(asksFor(config, "HIBERNATION") || power.hibernation))

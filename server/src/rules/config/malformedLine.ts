@@ -14,8 +14,7 @@ export const malformedLine: Rule<ConfigSubject> = {
   severity: "error",
   summary: "The build cannot read the line, and ignores it",
   explanation:
-    "A line is exactly `CONFIG_NAME=value` or `# CONFIG_NAME is not set`: no indentation, no spaces around `=`, and, " +
-    "from Linux 6.8, nothing after `is not set`.",
+    "A line is exactly `CONFIG_NAME=value` or `# CONFIG_NAME is not set`. It has no indentation and no spaces around `=`. From Linux 6.8, nothing may follow `is not set`.",
   *check({ config }) {
     const { own, evaluation, version } = config;
     if (own.unread) {

@@ -23,7 +23,7 @@ export const otherKernel: Rule<ConfigSubject> = {
     const span = own.file.span(0, own.file.lineEnd(0));
     if (!evaluation || !doubt) {
       if (!rejectedBase) return;
-      const message = `${basename(rejectedBase.path)} is not used as the base of this fragment: ${rejectedBase.objection}. Only what needs no base is checked. Pick a base for a full check.`;
+      const message = `${basename(rejectedBase.path)} is not used as the base of this fragment: ${rejectedBase.objection}. kwatt makes only the checks that need no base. Pick a base for a full check.`;
       yield { span, message };
       return;
     }
@@ -53,7 +53,7 @@ function causeOf({ version, evaluation, arch }: KernelConfig, doubt: Doubt, unkn
   const reduced = "so only the main power options are checked.";
   switch (doubt) {
     case "version":
-      return `This config is for Linux ${own ?? ""}, and the tree is ${tree ?? ""}, so only what needs no tree is checked.`;
+      return `This config is for Linux ${own ?? ""}, and the tree is ${tree ?? ""}, so kwatt makes only the checks that need no tree.`;
     case "patched":
       return `This config seems to be for a patched kernel or another version: the tree has no ${listed(abridged(unknown, 4), "or")}. Only the main power options are checked.`;
     case "architecture":

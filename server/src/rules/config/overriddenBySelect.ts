@@ -10,7 +10,7 @@ export const overriddenBySelect: Rule<ConfigSubject> = {
   severity: "warning",
   summary: "A `select` forces the symbol above what its line asks for",
   explanation:
-    "A symbol that is on forces every symbol that it selects to be at least as on, whatever the config says. To turn " +
+    "A symbol that is on forces every symbol that it selects to at least its own value (m or y), whatever the config says. To turn " +
     "the symbol off, or to make it a module, first do the same to all that select it.",
   *check({ config, overruled }) {
     for (const item of overruled) {

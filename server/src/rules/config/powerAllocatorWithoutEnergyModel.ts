@@ -11,8 +11,7 @@ export const powerAllocatorWithoutEnergyModel: Rule<ConfigSubject> = {
   severity: "hint",
   summary: "The power_allocator thermal governor has no Energy Model",
   explanation:
-    "power_allocator shares out a power budget, and learns what each CPU and device uses from the Energy Model. With no " +
-    "tree to report the unmet dependency, this is a warning.",
+    "power_allocator shares out a power budget, and learns what each CPU and device uses from the Energy Model. With no kernel tree this is a warning, because no other rule then reports the unmet dependency.",
   *check({ config, power }) {
     if (config.version && !profileOf(config.version).coolingNeedsEnergyModel) return;
     const span = placeOfAdvice(config, [GOVERNOR]);

@@ -18,7 +18,7 @@ export const unknownSymbol: Rule<ConfigSubject> = {
   severity: "warning",
   summary: "The tree has no such symbol, or only on other architectures",
   explanation:
-    'The build silently drops the line. The name is misspelt, or belongs to another kernel version or architecture. An "is not set" line for a name that resembles no other does no harm, and is only a hint.',
+    'The build silently drops the line. The name is misspelled, or belongs to another kernel version or architecture. An "is not set" line for a name that resembles no other does no harm, and is only a hint.',
   *check(subject) {
     const { config } = subject;
     const model = config.evaluation?.model;

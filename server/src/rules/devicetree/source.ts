@@ -14,7 +14,7 @@ export const sourceRules: readonly Rule<SourceSubject>[] = [
     summary: "Text that cpp or dtc cannot parse",
     explanation:
       "The build stops here. kwatt goes on at the next statement, so the rest of the tree is still analysed. " +
-      "Where braces do not pair up, the indentation decides which one is blamed.",
+      "If the braces do not pair up, kwatt uses the indentation to find the wrong one.",
   }),
   missingInclude,
   needsPatch,
@@ -28,7 +28,7 @@ export const sourceRules: readonly Rule<SourceSubject>[] = [
   }),
   ruleFor("unknown-macro", {
     code: "dt-unknown-macro",
-    summary: "A name stands where a value must, and no macro defines it",
+    summary: "A name is used as a value, and no macro defines it",
     explanation:
       "cpp passes the name through, and dtc then stops with a syntax error. Correct the spelling, or include the " +
       "`dt-bindings` header that defines it.",

@@ -6,8 +6,7 @@ export const syntaxError: Rule<KconfigSubject> = {
   severity: "error",
   summary: "The line is not valid Kconfig",
   explanation:
-    "Every `make …config` stops here. kwatt skips the line, and reads on. What the kernel only warns of, such as a " +
-    "string that is not closed, is a warning.",
+    "Every `make …config` stops here. kwatt skips the line, and reads on. If Kconfig only warns, as it does for a string that is not closed, this is a warning.",
   *check(subject) {
     for (const { span, message, kind } of problemsOf(subject, "syntax", "oddity")) {
       yield { span, message, severity: kind === "oddity" ? "warning" : undefined };

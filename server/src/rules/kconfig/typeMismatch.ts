@@ -7,7 +7,7 @@ export const typeMismatch: Rule<KconfigSubject> = {
   severity: "warning",
   summary: "A symbol has no type, two types, or one that does not suit its use",
   explanation:
-    "A symbol with no type never gets a value. Of two types, the first stands. Only a bool or a tristate can be selected.",
+    "A symbol with no type never gets a value. If it has two types, Kconfig uses the first. Only a bool or a tristate can be selected.",
   *check({ model, nodes, tree }) {
     for (const node of nodes) {
       const { symbol, entry, file } = node;

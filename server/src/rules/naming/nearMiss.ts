@@ -25,10 +25,10 @@ interface Guess {
 export const nearMiss: PowerRule = {
   code: "power-name-typo",
   severity: "warning",
-  summary: "The name of a power property or node is misspelt",
+  summary: "The name of a power property or node is misspelled",
   explanation: `
 dtc accepts any name, and the kernel ignores names that it does not know. The node then behaves as if the property
-were not there, and a misspelt override leaves the earlier value in force. kwatt reports a name that is within two
+were not there, and a misspelled override leaves the earlier value in force. kwatt reports a name that is within two
 letters of one that belongs in that kind of node, that is such a name cut short, or that differs from it only in its
 unit.`,
   needs: "values",

@@ -57,7 +57,7 @@ function* falls(unsorted: readonly Point[], consumer: DtNode | undefined): Itera
     yield {
       node: odd.node,
       span: odd.span,
-      message: `The voltage falls from ${shown(slower)} to ${shown(faster)}. Either the faster OPP is undervolted, or the slower one wastes power. Check both against the data sheet.`,
+      message: `${shown(faster)} has a lower voltage than ${shown(slower)}. Either the faster OPP is undervolted, or the slower one wastes power. Check both against the data sheet.`,
       related: [{ node: other.node, span: other.span, message: shown(other) }],
     };
   }

@@ -11,8 +11,7 @@ export const minAboveMax: Rule<ScriptSubject> = {
   severity: "warning",
   summary: "A script leaves a minimum above its maximum",
   explanation:
-    "Both limits cannot hold. For cpufreq and devfreq the maximum wins, so the frequency is pinned to it. A pair that " +
-    "crosses only until the next write, as when both limits are raised, is left alone.",
+    "Both limits cannot hold. For cpufreq and devfreq the maximum wins, so the frequency is pinned to it. kwatt does not report limits that cross only until the next write, as when a script raises both.",
   *check(subject) {
     const { knownWrites } = subject;
     const settings = new Map(subject.settings.map((setting) => [setting.write, setting]));

@@ -11,7 +11,7 @@ export const readOnly: Rule<ScriptSubject> = {
   severity: "error",
   summary: "A write to a read-only attribute",
   explanation:
-    "The kernel refuses the write, even from root. Often a writable twin is meant: `scaling_max_freq` for " +
+    "The kernel refuses the write, even from root. A similar, writable attribute is often meant: `scaling_max_freq` in place of " +
     "`cpuinfo_max_freq`. Where only an ABI file's “(RO)” says that the attribute is read-only, this is a warning.",
   *check(subject) {
     for (const { write, attribute, name } of subject.knownWrites) {

@@ -6,7 +6,6 @@ export const scriptLimit: Rule<ScriptSubject> = {
   severity: "warning",
   summary: "A script is too large or too deeply nested to be checked in full",
   explanation:
-    "kwatt follows scripts of up to 2 MiB, nested up to 100 deep, for up to a million steps and 50,000 paths. What comes after the " +
-    "limit is not checked.",
+    "kwatt does not check the rest of the script. [sysfs attributes](sysfs.md#what-is-followed-in-a-shell-script) lists the limits.",
   check: ({ context }) => context.script.problems,
 };

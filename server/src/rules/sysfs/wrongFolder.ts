@@ -9,7 +9,7 @@ export const wrongFolder: Rule<ScriptSubject> = {
   severity: "warning",
   summary: "A CPU attribute is looked for in a folder that does not have it",
   explanation:
-    "The name is right and the place is not, so nothing is read or set. Old guides are one source: `no_turbo` is in " +
+    "The attribute exists, but in another folder, so nothing is read or set. For example, `no_turbo` is in " +
     "`/sys/devices/system/cpu/intel_pstate`, not under `cpufreq`. Where the script first tests for the path, " +
     "this is a hint.",
   *check(subject) {

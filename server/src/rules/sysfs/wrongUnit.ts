@@ -10,7 +10,7 @@ export const wrongUnit: Rule<ScriptSubject> = {
   explanation:
     "cpufreq counts in kHz, devfreq in Hz, thermal in millidegrees and powercap in microwatts. The kernel cannot " +
     "tell what was meant: `1800` in `scaling_max_freq` is accepted, and pins the CPUs to their lowest frequency. " +
-    "0, 1 and a row of nines are left alone, being the usual ways to say “no limit”. So is devfreq in a file for a " +
+    "0, 1 and a row of nines are not reported, because they are the usual ways to say “no limit”. Nor is devfreq in a file for a " +
     "vendor's kernel, where the unit may be kHz or MB/s.",
   *check({ settings, context: { script } }) {
     for (const setting of settings) {

@@ -16,8 +16,8 @@ export const captureDiffers: Rule<BoardAndCapture> = {
   severity: "warning",
   summary: "The tree and the attached capture disagree",
   explanation:
-    "A voltage, power, capacity, idle state or policy is not on the board as the tree has it, or the board has an " +
-    "OPP that the tree lacks. `kwatt diff` lists every difference, with those that follow from these.",
+    "A voltage, power, capacity, idle state or policy on the board differs from the tree's, or the board has an " +
+    "OPP that the tree lacks. `kwatt diff` lists every difference, including those that follow from these.",
   *check({ board, captured }) {
     const byPlace = new Map<string, { span: Span; differences: Difference[] }>();
     for (const difference of diffPlatforms(captured, board)) {

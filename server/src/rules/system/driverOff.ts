@@ -8,6 +8,6 @@ export const driverOff: Rule<SystemSubject> = {
   explanation:
     "A node with no driver is silently ignored. This covers the cpufreq and cpuidle drivers, the regulators, fuses " +
     "and interconnects that cpufreq waits for, thermal sensors, fans and cooling by CPU frequency. The symbol comes from the drivers and Makefiles of your tree. " +
-    "A config for another architecture is not used, nor is a found one that does not build this board.",
+    "kwatt does not use a config for another architecture. If you did not name the config, it must also build this board.",
   check: (subject) => obstacleReports(subject, "driver"),
 };

@@ -7,7 +7,7 @@ export const featureOff: Rule<SystemSubject> = {
   summary: "The board describes something that the config does not use",
   explanation:
     "Power figures need `CONFIG_ENERGY_MODEL`, and a GPU in a cooling map needs `CONFIG_DEVFREQ_THERMAL`. " +
-    "This is a warning where it costs a board energy-aware scheduling.",
+    "This is a warning if the board loses energy-aware scheduling.",
   *check(subject) {
     for (const report of obstacleReports(subject, "feature")) {
       const costsEas = subject.system.platform?.eas.running && report.message.includes("CONFIG_ENERGY_MODEL");

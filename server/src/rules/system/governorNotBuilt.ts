@@ -6,7 +6,7 @@ export const governorNotBuilt: Rule<SystemSubject> = {
   severity: "warning",
   summary: "The command line asks for a governor that the config does not build in",
   explanation:
-    "The kernel says nothing about a `cpuidle.governor` or `cpufreq.default_governor` that it does not have, and " +
+    "The kernel prints no message about a `cpuidle.governor` or `cpufreq.default_governor` that it does not have, and " +
     "uses its default. It does not load a module for either.",
   check: (subject) => obstacleReports(subject, "governor"),
 };

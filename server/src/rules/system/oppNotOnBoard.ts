@@ -11,7 +11,7 @@ export const oppNotOnBoard: Rule<BoardAndCapture> = {
   summary: "The tree has an OPP that the captured board does not",
   explanation:
     "The board was booted with another tree, or is in another speed bin, or its regulator or clock refused the OPP. " +
-    "Where a hardware table has the last word, trees list the OPPs of every variant of the chip, so this is only information.",
+    "Where a hardware table decides the frequencies, trees list the OPPs of every variant of the chip, so this is only a note.",
   *check({ board, captured }) {
     const pairs = [...pairPolicies(board, captured), ...pairDevices(board, captured)];
     const counterparts = new Map(pairs.map(({ before, after }) => [before, after]));

@@ -23,7 +23,7 @@ provide such trips for the boards that have a fan. If the board has a fan that i
           cause: "",
           label: `${trip.node.name} of ${zone.name}`,
           message: (trips) =>
-            `No cooling map names ${trips.length} active trips (${someOf(trips)}), so no fan reacts to them. If the board has a fan, add a map for each.`,
+            `${trips.length} active trips (${someOf(trips)}) are in no cooling map, so no fan reacts to them. If the board has a fan, add a map for each.`,
         },
       };
     }

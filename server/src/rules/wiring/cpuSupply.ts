@@ -54,7 +54,7 @@ that describes no regulator at all is not checked.`,
       const ignored = sibling ? ` The kernel does not use the supply of ${displayName(sibling)}.` : "";
       const advice = rail
         ? `Add ${SUPPLY} = <${referenceTo(rail)}> to ${displayName(node)}${sibling ? "" : " if that is its regulator"}.`
-        : `Add ${SUPPLY}, or make sure that the fixed voltage is enough for every OPP.`;
+        : `Add ${SUPPLY}, unless firmware sets the voltage or a fixed voltage is enough for every OPP.`;
       const deletion = node.deletions.findLast(({ name }) => name === SUPPLY)?.span;
       const { nameSpan } = node.blocks.findLast(({ span }) => span.file === tree.file) ?? node.blocks[0];
       yield {

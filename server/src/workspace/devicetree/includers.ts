@@ -12,7 +12,7 @@ export function isBoardPath(path: string): boolean {
   return /\.dtso?$/i.test(path);
 }
 
-/** Whether the include lines lead from one file to the other. Conditionals and comments are not heeded. */
+/** Whether the include lines lead from one file to the other. Conditionals and comments are ignored. */
 export function mayInclude(workspace: Workspace, board: string, path: string): boolean {
   return workspace.get(includeClosures, board).has(path);
 }

@@ -40,7 +40,8 @@ export function frequencyParameters(): ParameterFacts[] {
       name: "cpufreq.default_governor",
       type: CPUFREQ_GOVERNOR,
       config: "CPU_FREQ",
-      summary: "The governor that each policy starts with. One that is not built in gives way to the config's default.",
+      summary:
+        "The governor that each policy starts with. If it is not built in, the kernel uses the config's default.",
     },
     {
       name: "intel_pstate",

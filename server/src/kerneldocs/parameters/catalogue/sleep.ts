@@ -36,7 +36,7 @@ export function sleepParameters(): ParameterFacts[] {
       summary: "How long to wait before looking for the resume device.",
     },
     { name: "resumewait", ...hibernation, summary: "Waits for ever for the resume device to appear." },
-    { name: "noresume", ...hibernation, summary: "Boots afresh, even if there is a hibernation image." },
+    { name: "noresume", ...hibernation, summary: "Boots normally, even if there is a hibernation image." },
     { name: "nohibernate", ...hibernation, summary: "Turns hibernation and resuming off." },
     {
       name: "hibernate",

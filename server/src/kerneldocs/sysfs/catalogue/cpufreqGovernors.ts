@@ -39,7 +39,7 @@ function sampling(syntax: NumberType["syntax"]): AttributeFacts[] {
       "With 1, time spent on tasks with a positive nice value counts as idle.",
     ),
     readOnly("sampling_rate_min", integer("µs"), "The least that `sampling_rate` took.", {
-      obsolete: "The least sampling_rate is now two ticks.",
+      obsolete: "The shortest sampling_rate is now two ticks.",
       removedIn: "4.14",
     }),
   ];
@@ -53,7 +53,7 @@ export function cpufreqGovernorFolders(kernel: KernelProfile): FolderFacts[] {
       readWrite(
         "rate_limit_us",
         integer("µs"),
-        "The least time between two changes of frequency. Lower follows the load more closely, and costs more transitions.",
+        "The shortest time between two changes of frequency. Lower follows the load more closely, and costs more transitions.",
       ),
     ]),
     ...tunables("ondemand", [

@@ -34,7 +34,7 @@ function runtime(): AttributeFacts[] {
     readWrite(
       "control",
       { words: CONTROL },
-      "Whether runtime PM may suspend the device while the system runs. It has no bearing on system sleep.",
+      "Whether runtime PM may suspend the device while the system runs. It does not affect system sleep.",
     ),
     readWrite(
       "autosuspend_delay_ms",

@@ -67,7 +67,7 @@ function zone(): FolderFacts {
       readWrite(
         "integral_cutoff",
         signed,
-        "`power_allocator` adds to its integral only while the control temperature less the current one is below this.",
+        "`power_allocator` adds to its integral only while the control temperature minus the current one is below this.",
       ),
       readWrite("slope", signed, "The factor by which a driver may extrapolate from the sensor to the hot spot."),
       readWrite("offset", signed, "The constant that a driver may add to get from the sensor to the hot spot."),

@@ -272,7 +272,7 @@ function platformProfile(): FolderFacts[] {
         readWrite(
           "platform_profile",
           profile,
-          "The firmware's own trade between speed, heat and noise. A machine offers only some of the words.",
+          "The firmware's own trade-off between speed, heat and noise. A machine offers only some of the words.",
         ),
         readOnly("platform_profile_choices", names, "The profiles that this machine offers.", {
           writeInstead: "platform_profile",
@@ -288,7 +288,7 @@ function platformProfile(): FolderFacts[] {
         readWrite(
           "profile",
           { ...profile, words: { ...profile.words, custom: "uses the driver's own detailed settings" } },
-          "This driver's trade between speed, heat and noise.",
+          "This driver's trade-off between speed, heat and noise.",
           { since },
         ),
         readOnly("choices", names, "The profiles that this driver offers.", { since, writeInstead: "profile" }),

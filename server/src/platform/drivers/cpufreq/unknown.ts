@@ -6,7 +6,7 @@ import { byProvider } from "../groups";
 import { genericPolicies } from "./cpufreqDt";
 
 const HIDDEN: HiddenFigures = {
-  where: "The performance domain's own driver has the last word on its states.",
+  where: "The performance domain's own driver decides which states it has.",
   power: "unknown",
 };
 
