@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import type { ConfigFile } from "../../kconfig/config/configFile";
 import { type ConfigRole, roleOf } from "../../kconfig/config/kinds";
-import { archOfPlace, archStatedIn } from "../../kconfig/config/origin";
+import { archOfPlace, archStatedIn, distributionOf } from "../../kconfig/config/origin";
 import { otherProjectOf } from "../../kconfig/config/otherProjects";
 import { isGenerated } from "../../kconfig/evaluate/toolchain";
 import { type Architecture, type Doubt, KernelConfig } from "../../kconfig/kernelConfig";
@@ -61,7 +61,7 @@ const configs: Derivation<KernelConfig | undefined> = {
 
     const root = kconfigRootFor(workspace, anchor);
     const isOutside = root === undefined || !isOfTree(workspace, own.file.path, root);
-    const isStranger = isOutside && !own.header;
+    const isStranger = isOutside && !own.header && !distributionOf(own);
     const isChosen = workspace.settingsFor(anchor).kernelRoot !== undefined;
     const isElsewhere =
       otherProjectOf(own.file) !== undefined ||
