@@ -122,12 +122,23 @@ test("a config's first diagnostics wait for Kconfig, and its fix comes as an edi
 });
 
 test("Enable is an edit when it is asked for, and a cheap command when our client only looks", async () => {
-  const files = { ...kernelTreeFiles(), "arch/arm64/Kconfig": "", Kconfig: 'config A\n\tbool "A"\n', ".config": "# CONFIG_A is not set\n" };
+  const files = {
+    ...kernelTreeFiles(),
+    "arch/arm64/Kconfig": "",
+    Kconfig: 'config A\n\tbool "A"\n',
+    ".config": "# CONFIG_A is not set\n",
+  };
   const { params } = supporting({ codeAction: { codeActionLiteralSupport: {} } });
-  const { client, uri } = await opened(".config", files, { params: { ...params, initializationOptions: { ownsCommands: true } } });
-  const actions = (triggerKind: number) => client.ask("codeAction", uri, { range: linesFrom(0, 0), context: { diagnostics: [], triggerKind } });
+  const { client, uri } = await opened(".config", files, {
+    params: { ...params, initializationOptions: { ownsCommands: true } },
+  });
+  const actions = (triggerKind: number) =>
+    client.ask("codeAction", uri, { range: linesFrom(0, 0), context: { diagnostics: [], triggerKind } });
   expect((await actions(1))[0].edit.changes[uri]).toMatchObject([{ newText: "CONFIG_A=y" }]);
-  expect((await actions(2))[0].command).toMatchObject({ command: "kwatt.changeOption", arguments: [{ uri, name: "A", value: "y" }] });
+  expect((await actions(2))[0].command).toMatchObject({
+    command: "kwatt.changeOption",
+    arguments: [{ uri, name: "A", value: "y" }],
+  });
 });
 
 test("a long list of completions is cut to what was typed", async () => {
