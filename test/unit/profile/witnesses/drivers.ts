@@ -34,7 +34,7 @@ function statusUnder(kernelVersion: string, subsystem: string, edits: string, li
 }
 
 const COOLED = `&clocks { #thermal-sensor-cells = <0>; }; &big0 { #cooling-cells = <2>; };
-  / { thermal-zones { soc-thermal { thermal-sensors = <&clocks>;
+  / { thermal-zones { soc-thermal { thermal-sensors = <&clocks>; polling-delay = <0>; polling-delay-passive = <0>;
     trips { hot: hot { temperature = <80000>; hysteresis = <0>; type = "passive"; }; };
     cooling-maps { map0 { trip = <&hot>; cooling-device = <&big0 0 2>; }; }; }; }; };`;
 
