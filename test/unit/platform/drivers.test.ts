@@ -49,8 +49,26 @@ const SUPPLY = "&little0 { cpu-supply = <&vdd>; };";
 const oldTable = (pairs: string) =>
   onCpus(`${NO_TABLE} capacity-dmips-mhz = <1024>; dynamic-power-coefficient = <450>;`) +
   `&little0 { operating-points = <${pairs}>; };`;
+const imx6 = (compatible: string) =>
+  `${machine(compatible) + oldTable("396000 960000 528000 1100000")} &little0 {
+    clocks = <&clocks 0>, <&clocks 1>, <&clocks 2>, <&clocks 3>, <&clocks 4>;
+    clock-names = "arm", "pll2_pfd2_396m", "step", "pll1_sw", "pll1_sys"; };`;
 
 describe("a driver that will not start", () => {
+  test("i.MX6Q needs only five clocks", async () => {
+    expect((await board(imx6("fsl,imx6q"))).cpufreq.status).toBe("works");
+  });
+
+  test.each([
+    ["mediatek,cpufreq-hw", "works"],
+    ["mediatek,mt8196-cpufreq-hw", "partly"],
+  ])("with two reg entries for two domains, cpufreq under %s %s", async (compatible, status) => {
+    const controller = `/ { bus { #address-cells = <1>; #size-cells = <1>; hw: cpufreq@0 { compatible = "${compatible}";
+      reg = <0 0x100>, <0x100 0x100>; #performance-domain-cells = <1>; }; }; };`;
+    const domains = onCpus("performance-domains = <&hw 0>;", "performance-domains = <&hw 1>;");
+    expect((await board(controller + domains)).cpufreq.status).toBe(status);
+  });
+
   test("says why, and keeps the table as it will be once that is fixed", async () => {
     const broken = await board(MEDIATEK);
     expect(broken.cpufreq).toMatchObject({ status: "fails", text: expect.stringContaining("proc-supply") });
@@ -77,6 +95,13 @@ describe("a driver that will not start", () => {
       machine("mediatek,mt8173") + RAIL + onCpus("proc-supply = <&vdd>;"),
       '"cpu" or "intermediate" clock',
     ],
+    ["i.MX6UL with the clocks of an i.MX6Q", imx6("fsl,imx6ul"), 'no "pll2_bus" or "secondary_sel" clock'],
+    [
+      "i.MX6Q with only another fuse cell",
+      `${imx6("fsl,imx6q")} &little0 { nvmem-cells = <&clocks>; nvmem-cell-names = "grade"; };`,
+      'no nvmem cell "speed_grade"',
+    ],
+    ["i.MX7ULP with the clocks of an i.MX6Q", imx6("fsl,imx7ulp") + RAIL + SUPPLY, '"hsrun_scs_sel" or "firc" clock'],
     ["H616 with a plain table", machine("allwinner,sun50i-h616"), "no compatible that the driver accepts"],
     ["AM62 with no syscon", machine("ti,am625") + ONE_CLUSTER + bigOpps(...hw("1 7", "1 6", "1 4")), "no syscon"],
     ["a version 1 table on an unlisted SoC", oldTable("500000 900000 1000000 1100000"), "not on the allowlist"],

@@ -54,8 +54,8 @@ export function providerFor({ cpus, kernel }: Probe, driver: string): DtNode | u
   return undefined;
 }
 
-/** One policy for each domain that the CPUs point at. With `hasRegForEach`, a domain's index picks a `reg` entry. */
-export function byProvider(board: Probe, driver: string, { hasRegForEach = false } = {}): Policy[] {
+/** One policy for each domain that the CPUs point at. Given `firstReg`, the domains have the `reg` entries from it on. */
+export function byProvider(board: Probe, driver: string, { firstReg }: { firstReg?: number } = {}): Policy[] {
   const providers = board.cpus.map((cpu) => frequencyProviderOf(cpu, board.kernel.scmiPerformanceByPowerDomain));
   return groupsBy(board, (_, id) => {
     const provider = providers[id];
@@ -64,7 +64,7 @@ export function byProvider(board: Probe, driver: string, { hasRegForEach = false
     const provider = providers[group.ids[0] ?? 0];
     if (!provider) return [];
     const members = group.ids.flatMap((id) => board.cpus[id] ?? []);
-    const lacks = [...disabledProvider(provider), ...(hasRegForEach ? beyondReg(members, provider) : [])];
+    const lacks = [...disabledProvider(provider), ...(firstReg === undefined ? [] : beyondReg(members, provider, firstReg))];
     return { ...group, provider: { node: provider.node, index: provider.index }, lacks };
   });
 }
@@ -76,14 +76,15 @@ function disabledProvider(provider: FrequencyProvider): Cause[] {
   return [{ kind: "domain-provider-disabled", node, span: placeIn(node, "status"), cause }];
 }
 
-function beyondReg(cpus: readonly DtNode[], { node: other, index, propertyName }: FrequencyProvider): Cause[] {
+function beyondReg(cpus: readonly DtNode[], { node: other, index, propertyName }: FrequencyProvider, firstReg: number): Cause[] {
   const count = regCount(other);
-  if (count === undefined || index < count) return [];
+  if (count === undefined || firstReg + index < count) return [];
+  const counting = firstReg === 0 ? "counted from 0" : `and domain 0 uses entry ${firstReg}`;
   return cpus.map((node) => ({
     kind: "domain-index",
     node,
     span: node.property(propertyName)?.cells[1]?.span ?? placeIn(node, propertyName),
-    cause: `${displayName(node)} is in domain ${index}, but ${displayName(other)} has ${counted(count, "reg entry", "reg entries")}, counted from 0`,
+    cause: `${displayName(node)} is in domain ${index}, but ${displayName(other)} has ${counted(count, "reg entry", "reg entries")}, ${counting}`,
     other,
   }));
 }

@@ -36,6 +36,11 @@ export function needsClocks(node: DtNode, wanted: readonly string[]): Cause[] {
   ];
 }
 
+/** For 32-bit Arm, where a CPU that names no clocks at all is assumed to get them from board code. */
+export function needsListedClocks(cpu: DtNode, wanted: readonly string[]): Cause[] {
+  return cpu.property("clock-names") ? needsClocks(cpu, wanted) : [];
+}
+
 export function needsFuseCell(node: DtNode, name?: string): Cause[] {
   const isNamed = name === undefined || readStrings(node, "nvmem-cell-names").includes(name);
   if (node.property("nvmem-cells") && isNamed) return [];

@@ -20,6 +20,6 @@ export const drivers = {
   /** Before, each CPU had a policy of its own. */
   tegra186SharesPolicies: since("6.15", "tegra186_cpufreq_init() in drivers/cpufreq/tegra186-cpufreq.c"),
   tegra186ReadsOppTable: since("6.19", "tegra186_cpufreq_init() in drivers/cpufreq/tegra186-cpufreq.c"),
-  tegra194ReadsOppTable: since("6.5", "tegra194_cpufreq_init() in drivers/cpufreq/tegra194-cpufreq.c"),
+  tegra194ReadsOppTable: since("6.4", "tegra194_cpufreq_init() in drivers/cpufreq/tegra194-cpufreq.c"),
   tegra194IsCoolingDevice: since("6.3", "tegra194_cpufreq_driver in drivers/cpufreq/tegra194-cpufreq.c"),
 };

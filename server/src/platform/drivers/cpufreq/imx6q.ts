@@ -6,7 +6,10 @@ import type { OppTable } from "../../oppTable";
 import { rampTimeUs } from "../../regulators";
 import type { CpufreqDriver, Probe } from "../driver";
 import { allCpus } from "../groups";
-import { hasOppTable, isMachine, needsLiveSupply } from "../needs";
+import { hasOppTable, isMachine, needsFuseCell, needsListedClocks, needsLiveSupply } from "../needs";
+
+const CLOCKS = ["arm", "pll1_sys", "step", "pll1_sw", "pll2_pfd2_396m"];
+const ULTRALITE_CLOCKS = [...CLOCKS, "pll2_bus", "secondary_sel"];
 
 export const imx6q: CpufreqDriver = {
   id: "imx6q-cpufreq",
@@ -14,6 +17,11 @@ export const imx6q: CpufreqDriver = {
   symbol: "ARM_IMX6Q_CPUFREQ",
   machines: ["q", "qp", "dl", "sl", "sll", "sx", "ul", "ull", "ulz"].map((model) => `fsl,imx6${model}`),
   readsFuses: true,
+  lacks: (board) => [
+    ...needsListedClocks(board.cpu0, isMachine(board, "fsl,imx6ul", "fsl,imx6ull") ? ULTRALITE_CLOCKS : CLOCKS),
+    // Without any cell, the driver reads the fuses' registers itself.
+    ...(board.cpu0.property("nvmem-cells") ? needsFuseCell(board.cpu0, "speed_grade") : []),
+  ],
   speedBins: (board) => ({ levels: [gradesOf(board)] }),
   policies(board) {
     const { cpu0 } = board;
@@ -24,7 +32,7 @@ export const imx6q: CpufreqDriver = {
         ...allCpus(board),
         supply: { propertyName: "arm-supply", regulator },
         table: { supplyCount: 1, latencyNs: (table) => latencyNs(board, table, regulator) },
-        lacks: ["arm-supply", "soc-supply"].flatMap((name) => needsLiveSupply(cpu0, name)),
+        lacks: ["arm-supply", "soc-supply", "pu-supply"].flatMap((name) => needsLiveSupply(cpu0, name)),
       },
     ];
   },

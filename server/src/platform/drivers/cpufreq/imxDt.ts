@@ -1,10 +1,11 @@
 /** i.MX7 and i.MX8M. The driver reads the speed grade and the market segment, and then starts cpufreq-dt. */
 import { bitLevel, numberedLevel } from "../../binSchemes";
 import type { CpufreqDriver } from "../driver";
-import { isMachine, needsFuseCell, needsSupply } from "../needs";
+import { isMachine, needsFuseCell, needsListedClocks, needsSupply } from "../needs";
 import { cpufreqDt } from "./cpufreqDt";
 
 const SEGMENTS = ["consumer", "extended consumer", "industrial", "automotive"];
+const ULP_CLOCKS = ["arm", "core", "scs_sel", "hsrun_core", "hsrun_scs_sel", "firc"];
 
 export const imxDt: CpufreqDriver = {
   ...cpufreqDt,
@@ -14,7 +15,7 @@ export const imxDt: CpufreqDriver = {
   readsFuses: true,
   lacks: (board) => [
     ...needsSupply(board.cpu0, "cpu-supply"),
-    ...(isMachine(board, "fsl,imx7ulp") ? [] : needsFuseCell(board.cpu0, "speed_grade")),
+    ...(isMachine(board, "fsl,imx7ulp") ? needsListedClocks(board.cpu0, ULP_CLOCKS) : needsFuseCell(board.cpu0, "speed_grade")),
   ],
   speedBins(board) {
     if (isMachine(board, "fsl,imx7ulp")) return undefined;

@@ -27,7 +27,7 @@ export const qcomHw: CpufreqDriver = {
     }));
   },
   policies: (board) =>
-    byProvider(board, NAME, { hasRegForEach: true }).map((policy) => ({
+    byProvider(board, NAME, { firstReg: 0 }).map((policy) => ({
       ...policy,
       table: isSharingOnly(tableNodeOf(policy.leader)) ? undefined : { ignoresVoltages: true },
       hidden: HIDDEN,
