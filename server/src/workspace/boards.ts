@@ -73,7 +73,7 @@ const boards: Derivation<string | undefined> = {
 };
 
 /**
- * Whether the board gives the cpufreq driver what a board must give it. A mistake in a table does not count, so that
+ * Whether the board gives the cpufreq driver what a board must give it. A mistake in one OPP does not count, so that
  * the board stays the same while the user types.
  */
 function feedsCpufreq(workspace: Workspace, board: string): boolean {
@@ -81,8 +81,11 @@ function feedsCpufreq(workspace: Workspace, board: string): boolean {
   if (!tree) return false;
   const { root, version, arch = likelyArch(tree) } = kernelFor(workspace, board);
   const sources = root === undefined ? undefined : driverSourcesOf(workspace, root);
-  const { faults } = readCpufreq({ tree, arch, sources, kernel: profileOf(version), isHalfTyped: () => false });
-  return !faults.some(({ kind }) => kind === "driver-lacks" || kind === "cpu-supply-disabled");
+  const { faults, tables } = readCpufreq({ tree, arch, sources, kernel: profileOf(version), isHalfTyped: () => false });
+  const hasUselessSupply = tables.some(
+    ({ entries }) => entries.length > 1 && entries.every(({ dropped }) => dropped === "regulator"),
+  );
+  return !hasUselessSupply && !faults.some(({ kind }) => kind === "driver-lacks" || kind === "cpu-supply-disabled");
 }
 
 function baseOf(workspace: Workspace, overlay: string): Stack | undefined {

@@ -73,8 +73,9 @@ test.each([
 test("a .dtsi opens on a board where cpufreq starts", async () => {
   const { kwatt } = project({
     "soc.dtsi": `/ { compatible = "fsl,imx7ulp"; cpus { #address-cells = <1>; #size-cells = <0>;
-      cpu0: cpu@0 { device_type = "cpu"; reg = <0>; operating-points = <500000 900000>; }; }; };`,
-    ...Object.fromEntries(["a", "b", "c", "d"].map((name) => [`${name}.dts`, `/dts-v1/;\n#include "soc.dtsi"\n`])),
+      cpu0: cpu@0 { device_type = "cpu"; reg = <0>; operating-points = <500000 900000 700000 950000>; }; }; };`,
+    ...Object.fromEntries(["a", "b", "c"].map((name) => [`${name}.dts`, `/dts-v1/;\n#include "soc.dtsi"\n`])),
+    "d.dts": `/dts-v1/;\n#include "soc.dtsi"\n/ { vdd: regulator { regulator-min-microvolt = <1000000>; regulator-max-microvolt = <1200000>; }; };\n&cpu0 { cpu-supply = <&vdd>; };`,
     "e.dts": `/dts-v1/;\n#include "soc.dtsi"\n/ { vdd: regulator { status = "disabled"; compatible = "example,buck"; }; };\n&cpu0 { cpu-supply = <&vdd>; };`,
     "f.dts": `/dts-v1/;\n#include "soc.dtsi"\n/ { vdd: regulator { }; };\n&cpu0 { cpu-supply = <&vdd>; };`,
   });
