@@ -14,13 +14,19 @@ async function serveEditor(defaults: Settings): Promise<never> {
   process.exit(await serve({ input: process.stdin, output: process.stdout, defaults, rulesPage, warmsUp: true }));
 }
 
+/** A full pipe queues the output. With `2>&1`, text that overtook it would land inside one of its lines. */
+function writeAfterOutput(text: string): void {
+  if (process.stdout.writableLength === 0) process.stderr.write(text);
+  else process.stdout.write("", () => process.stderr.write(text));
+}
+
 async function main(argv: readonly string[]): Promise<number> {
   if (/^lsp --stdio( --clientProcessId=\d+)?$/.test(argv.join(" "))) return serveEditor({});
   const { runCli } = await import("./cli/run");
   return runCli(argv, {
     cwd: process.cwd(),
     out: (text) => process.stdout.write(text),
-    err: (text) => process.stderr.write(text),
+    err: writeAfterOutput,
     isInteractive: process.stderr.isTTY,
     threadScript: join(__dirname, "thread.js"),
     serveEditor,

@@ -25,6 +25,13 @@ test("a reader that leaves early changes no exit code", () => {
   expect(stderr).not.toContain("EPIPE");
 });
 
+test("the summary stays last when a slow reader gets both streams", () => {
+  const errors = Array.from({ length: 900 }, (_, n) => `&${"gone".repeat(40)}${n} { };\n`).join("");
+  const { root } = project({ "bad.dts": `/dts-v1/;\n/ { };\n${errors}` });
+  const { stdout } = inShell("kwatt check bad.dts 2>&1 | { read -r first; sleep 0.3; tail -n 1; }", root);
+  expect(stdout).toMatch(/^\d+ errors in 1 file\.\n$/);
+});
+
 test.skipIf(!existsSync("/dev/full"))("output that cannot be written is a failure, with a message", () => {
   const { status, stderr } = inShell("kwatt capture > /dev/full", ".");
   expect(status).toBe(2);
