@@ -50,6 +50,20 @@ export const TYPED_LINES = [
     lines: ["power/mem_sleep = deep", "power/pm_async = 1"],
   },
   {
+    name: "tlp.conf",
+    start: "TLP_ENABLE=1\n",
+    opener: "CPU_SCALING_GOVERNOR_ON_AC=p",
+    offered: "powersave",
+    lines: ["CPU_SCALING_GOVERNOR_ON_AC=powersave", "CPU_BOOST_ON_AC=1", 'CPU_ENERGY_PERF_POLICY_ON_AC="power"'],
+  },
+  {
+    name: "tuned.conf",
+    start: "[cpu]\n",
+    opener: "gov",
+    offered: "governor",
+    lines: ["governor=ondemand|powersave", "energy_perf_bias=power", "no_turbo=1", "[sysctl]"],
+  },
+  {
     name: "extlinux.conf",
     start: "label linux\n",
     opener: "append intel_ps",

@@ -100,6 +100,27 @@ options usbcore autosuspend=never quirks=1:2:k
                             ^^^^^ cmdline-invalid-value`,
     ],
     [
+      "profile/tuned.conf",
+      `[variables]
+intel_idle=max_cstate=1
+[modules]
+cpufreq_conservative=+r
+intel_idle=+r, max_cstate=1
+               ^^^^^^^^^^^^ cmdline-built-in-module
+usbcore = autosuspend=never # for the dock
+                      ^^^^^ cmdline-invalid-value
+[bootloader]
+cmdline=intel_pstate=disabled
+                     ^^^^^^^^ cmdline-invalid-value`,
+    ],
+    [
+      "cpupower-service.conf",
+      `PERF_BIAS=20
+          ^^ sysfs-out-of-range
+EPP=balance_perf
+    ^^^^^^^^^^^^ sysfs-invalid-value`,
+    ],
+    [
       "powerhint.json",
       `{ "Nodes": [
   { "Path": "/sys/devices/system/cpu/cpu4/cpufreq/scaling_min_freq", "Values": ["9999999", "0",
@@ -154,6 +175,8 @@ echo -n 1200000>$C/cpufreq/policy0/scaling_max_freq
 echo 1 1>$C/cpu3/online 2>/dev/null
 echo "1">$C/cpu3/online
 sudo echo 1 > $C/cpu3/online
+              ^^^^^^^^^^^^^^ sysfs-sudo-redirect
+doas echo 1 > $C/cpu3/online
               ^^^^^^^^^^^^^^ sysfs-sudo-redirect
 sudo sh -c "echo 1 > $C/cpu3/online"
 echo 0 | tee /dev/cpu_dma_latency

@@ -15,8 +15,8 @@ export const sudoRedirect: Rule<ScriptSubject> = {
       yield {
         span: lost.span,
         message:
-          "The shell opens this file before sudo starts, so the write fails unless the script already runs as root. Pipe the value to sudo tee instead.",
-        fixes: () => throughTee("Write with sudo tee", lost.redirection),
+          `The shell opens this file before ${lost.program} starts, so the write fails unless the script already runs as root. Pipe the value to ${lost.program} tee instead.`,
+        fixes: () => throughTee(`Write with ${lost.program} tee`, lost.redirection),
       };
     }
   },

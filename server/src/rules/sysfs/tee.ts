@@ -6,9 +6,9 @@ export function throughTee(title: string, redirection: Redirection | undefined):
   if (!redirection) return [];
   const { operator, target, commandEnd, sudo } = redirection;
   const { file } = operator;
-  const tee = `| ${sudo ? "sudo " : ""}tee`;
+  const tee = `| ${sudo ? `${sudo.program} ` : ""}tee`;
   const isBlank = (offset: number): boolean => /[ \t]/.test(file.text.charAt(offset));
-  const edits: Edit[] = sudo ? [{ span: sudo, text: "" }] : [];
+  const edits: Edit[] = sudo ? [{ span: sudo.span, text: "" }] : [];
   if (operator.start >= commandEnd) {
     const text = `${isBlank(operator.start - 1) ? "" : " "}${tee}${isBlank(operator.end) ? "" : " "}`;
     edits.push({ span: operator, text }, { span: file.span(target.end), text: " > /dev/null" });

@@ -14,6 +14,8 @@ interface Source {
   readonly decode?: (raw: Excerpt) => Excerpt;
   /** The first word of each stretch is a module, and the rest are its parameters. */
   readonly isModuleOptions?: boolean;
+  /** It is one section of the file, so the sources after it are tried too. */
+  readonly isSection?: boolean;
   /** What starts a comment line, if not `#`. Null where the file can have none. */
   readonly comment?: string | null;
 }
@@ -64,6 +66,13 @@ const SOURCES: readonly Source[] = [
   {
     path: /\/refind_linux\.conf$/,
     find: (file) => each(file, /^[ \t]*"[^"\n]*"[ \t]+"([^"\r\n]*)/dgm),
+  },
+  {
+    path: /\.conf$/,
+    mark: new RegExp(String.raw`^\[modules\][^[]*?^[ \t]*(?:${POWER_MODULES})[ \t]*=`, "m"),
+    find: tunedModules,
+    isModuleOptions: true,
+    isSection: true,
   },
   {
     // tuned joins all its cmdline options, and takes out those that start with a minus.
@@ -118,18 +127,20 @@ export function mayHoldCommandLine(path: string): boolean {
 }
 
 export function holdsCommandLine(file: SourceFile): boolean {
-  return sourceOf(file) !== undefined;
+  return sourcesOf(file).length > 0;
 }
 
 export function commentMarkIn(file: SourceFile): string | undefined {
-  const { comment = "#" } = sourceOf(file) ?? {};
+  const { comment = "#" } = sourcesOf(file)[0] ?? {};
   return comment ?? undefined;
 }
 
 /** In `bootargs`, `CONFIG_CMDLINE`, GRUB's files, `extlinux.conf`, a loader entry, `cmdline.txt` and the like. */
 export function commandLinesIn(file: SourceFile): CommandLine[] {
-  const source = sourceOf(file);
-  if (!source) return [];
+  return sourcesOf(file).flatMap((source) => linesFrom(source, file));
+}
+
+function linesFrom(source: Source, file: SourceFile): CommandLine[] {
   const read = ({ start, end }: Span): Excerpt => {
     const raw = excerptOf(file, start, Math.min(end, start + MAX_COMMAND_LINE_LENGTH));
     return withUnknowns(source.decode?.(raw) ?? raw, VARIABLE);
@@ -146,9 +157,15 @@ function asModuleOptions({ spans, parameters: [first, ...options] }: CommandLine
   return { spans, module, parameters: options.map((option) => ({ ...option, name: `${module}.${option.name}` })) };
 }
 
-function sourceOf({ path, text }: SourceFile): Source | undefined {
+function sourcesOf({ path, text }: SourceFile): Source[] {
   const slashed = path.replaceAll("\\", "/");
-  return SOURCES.find((source) => source.path.test(slashed) && (source.mark?.test(text) ?? true));
+  const found: Source[] = [];
+  for (const source of SOURCES) {
+    if (!source.path.test(slashed) || source.mark?.test(text) === false) continue;
+    found.push(source);
+    if (!source.isSection) break;
+  }
+  return found;
 }
 
 function withinLimit(spans: readonly Span[]): Span[] {
@@ -170,6 +187,17 @@ function grubbyArguments(file: SourceFile): Span[][] {
     file,
     /(?<!\S)#.*|\bgrubby\b(?:\\\r?\n|[^\n;|&#]){0,400}?[ \t]--args[= ](?:"([^"]*)|'([^']*)|([^\s;]+))/dg,
   );
+}
+
+/** tuned writes each `MODULE=OPTIONS` to modprobe.d. A leading `+r` only asks it to load the module again. */
+function tunedModules(file: SourceFile): Span[][] {
+  const line = String.raw`^\[(\w*)|^[ \t]*(${POWER_MODULES})[ \t]*=[ \t]*(?:\+r[ \t]*,?)?([^#\r\n]*)`;
+  let section = "";
+  return [...file.text.matchAll(new RegExp(line, "dgm"))].flatMap((match) => {
+    section = match[1] ?? section;
+    const [, , module, options] = match.indices ?? [];
+    return section === "modules" && module && options ? [[file.span(...module), file.span(...options)]] : [];
+  });
 }
 
 function loaderEntry(file: SourceFile): Span[][] {

@@ -49,8 +49,8 @@ export interface Redirection {
   readonly target: Span;
   /** After the command's last word. */
   readonly commandEnd: number;
-  /** The `sudo` in front of the command, with the space after it. */
-  readonly sudo: Span | undefined;
+  /** The `sudo`, `doas` or the like in front of the command. Its span has the space after it. */
+  readonly sudo: { readonly program: string; readonly span: Span } | undefined;
 }
 
 /** A statement that is meant to write to sysfs, and does not. */
@@ -59,7 +59,7 @@ export type LostWrite = { readonly span: Span } &
   (
     | { readonly kind: "descriptor" }
     /** `sudo echo 1 > FILE`, and `echo 1 > GLOB`. There is no redirection where its form is unusual. */
-    | { readonly kind: "sudo" | "glob"; readonly path: PathUse; readonly redirection: Redirection | undefined }
+    | { readonly kind: "sudo" | "glob"; readonly path: PathUse; readonly program: string; readonly redirection: Redirection | undefined }
     /** `>` or `|` in a command that no shell reads. */
     | { readonly kind: "no-shell"; readonly command: Span }
     /** A line that a tuning tool skips, and what it should say. */

@@ -17,8 +17,12 @@ const frequencySet: Options = (cpu) => [
   ["-f --freq", { path: `${cpu}/cpufreq/scaling_setspeed`, translate: speedInKHz }],
 ];
 
+export function perfBiasOf(cpu: string): ToolKey {
+  return { path: `${cpu}/power/energy_perf_bias`, ownType: { number: { min: 0, max: 15 } } };
+}
+
 const set: Options = (cpu) => [
-  ["-b --perf-bias", { path: `${cpu}/power/energy_perf_bias`, ownType: { number: { min: 0, max: 15 } } }],
+  ["-b --perf-bias", perfBiasOf(cpu)],
   ["-e --epp", { path: `${cpu}/cpufreq/energy_performance_preference` }],
   ["-m --amd-pstate-mode", { path: `${CPUS}/amd_pstate/status` }],
   ["-t --turbo-boost --boost", { path: `${CPUS}/cpufreq/boost`, ownType: { number: { min: 0, max: 1 } } }],

@@ -27,6 +27,7 @@ testFixes(["sysfs", "cmdline"], (name) => (/\.sh$|grub$/.test(name) ? shell : se
   script("sysfs-glob-redirect", `>${EACH} echo powersave`),
   script("sysfs-glob-redirect", `if true; then echo > ${EACH} powersave; fi`),
   script("sysfs-sudo-redirect", `sudo echo powersave>${EACH}`),
+  script("sysfs-sudo-redirect", `doas echo powersave > ${EACH}`),
   script("sysfs-value-as-descriptor", `echo 1>${CPU}/cpu1/online`),
   script("sysfs-invalid-value", `echo "1.8 GHz" > ${POLICY}/scaling_max_freq`),
   script("sysfs-out-of-range", `echo 150 > ${CPU}/intel_pstate/max_perf_pct`),
