@@ -8,6 +8,11 @@ const MAX_STATUS_LENGTH = 40;
 /** Just left of the cursor position and the language. */
 const PRIORITY = 101;
 
+/** A choice that few users change has only its lens, until it is made. */
+export function deservesButton({ isSeldomChanged, picked }: ShownChoice): boolean {
+  return !isSeldomChanged || picked !== undefined;
+}
+
 interface Option extends vscode.QuickPickItem {
   readonly value?: string;
   readonly browses?: boolean;
@@ -90,7 +95,7 @@ export class Choices implements vscode.Disposable {
     const uri = vscode.window.activeTextEditor?.document.uri;
     const isOurs = uri !== undefined && this.server.documents.isSynced(uri);
     const all = isOurs ? await this.pointsOf(uri.toString()).catch(() => []) : [];
-    const points = all.filter(({ isSeldomChanged, picked }) => !isSeldomChanged || picked !== undefined);
+    const points = all.filter(deservesButton);
     if (turn !== this.updates) return;
     const shown = new Set(points.map((point, index) => this.show(point, index, points, String(uri))));
     for (const item of this.items.values()) if (!shown.has(item)) item.hide();

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { choices } from "../../server/src/lsp/requests/choices";
 import type { preview, previewExport, previewForm, PreviewProgress } from "../../server/src/lsp/requests/preview";
+import { deservesButton } from "../choices";
 import type { Server } from "../server";
 import { NO_REVIEW, type PageState, type Selection } from "./messages";
 import { ReviewContent } from "./review";
@@ -83,7 +84,8 @@ export class PreviewContent implements vscode.Disposable {
     this.isOutdated = false;
     try {
       if (uri !== undefined) {
-        show({ choices: (await server.request<typeof choices>("kwatt/choices", { uri }, token)) ?? [] });
+        const points = await server.request<typeof choices>("kwatt/choices", { uri }, token);
+        show({ choices: points?.filter(deservesButton) ?? [] });
         if (tab === "simulation") {
           show({
             form: await server.request<typeof previewForm>("kwatt/previewForm", { uri, run: simulation.run }, token),
