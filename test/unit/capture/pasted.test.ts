@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { uriOf } from "../../support/lspClient";
+import { panel } from "../../support/previewPanel";
 import { project } from "../../support/project";
 
 const POLICY = "/sys/devices/system/cpu/cpufreq/policy0";
@@ -103,4 +105,16 @@ test.each([
 ])("a trace whose lines start with %j", async (first, second) => {
   const text = `<idle>-0 ${first}cpu_idle: state=0 cpu_id=0\n<idle>-0 ${second}cpu_idle: state=4294967295 cpu_id=0\n`;
   expect((await run("trace", text)).cpus[0].idleStates[0]).toMatchObject({ usage: 1, timeUs: 10_000 });
+});
+
+test("a residency that was not pasted is unknown in the diagram and its export too", async () => {
+  const { client, paramsOf, path } = await panel({
+    "out.txt":
+      "CPUidle driver: intel_idle\nanalyzing CPU 0:\n\nAvailable idle states: C6\nC6:\nFlags/Description: MWAIT 0x20\nLatency: 85\n",
+  });
+  const params = { ...paramsOf("topology"), boardUri: uriOf(path("out.txt")) };
+  const { view } = await client.request("kwatt/preview", params);
+  const { bands } = view.blocks.find(({ kind }) => kind === "topology");
+  expect(bands.at(-1).rows).toMatchObject([[{ label: "C6", detail: "residency unknown" }]]);
+  expect(await client.request("kwatt/previewExport", { ...params, format: "csv" })).toMatch(/,C6,85,\r?$/m);
 });

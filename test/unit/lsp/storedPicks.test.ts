@@ -52,7 +52,8 @@ const IMX8 = `${machine("fsl,imx8mm") + ONE_CLUSTER + RAIL + bigOpps(...hw("0xe 
   &little0 { cpu-supply = <&vdd>; nvmem-cells = <&clocks>; nvmem-cell-names = "speed_grade"; };`;
 const AM62 = `${machine("ti,am625") + ONE_CLUSTER + bigOpps(...hw("1 7", "1 6", "1 4"))} &big_opps { syscon = <&clocks>; };`;
 const NAMED = "opp-microvolt-speed0 = <900000>; opp-microvolt-speed1 = <850000>;";
-const H616 = allwinner("h616") + bigOpps(...(hw("3", "3", "1").map((mask) => mask + NAMED) as [string, string, string]));
+const H616 =
+  allwinner("h616") + bigOpps(...(hw("3", "3", "1").map((mask) => mask + NAMED) as [string, string, string]));
 const OWN_DRIVER = ONE_CLUSTER + bigOpps(...hw("3", "3", "1"));
 
 test.each([

@@ -22,6 +22,7 @@ import {
   lacksPower,
   WHAT_IS_RELATIVE,
   whyUnusedText,
+  residencyCell,
 } from "./wording";
 
 const MOST_BINS_DESCRIBED = 8;
@@ -90,11 +91,7 @@ function domainSection(platform: Platform, domain: Domain): string[] {
 
 function idleSections({ cpus, idleDomains }: Platform): string[][] {
   const table = (states: readonly IdleState[]): string[] => {
-    const rows = states.map(({ name, latencyUs, residencyUs, isResidencyUnknown }) => [
-      name,
-      `${latencyUs}`,
-      isResidencyUnknown ? "?" : `${residencyUs}`,
-    ]);
+    const rows = states.map((state) => [state.name, `${state.latencyUs}`, residencyCell(state)]);
     return indented(alignColumns([["", "latency µs", "residency µs"], ...rows], "lrr"));
   };
   const idling = cpus.filter((cpu) => cpu.idleStates.length > 0);

@@ -5,6 +5,7 @@ import {
   type Cpu,
   cpuDomains,
   type Domain,
+  type IdleState,
   type PerformanceState,
   type Platform,
   topFrequencyKHz,
@@ -23,6 +24,7 @@ import {
   HOW_TO_SUPPLY,
   isRelative,
   lacksPower,
+  residencyCell,
   savesNothing,
   shownRelative,
   WHAT_IS_RELATIVE,
@@ -120,20 +122,15 @@ function whyInefficient(domain: Domain, { frequencyKHz, cost = 0 }: PerformanceS
 
 export function explainCpu(platform: Platform, cpu: Cpu): string {
   const domain = cpuDomains(platform).find(({ cpus }) => cpus.includes(cpu.id));
-  const idleRows = cpu.idleStates.map(({ name, latencyUs, residencyUs }) => [
+  const idleRow = (state: IdleState, name: string): string[] => [
     escapeMarkdown(name),
-    `${latencyUs}`,
-    `${residencyUs}`,
-  ]);
+    `${state.latencyUs}`,
+    residencyCell(state),
+  ];
+  const idleRows = cpu.idleStates.map((state) => idleRow(state, state.name));
   const shared = platform.idleDomains
     .filter(({ cpus }) => cpus.includes(cpu.id))
-    .flatMap(({ node, states }) =>
-      states.map(({ name, latencyUs, residencyUs }) => [
-        escapeMarkdown(`${name} (${node.name})`),
-        `${latencyUs}`,
-        `${residencyUs}`,
-      ]),
-    );
+    .flatMap(({ node, states }) => states.map((state) => idleRow(state, `${state.name} (${node.name})`)));
   return paragraphs(
     `**cpu${cpu.id}: ${capacityText(cpu)}** · ${context(platform)}`,
     explainCapacity(platform, cpu),

@@ -4,6 +4,7 @@ import {
   type Cpu,
   type Domain,
   type EasVerdict,
+  type IdleState,
   type PerformanceState,
   type Platform,
   topFrequencyKHz,
@@ -98,6 +99,10 @@ export function clockOnlyText({ cpus, hidden, provider, states }: Domain): strin
   return states.every(({ node }) => node)
     ? "The OPPs have no voltages, so the kernel changes only the clock. Unless firmware lowers the voltage, a slower OPP draws less power but saves no dynamic energy on a given piece of work."
     : undefined;
+}
+
+export function residencyCell({ residencyUs, isResidencyUnknown }: IdleState): string {
+  return isResidencyUnknown ? "?" : `${residencyUs}`;
 }
 
 export function percentText(percent: number): string {

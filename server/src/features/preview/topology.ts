@@ -13,7 +13,7 @@ import {
 import type { SystemWithPlatform } from "../../platform/system/system";
 import { verdictsOf } from "../../platform/system/verdicts";
 import { counted, formatMicroseconds, formatMillicelsius } from "../../text/units";
-import { domainTitle, isAssumed } from "../energy/wording";
+import { domainTitle, isAssumed, residencyCell } from "../energy/wording";
 import { boardView, nameSpanOf, styleOfCpu } from "./board";
 import type { CsvCell, Locate, ExportableView } from "./report";
 import type { Block, Notice, Row, Stretch, Table, Topology } from "./view";
@@ -65,11 +65,11 @@ function diagram(platform: Platform, locate: Locate): Topology {
     place: locate(nameSpanOf(domain.table?.node ?? domain.node)),
   }));
   const idling = [...idleGroups(platform), ...idleDomains].flatMap(({ cpus: ids, states }) =>
-    states.map(({ name, residencyUs, origin }) => {
+    states.map(({ name, residencyUs, isResidencyUnknown, origin }) => {
       return {
         cpus: ids,
         label: name,
-        detail: `residency ${formatMicroseconds(residencyUs)}`,
+        detail: `residency ${isResidencyUnknown ? "unknown" : formatMicroseconds(residencyUs)}`,
         place: locate(origin.span),
       };
     }),
@@ -162,9 +162,9 @@ function domainTable({ domains }: Platform, locate: Locate): Table {
 
 function idleTable(platform: Platform, locate: Locate): Table {
   const rowsOf = (owner: string, states: readonly IdleState[]): Row[] =>
-    states.map(({ name, latencyUs, residencyUs, isResidencyUnknown, origin }, index) => ({
-      cells: [index === 0 ? owner : "", name, `${latencyUs}`, isResidencyUnknown ? "?" : `${residencyUs}`],
-      place: locate(origin.span),
+    states.map((state, index) => ({
+      cells: [index === 0 ? owner : "", state.name, `${state.latencyUs}`, residencyCell(state)],
+      place: locate(state.origin.span),
     }));
   const rows = [
     ...idleGroups(platform).flatMap(({ cpus, states }) => rowsOf(cpusNamed(cpus), states)),
@@ -205,7 +205,12 @@ function recordsOf({ cpus, domains }: Platform): CsvCell[][] {
     ["cpu", "capacity", "domain", "idle_state", "latency_us", "residency_us"],
     ...cpus.flatMap(({ id, capacity, idleStates }) => {
       const cpu = [id, capacity, domains.find((domain) => domain.cpus.includes(id))?.name];
-      const states = idleStates.map(({ name, latencyUs, residencyUs }) => [...cpu, name, latencyUs, residencyUs]);
+      const states = idleStates.map(({ name, latencyUs, residencyUs, isResidencyUnknown }) => [
+        ...cpu,
+        name,
+        latencyUs,
+        isResidencyUnknown ? null : residencyUs,
+      ]);
       return states.length > 0 ? states : [[...cpu, null, null, null]];
     }),
   ];

@@ -64,7 +64,10 @@ export function byProvider(board: Probe, driver: string, { firstReg }: { firstRe
     const provider = providers[group.ids[0] ?? 0];
     if (!provider) return [];
     const members = group.ids.flatMap((id) => board.cpus[id] ?? []);
-    const lacks = [...disabledProvider(provider), ...(firstReg === undefined ? [] : beyondReg(members, provider, firstReg))];
+    const lacks = [
+      ...disabledProvider(provider),
+      ...(firstReg === undefined ? [] : beyondReg(members, provider, firstReg)),
+    ];
     return { ...group, provider: { node: provider.node, index: provider.index }, lacks };
   });
 }
@@ -76,7 +79,11 @@ function disabledProvider(provider: FrequencyProvider): Cause[] {
   return [{ kind: "domain-provider-disabled", node, span: placeIn(node, "status"), cause }];
 }
 
-function beyondReg(cpus: readonly DtNode[], { node: other, index, propertyName }: FrequencyProvider, firstReg: number): Cause[] {
+function beyondReg(
+  cpus: readonly DtNode[],
+  { node: other, index, propertyName }: FrequencyProvider,
+  firstReg: number,
+): Cause[] {
   const count = regCount(other);
   if (count === undefined || firstReg + index < count) return [];
   const counting = firstReg === 0 ? "counted from 0" : `and domain 0 uses entry ${firstReg}`;

@@ -14,8 +14,7 @@ export const sudoRedirect: Rule<ScriptSubject> = {
       if (lost.kind !== "sudo") continue;
       yield {
         span: lost.span,
-        message:
-          `The shell opens this file before ${lost.program} starts, so the write fails unless the script already runs as root. Pipe the value to ${lost.program} tee instead.`,
+        message: `The shell opens this file before ${lost.program} starts, so the write fails unless the script already runs as root. Pipe the value to ${lost.program} tee instead.`,
         fixes: () => throughTee(`Write with ${lost.program} tee`, lost.redirection),
       };
     }

@@ -59,7 +59,12 @@ export type LostWrite = { readonly span: Span } &
   (
     | { readonly kind: "descriptor" }
     /** `sudo echo 1 > FILE`, and `echo 1 > GLOB`. There is no redirection where its form is unusual. */
-    | { readonly kind: "sudo" | "glob"; readonly path: PathUse; readonly program: string; readonly redirection: Redirection | undefined }
+    | {
+        readonly kind: "sudo" | "glob";
+        readonly path: PathUse;
+        readonly program: string;
+        readonly redirection: Redirection | undefined;
+      }
     /** `>` or `|` in a command that no shell reads. */
     | { readonly kind: "no-shell"; readonly command: Span }
     /** A line that a tuning tool skips, and what it should say. */

@@ -2,7 +2,19 @@
 import { EMPTY, type Excerpt, joined, rewritten, sliced } from "../excerpt";
 import { type Field, integerRange } from "./expansion";
 
-const WRAPPERS = new Set(["sudo", "doas", "pkexec", "run0", "command", "builtin", "exec", "env", "busybox", "toybox", "nohup"]);
+const WRAPPERS = new Set([
+  "sudo",
+  "doas",
+  "pkexec",
+  "run0",
+  "command",
+  "builtin",
+  "exec",
+  "env",
+  "busybox",
+  "toybox",
+  "nohup",
+]);
 
 /** The name of a command, without its folder. */
 export function commandName(fields: readonly Field[]): string {

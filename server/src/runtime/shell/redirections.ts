@@ -50,6 +50,8 @@ export function noteRedirection(statement: Statement, redirect: Redirect, path: 
   const target = file.span(redirect.target.start, redirect.target.end);
   const isPlain = !sudo || onlyPrints(statement);
   const redirection: Redirection | undefined =
-    operator && isPlain ? { operator, target, commandEnd: words.at(-1)?.end ?? operator.start, sudo: sudo && { span: sudo, program } } : undefined;
+    operator && isPlain
+      ? { operator, target, commandEnd: words.at(-1)?.end ?? operator.start, sudo: sudo && { span: sudo, program } }
+      : undefined;
   recorder.lose(path, (use) => ({ kind: sudo ? "sudo" : "glob", span: use.span, path: use, program, redirection }));
 }

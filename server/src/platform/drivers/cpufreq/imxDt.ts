@@ -15,7 +15,9 @@ export const imxDt: CpufreqDriver = {
   readsFuses: true,
   lacks: (board) => [
     ...needsSupply(board.cpu0, "cpu-supply"),
-    ...(isMachine(board, "fsl,imx7ulp") ? needsListedClocks(board.cpu0, ULP_CLOCKS) : needsFuseCell(board.cpu0, "speed_grade")),
+    ...(isMachine(board, "fsl,imx7ulp")
+      ? needsListedClocks(board.cpu0, ULP_CLOCKS)
+      : needsFuseCell(board.cpu0, "speed_grade")),
   ],
   speedBins(board) {
     if (isMachine(board, "fsl,imx7ulp")) return undefined;
