@@ -290,10 +290,17 @@ export class RunQueue implements CpuLoad {
   /** An empty queue keeps its last ceiling, so that the sleeping task's load does not raise the frequency. */
   private gatherClamps(coming?: Task, going?: Task): void {
     if (!this.kernel.usesClamps) return;
-    const tasks = [...this.fairTasks, ...this.realtimeTasks].filter((task) => !task.isDelayed && task !== going);
-    if (coming) tasks.push(coming);
-    this.utilMin = tasks.reduce((most, { utilMin }) => Math.max(most, utilMin), 0);
-    if (tasks.length > 0) this.utilMax = tasks.reduce((most, { utilMax }) => Math.max(most, utilMax), 0);
+    let utilMin = coming?.utilMin ?? 0;
+    let utilMax = coming?.utilMax ?? -1;
+    for (const tasks of [this.fairTasks, this.realtimeTasks]) {
+      for (const task of tasks) {
+        if (task.isDelayed || task === going) continue;
+        utilMin = Math.max(utilMin, task.utilMin);
+        utilMax = Math.max(utilMax, task.utilMax);
+      }
+    }
+    this.utilMin = utilMin;
+    if (utilMax >= 0) this.utilMax = utilMax;
   }
 }
 
