@@ -18,6 +18,9 @@ const layers = [
   ["lsp", "cli"],
 ];
 
+/** The last layers may import only types from the others. */
+const FOR_FRONT_ENDS = ["text", "features"];
+
 function layerRule(layer, depth) {
   const allowed = layer === "engine" ? ["profile"] : layers.slice(0, depth).flat();
   const forbidden = layers.flat().filter((other) => other !== layer && !allowed.includes(other));
@@ -25,6 +28,13 @@ function layerRule(layer, depth) {
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: "Imports point up the list in docs/architecture.md." },
     { regex: "^vscode$|/client/", message: "The server knows nothing of VS Code." },
   ];
+  if (depth === layers.length - 1) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${allowed.filter((other) => !FOR_FRONT_ENDS.includes(other)).join("|")})/`,
+      allowTypeImports: true,
+      message: "A front end only renders. Build the report in features/, and reach it through Service.",
+    });
+  }
   if (layer !== "workspace") {
     patterns.push({
       regex: "^(node:)?(fs|child_process|worker_threads)(/|$)",

@@ -66,8 +66,8 @@ async function expectOneAnswer(service, path: string) {
   expect(topology.slice(0, 6).map(({ tone }) => tone)).toEqual(
     Object.values<{ status: string }>(verdicts).map(({ status }) => TONES[status]),
   );
-  const { machine, notes } = service.simulationSubject(path, report.system.platform).board;
-  if (machine.supportsEas && started.length === policies.length) expect(eas.running).toBe(true);
+  const { supportsEas, notes } = service.simulations.subject(path, report.system.platform).board;
+  if (supportsEas && started.length === policies.length) expect(eas.running).toBe(true);
   if (eas.running) expect(notes.join("\n")).not.toContain("EAS may run");
 
   // check

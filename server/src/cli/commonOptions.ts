@@ -1,9 +1,8 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { checkedAssumption } from "../features/whatIf/assumptions";
-import { parseKernelVersion } from "../text/kernelVersion";
+import { SEVERITIES } from "../features/diagnostic";
+import type { Severity } from "../rules/rule";
 import { Refusal } from "../text/problem";
-import { archNamed, kernelFor, versionOfTree } from "../workspace/kernel";
 import type { Settings } from "../workspace/settings";
 import type { Invocation } from "./command";
 
@@ -22,6 +21,8 @@ export interface CommonOptions {
   readonly bootCpu?: string;
   readonly assume?: readonly string[];
   readonly probe?: boolean;
+  /** Only `check` declares it. */
+  readonly rule?: readonly string[];
 }
 
 export function declareCommonOptions(command: Command): void {
@@ -59,22 +60,10 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 }
 
 export function settingsFrom(options: CommonOptions, invocation: Invocation): Settings {
-  const { workspace } = invocation;
   const path = (argument: string | undefined): string | undefined =>
     argument === undefined ? undefined : invocation.resolvePath(argument);
-  const kernelRoot = path(options.kernel);
-  if (kernelRoot !== undefined && !versionOfTree(workspace, kernelRoot)) {
-    throw new Refusal(`${kernelRoot} is not the top of a kernel tree: it needs arch/, kernel/ and a Makefile.`);
-  }
-  if (options.kernelVersion !== undefined && !parseKernelVersion(options.kernelVersion)) {
-    throw new Refusal(`--kernel-version takes a version such as 6.12, not "${options.kernelVersion}".`);
-  }
-  const root = (): string | undefined => kernelRoot ?? kernelFor(workspace, invocation.resolvePath(".")).root;
-  if (options.arch !== undefined && !archNamed(workspace, options.arch, root())) {
-    throw new Refusal(`Linux has no architecture "${options.arch}". --arch takes a name such as arm64, arm or x86.`);
-  }
-  return {
-    kernelRoot,
+  const given: Settings = {
+    kernelRoot: path(options.kernel),
     kernelVersion: options.kernelVersion,
     kernelFlavor: options.kernelFlavor === "auto" ? undefined : options.kernelFlavor,
     arch: options.arch,
@@ -85,7 +74,16 @@ export function settingsFrom(options: CommonOptions, invocation: Invocation): Se
     capture: path(options.capture),
     cpufreqDriver: options.cpufreqDriver,
     bootCpu: options.bootCpu,
-    assume: options.assume?.map(checkedAssumption),
+    assume: options.assume,
     probe: options.probe,
+    rules: options.rule && Object.fromEntries(options.rule.map(parseRuleSetting)),
   };
+  return invocation.service.settings.ofCommand(given, invocation.resolvePath("."));
+}
+
+function parseRuleSetting(assignment: string): [code: string, level: Severity | "off"] {
+  const [code = "", text] = assignment.split("=");
+  const level = [...SEVERITIES, "off" as const].find((candidate) => candidate === text);
+  if (!level) throw new Refusal(`--rule takes CODE=error, warning, info, hint or off, not "${assignment}".`);
+  return [code, level];
 }

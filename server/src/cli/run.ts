@@ -5,7 +5,6 @@ import { Service } from "../features/service";
 import { runToEnd } from "../text/job";
 import { isInside } from "../text/paths";
 import { messageOf, Refusal } from "../text/problem";
-import { Workspace } from "../workspace/workspace";
 import { type CliCommand, Exit, type ExitCode, type Invocation } from "./command";
 import { commands } from "./commands";
 import { type CommonOptions, declareCommonOptions, settingsFrom } from "./commonOptions";
@@ -44,7 +43,7 @@ export async function runCli(argv: readonly string[], streams: Streams): Promise
 async function invoke(command: CliCommand, parser: Command, terminal: Terminal): Promise<ExitCode> {
   const options = parser.opts<CommonOptions>();
   let failures = 0;
-  const workspace = new Workspace({
+  const service = Service.start({
     logFailure(message) {
       failures++;
       terminal.err(`kwatt: ${message}\n`);
@@ -54,11 +53,12 @@ async function invoke(command: CliCommand, parser: Command, terminal: Terminal):
     },
     threadScript: terminal.threadScript,
   });
+  const { workspace } = service;
   const cwd = workspace.files.realPath(terminal.cwd);
   const invocation: Invocation = {
     terminal,
     workspace,
-    service: new Service(workspace),
+    service,
     args: parser.args,
     json: options.json ?? false,
     resolvePath(argument) {

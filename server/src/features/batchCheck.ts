@@ -4,18 +4,18 @@ import { runOnAllCores, type Task } from "../workspace/threads";
 import type { Workspace } from "../workspace/workspace";
 import { type Diagnostic, diagnosticOf } from "./diagnostic";
 import { mayCheck } from "./fileKinds";
-import { Service } from "./service";
+import { findingsOf, whyUnchecked } from "./findings";
 
 const BOARD = /\.dt[sb]o?$/;
 const PART_OF_A_BOARD = /\.dtsi$/;
 
 /** The files under a folder that some language may check. Links to folders, which can loop, are not followed. */
-export function filesToCheck(service: Service, folder: string): string[] {
-  const { files } = service.workspace;
+export function filesToCheck(workspace: Workspace, folder: string): string[] {
+  const { files } = workspace;
   return files.list(folder).flatMap(({ name, kind, isLink }) => {
     const path = join(folder, name);
     if (kind === "file") return mayCheck(path) ? [isLink ? files.realPath(path) : path] : [];
-    return isLink || name.startsWith(".") || name === "node_modules" ? [] : filesToCheck(service, path);
+    return isLink || name.startsWith(".") || name === "node_modules" ? [] : filesToCheck(workspace, path);
   });
 }
 
@@ -32,12 +32,11 @@ export interface FileCheck {
 export const checkTask: Task<string, FileCheck> = {
   name: "check",
   run(workspace, path) {
-    const service = new Service(workspace);
-    const { value: findings, inputs } = workspace.traced(() => service.findings(path));
+    const { value: findings, inputs } = workspace.traced(() => findingsOf(workspace, path));
     return {
       path,
       diagnostics: findings.map(diagnosticOf),
-      whyUnchecked: service.whyUnchecked(path),
+      whyUnchecked: whyUnchecked(workspace, path),
       isUnreadable: !workspace.files.read(path),
       parts: PART_OF_A_BOARD.test(path) ? [] : [...inputs().buffers].filter((read) => PART_OF_A_BOARD.test(read)),
     };
@@ -62,9 +61,7 @@ export async function checkFiles(
     return checkTask.run(workspace, path);
   };
   for (const path of paths) if (!BOARD.test(path) && !PART_OF_A_BOARD.test(path)) checks.push(checkHere(path));
-  const checkedInBoards = new Set(
-    checks.flatMap(({ parts, whyUnchecked }) => (whyUnchecked === undefined ? parts : [])),
-  );
+  const checkedInBoards = new Set(checks.flatMap((check) => (check.whyUnchecked === undefined ? check.parts : [])));
   for (const path of paths.filter((other) => PART_OF_A_BOARD.test(other))) {
     const isDone = checkedInBoards.has(path) && workspace.files.kind(path) === "file";
     if (isDone) onProgress(checks.length, path);

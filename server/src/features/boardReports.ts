@@ -6,13 +6,15 @@ import { parseSpeedBin } from "../platform/speedBins";
 import type { SystemWithPlatform } from "../platform/system/system";
 import type { Fix } from "../rules/rule";
 import { type Problem, Refusal } from "../text/problem";
+import type { SourceFile } from "../text/source";
 import { boardTree, compiledTree } from "../workspace/boards";
-import { whyCaptureIsRefused } from "../workspace/captures";
+import { capturedPlatform, whyCaptureIsRefused } from "../workspace/captures";
 import { platformFor, platformOfTree, speedBinKey } from "../workspace/platforms";
 import { isTrace } from "../workspace/traces";
 import { whatIfFor, whatIfSystem, withAssumptions } from "../workspace/whatIf";
 import type { Workspace } from "../workspace/workspace";
 import { diffBoards, type BoardDiff } from "./boardDiff";
+import { accepts as isDeviceTree } from "./devicetree/accepts";
 import { type EnergyReport, energyReport } from "./energy/report";
 import type { ExportableView } from "./preview/report";
 import { previewTab, type TabHost, type TabQuery } from "./preview/tabs";
@@ -75,6 +77,13 @@ export class BoardReports {
   energy(file: NamedFile): EnergyReport {
     this.open(file);
     return energyReport(this.system(file.path) ?? this.refuse(file));
+  }
+
+  /** A device tree or a capture. This compiles nothing, so it may be asked of every file. */
+  isBoard(file: SourceFile): boolean {
+    return (
+      isDeviceTree({ workspace: this.workspace, file }) || capturedPlatform(this.workspace, file.path) !== undefined
+    );
   }
 
   /** A trace may be too large to open, so this reads only its start. */

@@ -1,6 +1,9 @@
 import type { Finding, Severity } from "../rules/rule";
 import type { Span } from "../text/source";
 
+/** The most severe first. */
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "info", "hint"];
+
 /** Lines and columns count from 1, and the end is exclusive. */
 export interface Place {
   readonly file: string;

@@ -1,41 +1,38 @@
-import { folded, together } from "../rules/folding";
-import type { Platform } from "../platform/platform";
-import { simulatedBoard } from "../platform/simulation/board";
-import type { Finding, Fix } from "../rules/rule";
-import { isSilenced, silencingFix } from "../rules/silencing";
+import type { Finding } from "../rules/rule";
 import type { Job } from "../text/job";
-import { messageOf, Refusal } from "../text/problem";
 import type { Span } from "../text/source";
-import { whatIfSystem } from "../workspace/whatIf";
-import type { Derivation, Workspace } from "../workspace/workspace";
+import { kernelFor } from "../workspace/kernel";
+import { sysfsDocsOf } from "../workspace/kernelDocs";
+import { type Derivation, type Host, Workspace } from "../workspace/workspace";
+import { ask, isServed } from "./ask";
 import { BoardReports } from "./boardReports";
 import { withCaveats } from "./caveats";
 import { CaptureReports } from "./captureReports";
+import { CheckReports } from "./checkReports";
 import { ConfigReports } from "./configReports";
-import { recognise } from "./fileKinds";
-import type {
-  ChoicePoint,
-  Completion,
-  Document,
-  Hint,
-  Hover,
-  Language,
-  Lens,
-  Link,
-  OptionAction,
-  OutlineItem,
-} from "./language";
+import { rehearsalOf } from "./devicetree/rehearsal";
+import { findingsOf, whyUnchecked } from "./findings";
+import type { ChoicePoint, Completion, Hint, Hover, Lens, Link, OptionAction, OutlineItem } from "./language";
 import { languages } from "./languages";
-import { otherProjectOf } from "./otherProjects";
-import { type PlannedRun, type SimulationReport, simulationReport, type SimulationSubject } from "./simulation/report";
+import { ReviewReports } from "./reviewReports";
+import { SettingChecks } from "./settingChecks";
+import { SimulationReports } from "./simulationReports";
+import { AttributeLookUp } from "./sysfs/lookUp";
 import { TimelineReports } from "./timelineReports";
 
-export const UNKNOWN_KIND = "it is not a device tree, kernel config, command line or sysfs script";
-
-/** The one door to the analysis for both front ends. A language that throws costs only its own answer. */
+/** The one door to the analysis for both front ends. */
 export class Service {
   readonly captures = new CaptureReports();
   constructor(readonly workspace: Workspace) {}
+
+  /** On the real disk, with nothing cached. */
+  static start(host: Host): Service {
+    return new Service(new Workspace(host));
+  }
+
+  get checks(): CheckReports {
+    return new CheckReports(this.workspace);
+  }
 
   get boards(): BoardReports {
     return new BoardReports(this.workspace);
@@ -49,26 +46,41 @@ export class Service {
     return new TimelineReports(this.workspace);
   }
 
+  get simulations(): SimulationReports {
+    return new SimulationReports(this.workspace);
+  }
+
+  get reviews(): ReviewReports {
+    return new ReviewReports(this.workspace);
+  }
+
+  get settings(): SettingChecks {
+    return new SettingChecks(this.workspace);
+  }
+
+  /** The sysfs attributes of the kernel that `path` belongs to. */
+  attributes(path: string): AttributeLookUp {
+    return new AttributeLookUp(sysfsDocsOf(this.workspace, kernelFor(this.workspace, path)));
+  }
+
+  /** Work like that of an edit to the file, whose results are thrown away. Nothing unless it is part of a board. */
+  rehearsal(path: string): (() => Job<void>) | undefined {
+    return this.serves(path) ? rehearsalOf(this.workspace, path) : undefined;
+  }
+
   /** Whether any language has something to say about the file. */
   serves(path: string): boolean {
-    return ask(this.workspace, path, () => [true]).length > 0;
+    return isServed(this.workspace, path);
   }
 
   /** Why the file's findings say nothing of its health. Nothing if it is checked. */
   whyUnchecked(path: string): string | undefined {
-    const file = this.workspace.files.read(path);
-    if (!file) return `it ${this.workspace.files.whyUnreadable(path)}`;
-    const otherProject = otherProjectOf(this.workspace, file);
-    if (otherProject !== undefined) return `it belongs to ${otherProject}, not to Linux`;
-    const reasons = ask(this.workspace, path, (language, document) =>
-      language.findings ? [language.whyUnchecked?.(document)] : [],
-    );
-    return reasons.length === 0 ? UNKNOWN_KIND : reasons.find((reason) => reason !== undefined);
+    return whyUnchecked(this.workspace, path);
   }
 
   /** With silencing comments and severity settings applied. Some may lie in files that this one includes. */
   findings(path: string): readonly Finding[] {
-    return this.workspace.get(findingsByPath, path);
+    return findingsOf(this.workspace, path);
   }
 
   hover(path: string, offset: number): Hover | undefined {
@@ -128,15 +140,6 @@ export class Service {
     return undefined;
   }
 
-  /** The platform that was read from `path`, with the config and the command line that it boots with. */
-  simulationSubject(path: string, platform: Platform): SimulationSubject {
-    return { board: simulatedBoard(platform, whatIfSystem(this.workspace, path)), platform };
-  }
-
-  simulate(subject: SimulationSubject, plan: readonly PlannedRun[]): Job<SimulationReport> {
-    return simulationReport(this.workspace, subject, plan);
-  }
-
   private switchedOn<T extends { kind: string }>(path: string, items: readonly T[]): readonly T[] {
     const { hints } = this.workspace.settingsFor(this.workspace.files.realPath(path));
     return items.filter(({ kind }) => hints?.[kind] !== false);
@@ -147,42 +150,3 @@ const hintsByPath: Derivation<readonly Hint[]> = {
   keep: 4,
   compute: (workspace, path) => ask(workspace, path, (language, document) => language.hints?.(document)),
 };
-
-const findingsByPath: Derivation<readonly Finding[]> = {
-  keep: 8,
-  compute: (workspace, path) =>
-    ask(workspace, path, (language, document) => {
-      const { rules } = workspace.settingsFor(document.file.path);
-      const shown = (language.findings?.(document) ?? []).flatMap((finding) => {
-        const severity = rules?.[finding.code] ?? finding.severity;
-        return severity === "off" || isSilenced(finding) ? [] : [{ ...finding, severity }];
-      });
-      return folded(shown).map(({ members, ...finding }) => {
-        const silence = ({ span, code }: Finding): Fix[] => {
-          const { comment } = language;
-          const style = typeof comment === "function" ? comment(document, span) : comment;
-          return style ? [silencingFix(span, code, style)] : [];
-        };
-        const title = `Silence ${finding.code} at these ${members.length} places`;
-        return { ...finding, fixes: () => [...(finding.fixes?.() ?? []), ...together(title, members.map(silence))] };
-      });
-    }),
-};
-
-function ask<T>(
-  workspace: Workspace,
-  path: string,
-  question: (language: Language, document: Document) => readonly T[] | undefined,
-): T[] {
-  const file = workspace.files.read(path);
-  if (!file || recognise(file).kinds.length === 0 || otherProjectOf(workspace, file) !== undefined) return [];
-  const document = { workspace, file };
-  return languages.flatMap((language) => {
-    try {
-      return (language.accepts(document) ? question(language, document) : undefined) ?? [];
-    } catch (error) {
-      workspace.host.logFailure(error instanceof Refusal ? error.message : `${path}: ${messageOf(error)}`);
-      return [];
-    }
-  });
-}

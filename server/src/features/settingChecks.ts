@@ -14,8 +14,35 @@ export interface CheckedSettings {
   readonly mistakes: readonly string[];
 }
 
-/** Checks the values of a workspace folder's settings against the disk and the kernel. */
-export function checkSettings(workspace: Workspace, given: Settings, folder: string): CheckedSettings {
+/** Checks what the user has set against the disk and the kernel. */
+export class SettingChecks {
+  constructor(private readonly workspace: Workspace) {}
+
+  /** An editor's settings. A mistake costs only its own setting. */
+  ofFolder(given: Settings, folder: string): CheckedSettings {
+    return checkSettings(this.workspace, given, folder);
+  }
+
+  /** The options of a command that runs in `directory`. Throws a `Refusal` for the first mistake. */
+  ofCommand(given: Settings, directory: string): Settings {
+    const { workspace } = this;
+    const { kernelRoot, kernelVersion, arch, assume, rules = {} } = given;
+    if (kernelRoot !== undefined && !versionOfTree(workspace, kernelRoot)) {
+      throw new Refusal(`${kernelRoot} is not the top of a kernel tree: it needs arch/, kernel/ and a Makefile.`);
+    }
+    if (kernelVersion !== undefined && !parseKernelVersion(kernelVersion)) {
+      throw new Refusal(`--kernel-version takes a version such as 6.12, not "${kernelVersion}".`);
+    }
+    if (arch !== undefined && !archNamed(workspace, arch, kernelRoot ?? kernelFor(workspace, directory).root)) {
+      throw new Refusal(`Linux has no architecture "${arch}". --arch takes a name such as arm64, arm or x86.`);
+    }
+    const [mistake] = Object.keys(rules).flatMap((code) => whyNoRule(code) ?? []);
+    if (mistake !== undefined) throw new Refusal(mistake);
+    return { ...given, assume: assume?.map(checkedAssumption) };
+  }
+}
+
+function checkSettings(workspace: Workspace, given: Settings, folder: string): CheckedSettings {
   const { files } = workspace;
   const mistakes: string[] = [];
   const unless = (name: string, value: string | undefined, why: (value: string) => string | undefined) => {
@@ -61,7 +88,7 @@ export function checkSettings(workspace: Workspace, given: Settings, folder: str
 }
 
 /** Nothing if a rule has this code. */
-export function whyNoRule(code: string): string | undefined {
+function whyNoRule(code: string): string | undefined {
   const codes = ruleGroups.flatMap((group) => group.rules.map((rule) => rule.code));
   if (codes.includes(code)) return undefined;
   const near = nearestName(code, codes, 4);

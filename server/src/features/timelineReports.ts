@@ -1,9 +1,11 @@
 /** The events of a run or a trace, one by one: for the preview's timeline, and as ftrace text. */
-import type { SimulatedBoard } from "../engine/simulation/board";
-import type { SimulationResult } from "../platform/simulation/simulate";
+import type { Job } from "../text/job";
+import { Refusal } from "../text/problem";
 import { writeTrace } from "../workspace/traceOutput";
 import type { Workspace } from "../workspace/workspace";
-import { loadWorkload, type RunRequest } from "./simulation/runs";
+import { planRuns, type Variations } from "./simulation/plan";
+import { simulationReport, type SimulationSubject } from "./simulation/report";
+import { loadWorkload } from "./simulation/runs";
 import { ftraceText } from "./timeline/ftraceText";
 import { type Answer, answerOn } from "./timeline/timelines";
 import type { Question } from "./timeline/view";
@@ -16,8 +18,15 @@ export class TimelineReports {
     return answerOn(this.workspace, id, question);
   }
 
-  /** The run that gave `result` again, from its first start time, as pieces of text. */
-  ftrace(board: SimulatedBoard, request: RunRequest, result: SimulationResult): Iterable<string> {
+  /** One run, from its first start time, as pieces of text. It is run once beforehand, so the pieces cannot fail. */
+  *ftrace(subject: SimulationSubject, variations: Variations): Job<Iterable<string>> {
+    const { board } = subject;
+    const [run, ...others] = planRuns(board, variations);
+    if (!run || others.length > 0) {
+      throw new Refusal("--ftrace writes one run. Name one governor, and one value for each tunable.");
+    }
+    const { request } = run;
+    const { result } = yield* simulationReport(this.workspace, subject, [run]);
     const workload = loadWorkload(this.workspace, request.workload, board);
     return ftraceText(
       board,

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DidChangeConfigurationNotification, type InitializeParams, MessageType } from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import { checkSettings } from "../features/settingChecks";
 import type { Settings } from "../workspace/settings";
 import { pathOfUri } from "./documents";
 import type { Session } from "./session";
@@ -115,7 +114,7 @@ export class Configuration {
   private settingsOf(scope: string | undefined, folder: string, mistakes: Set<string>): Settings {
     const layers = [this.initial, this.pushed, this.pulled.get(scope) ?? this.pulled.get(undefined)];
     const given = layers.reduce<Settings>((all, json) => ({ ...all, ...readSettings(json, folder) }), this.defaults);
-    const { settings, mistakes: inValues } = checkSettings(this.session.workspace, given, folder);
+    const { settings, mistakes: inValues } = this.session.service.settings.ofFolder(given, folder);
     for (const mistake of [...layers.flatMap(mistakesIn), ...inValues]) mistakes.add(mistake);
     return this.session.isTrusted ? settings : { ...settings, probe: false };
   }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../text/problem";
-import { type Inputs, OPEN_PATHS } from "../workspace/dependencies";
+import type { Inputs } from "../workspace/dependencies";
 import type { OpenDocument } from "./documents";
 import { diagnosticOf, findingsIn, RuleLinks } from "./findings";
 import { OtherBoards } from "./otherBoards";
@@ -75,7 +75,7 @@ export class DiagnosticPublisher {
   private noteBuffer(kind: "opened" | "edited" | "closed", document: OpenDocument): void {
     // A client asks again by itself for the document that it opens or edits.
     const needsRefresh = this.needsRefresh || this.session.documents.count > (kind === "closed" ? 0 : 1);
-    this.wake((inputs) => inputs.mayDependOn(document.path) || (kind !== "edited" && inputs.buffers.has(OPEN_PATHS)));
+    this.wake((inputs) => inputs.mayDependOn(document.path) || (kind !== "edited" && inputs.dependsOnOpenPaths));
     this.needsRefresh = needsRefresh;
     this.due.delete(document);
     if (kind === "closed") {

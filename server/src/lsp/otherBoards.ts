@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CancellationTokenSource, type Diagnostic } from "vscode-languageserver";
-import { ReviewReports } from "../features/reviewReports";
 import { messageOf } from "../text/problem";
 import type { OpenDocument } from "./documents";
 import { diagnosticOf, type RuleLinks } from "./findings";
@@ -58,7 +57,7 @@ export class OtherBoards {
       for (const document of this.due) {
         const watched = this.watched.get(document);
         if (isOver() || !watched) return;
-        const job = new ReviewReports(session.workspace).onOtherBoards(document.path, watched.earlierText);
+        const job = session.service.reviews.onOtherBoards(document.path, watched.earlierText);
         const findings = await session.jobs.run(job, () => undefined, token);
         if (isOver()) return;
         this.due.delete(document);

@@ -13,7 +13,7 @@ import { runToEnd } from "../text/job";
 import { withSpacedTables } from "../text/markdown";
 import { messageOf } from "../text/problem";
 import type { SourceFile } from "../text/source";
-import { Workspace } from "../workspace/workspace";
+import type { Workspace } from "../workspace/workspace";
 import { Documents, type OpenDocument } from "./documents";
 import type { Inbox } from "./inbox";
 import { Jobs } from "./jobs";
@@ -60,7 +60,7 @@ export class Session {
       logFailure: this.logFailure.bind(this),
       onIndexed: this.changed.bind(this, { kind: "indexed" }),
     });
-    this.workspace = new Workspace({
+    this.service = Service.start({
       logFailure: (message) => {
         this.logFailure(message);
       },
@@ -70,7 +70,7 @@ export class Session {
         else this.jobs.index(title, job);
       },
     });
-    this.service = new Service(this.workspace);
+    this.workspace = this.service.workspace;
     this.documents = new Documents(this.workspace.files);
     for (const [key, value] of Object.entries(options.choices ?? {})) {
       if (typeof value === "string") this.workspace.choose(key, value);

@@ -3,7 +3,6 @@
  * than the later ones. Once in a session, the server uses idle time to get those runs behind it.
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import { rehearsalOf } from "../features/devicetree/rehearsal";
 import type { Session } from "./session";
 
 const ROUNDS = 30;
@@ -24,7 +23,7 @@ export function warmUpOnFirstBoard(session: Session, isAnalysing: () => boolean)
 
   async function warmUp(path: string): Promise<void> {
     await untilIdle();
-    const rehearse = isTaken || !session.service.serves(path) ? undefined : rehearsalOf(session.workspace, path);
+    const rehearse = isTaken ? undefined : session.service.rehearsal(path);
     if (!rehearse) return;
     isTaken = true;
     let workMs = 0;

@@ -31,6 +31,8 @@ export interface Inputs {
   readonly indexes: readonly string[];
   /** Those that were not ready. The result may grow when one of them is over. */
   readonly awaited: readonly IndexRun[];
+  /** Whether opening or closing any document may change the result. */
+  readonly dependsOnOpenPaths: boolean;
   /** Whether a change to this path, in a buffer or on disk, may change the result. */
   mayDependOn(path: string): boolean;
 }
@@ -62,6 +64,7 @@ function inputsOf(
     buffers,
     indexes: runs.map(({ name }) => name),
     awaited: runs.filter(({ isOver }) => !isOver),
+    dependsOnOpenPaths: buffers.has(OPEN_PATHS),
     mayDependOn: (path) => buffers.has(path) || looked.has(path) || scans.some((scan) => scan.get(path)?.() === false),
   };
 }

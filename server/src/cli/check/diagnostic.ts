@@ -1,8 +1,4 @@
-import type { Diagnostic } from "../../features/diagnostic";
-import type { Severity } from "../../rules/rule";
-
-/** The gravest first. */
-export const SEVERITIES: readonly Severity[] = ["error", "warning", "info", "hint"];
+import { type Diagnostic, SEVERITIES } from "../../features/diagnostic";
 
 export function withPaths(diagnostic: Diagnostic, showPath: (path: string) => string): Diagnostic {
   const related = diagnostic.related.map((other) => ({ ...other, file: showPath(other.file) }));

@@ -1,3 +1,4 @@
+import type { Invocation } from "../command";
 import { onOneLine, type Terminal } from "../terminal";
 
 const REDRAW_MS = 100;
@@ -25,5 +26,20 @@ export class Progress {
   erase(): void {
     if (this.isShown) this.terminal.eraseLine();
     this.isShown = false;
+  }
+}
+
+/** Shows the progress of work on many files while it runs. */
+export async function withProgress<T>(
+  invocation: Invocation,
+  work: (onProgress: (doneCount: number, total: number, path: string) => void) => Promise<T>,
+): Promise<T> {
+  let progress: Progress | undefined;
+  try {
+    return await work((done, total, path) => {
+      (progress ??= new Progress(invocation.terminal, total)).show(done, invocation.showPath(path));
+    });
+  } finally {
+    progress?.erase();
   }
 }

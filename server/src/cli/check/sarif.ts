@@ -1,8 +1,7 @@
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../../../package.json";
-import { ruleGroups } from "../../rules/catalogue";
-import type { Severity } from "../../rules/rule";
+import type { RuleDescription, Severity } from "../../rules/rule";
 import { jsonText } from "../terminal";
 import type { Diagnostic, Place } from "../../features/diagnostic";
 
@@ -10,9 +9,11 @@ const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", i
 const SOURCE_ROOT = "%SRCROOT%";
 
 /** A SARIF 2.1.0 log that describes the rules that it uses. Relative paths start at `root`. */
-export function formatSarif(diagnostics: readonly Diagnostic[], root: string): string {
-  const codes = new Set(diagnostics.map(({ code }) => code));
-  const rules = ruleGroups.flatMap((group) => group.rules).filter(({ code }) => codes.has(code));
+export function formatSarif(
+  diagnostics: readonly Diagnostic[],
+  rules: readonly RuleDescription[],
+  root: string,
+): string {
   const run = {
     tool: {
       driver: {

@@ -1,7 +1,6 @@
 import { counted, listed } from "../../text/units";
 import { onOneLine } from "../terminal";
-import type { Diagnostic } from "../../features/diagnostic";
-import { SEVERITIES } from "./diagnostic";
+import { type Diagnostic, SEVERITIES } from "../../features/diagnostic";
 
 const EXCERPT_WIDTH = 160;
 const MAX_NOTES = 4;

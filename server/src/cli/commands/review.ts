@@ -2,12 +2,9 @@ import { Option } from "commander";
 import { reviewJson, reviewLetter, reviewMarkdown, reviewText } from "../../features/review/render";
 import { addedFindings, type Review } from "../../features/review/report";
 import { worded } from "../../features/review/sections";
-import { ReviewReports } from "../../features/reviewReports";
-import { withPaths, worstFirst } from "../check/diagnostic";
-import { formatAnnotation } from "../check/github";
-import { Progress } from "../check/progress";
+import { printForCi } from "../check/forCi";
+import { withProgress } from "../check/progress";
 import { pathFrom } from "../check/repository";
-import { formatSarif } from "../check/sarif";
 import { type CliCommand, Exit, type Invocation } from "../command";
 import { CONFIG_OPTIONS } from "../commonOptionList";
 
@@ -23,16 +20,9 @@ export const review: CliCommand<{ readonly format?: Format }> = {
     command.addOption(new Option("--format <name>", "how to print it (default: text)").choices(FORMATS));
   },
   async run(invocation, { format = invocation.json ? "json" : "text" }) {
-    const { workspace, terminal, args } = invocation;
-    let progress: Progress | undefined;
-    const found = await new ReviewReports(workspace).onAllCores(
-      invocation.resolvePath("."),
-      args[0],
-      (done, total, path) => {
-        (progress ??= new Progress(terminal, total)).show(done, invocation.showPath(path));
-      },
-    );
-    progress?.erase();
+    const { service, args } = invocation;
+    const cwd = invocation.resolvePath(".");
+    const found = await withProgress(invocation, (onProgress) => service.reviews.onAllCores(cwd, args[0], onProgress));
     print(invocation, format, found);
     return addedFindings(found).some(({ severity }) => severity === "error") ? Exit.found : Exit.done;
   },
@@ -45,10 +35,7 @@ function print(invocation: Invocation, format: Format, found: Review): void {
   if (format === "json") {
     invocation.printJson(reviewJson(found, showPath));
   } else if (format === "sarif" || format === "github") {
-    const added = addedFindings(found)
-      .map((one) => withPaths(one, showPath))
-      .sort(worstFirst);
-    invocation.terminal.out(format === "sarif" ? formatSarif(added, root) : added.map(formatAnnotation).join(""));
+    printForCi(invocation, format, addedFindings(found), root);
   } else {
     const render = { text: reviewText, markdown: reviewMarkdown, letter: reviewLetter }[format];
     invocation.terminal.out(render(worded(found, showPath)));

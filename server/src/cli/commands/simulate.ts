@@ -1,4 +1,3 @@
-import { planRuns, tunablesReport } from "../../features/simulation/plan";
 import { type CliCommand, Exit } from "../command";
 import { BOARD_OPTIONS } from "../commonOptionList";
 import { loadPlatform } from "../platformArgument";
@@ -26,11 +25,11 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean; ftra
   run(invocation, options) {
     const [file = ""] = invocation.args;
     const { service, terminal } = invocation;
-    const subject = service.simulationSubject(invocation.resolvePath(file), loadPlatform(invocation, file));
+    const subject = service.simulations.subject(invocation.resolvePath(file), loadPlatform(invocation, file));
     const { workload = USUAL_WORKLOAD } = options;
+    const variations = variationsOf(invocation, workload, options);
     if (options.tunables) {
-      const plan = planRuns(subject.board, variationsOf(invocation, workload, options));
-      const { tunables, table } = tunablesReport(subject.board, plan);
+      const { tunables, table } = service.simulations.tunables(subject, variations);
       if (invocation.json) invocation.printJson({ tunables });
       else terminal.out(joinBlocks([tableLines(table)]));
       return Exit.done;
@@ -40,8 +39,8 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean; ftra
         `note: No --workload, so this is the preset ${workload}. The preset ramp uses the board's whole range.\n`,
       );
     }
-    if (options.ftrace !== undefined) writeFtrace(invocation, subject, workload, options, options.ftrace);
-    if (options.ftrace !== "-") printSimulation(invocation, subject, workload, options);
+    if (options.ftrace !== undefined) writeFtrace(invocation, subject, variations, options.ftrace);
+    if (options.ftrace !== "-") printSimulation(invocation, subject, variations);
     return Exit.done;
   },
 };

@@ -1,6 +1,6 @@
 /** A simulation's report in the terminal. */
 import { roughTemperature } from "../../features/simulation/figures";
-import { planRuns } from "../../features/simulation/plan";
+import type { Variations } from "../../features/simulation/plan";
 import type { SimulationReport, SimulationSubject } from "../../features/simulation/report";
 import { cpusTitle } from "../../features/simulation/residencyTables";
 import { groupedBy } from "../../text/collections";
@@ -9,7 +9,6 @@ import { runToEnd } from "../../text/job";
 import { formatKHz, formatMicroseconds } from "../../text/units";
 import type { Invocation } from "../command";
 import { joinBlocks, residencyLines, tableLines } from "../residencyTables";
-import { type SimulationOptions, variationsOf } from "./options";
 
 const BARS = " ▁▂▃▄▅▆▇█";
 
@@ -17,13 +16,11 @@ const BARS = " ▁▂▃▄▅▆▇█";
 export function printSimulation(
   invocation: Invocation,
   subject: SimulationSubject,
-  workload: string,
-  options: SimulationOptions,
+  variations: Variations,
   moreJson: object = {},
 ): void {
   const { terminal, service } = invocation;
-  const job = service.simulate(subject, planRuns(subject.board, variationsOf(invocation, workload, options)));
-  const report = runToEnd(job);
+  const report = runToEnd(service.simulations.run(subject, variations));
   for (const line of report.unsupported) terminal.err(`warning: ${line}\n`);
   for (const line of report.notes) terminal.err(`note: ${line}\n`);
   if (invocation.json) invocation.printJson({ ...report.json, ...moreJson });

@@ -3,18 +3,9 @@ import { basename } from "node:path";
 import type { DtNode } from "../../devicetree/tree";
 import type { Platform } from "../../platform/platform";
 import { formatKernelVersion } from "../../text/kernelVersion";
-import type { SourceFile, Span } from "../../text/source";
-import { capturedPlatform } from "../../workspace/captures";
-import type { Workspace } from "../../workspace/workspace";
-import { accepts as isDeviceTree } from "../devicetree/accepts";
+import type { Span } from "../../text/source";
 import type { Locate, ExportableView } from "./report";
 import type { Block, Notice, View } from "./view";
-
-/** Whether the panel should follow the user to this file. It is asked of every file, so it compiles nothing. */
-export function describesBoard(workspace: Workspace, file: SourceFile): boolean {
-  if (isDeviceTree({ workspace, file })) return true;
-  return capturedPlatform(workspace, file.path) !== undefined;
-}
 
 export function boardView(platform: Platform, locate: Locate, blocks: readonly Block[]): View {
   const files = [platform.tree, platform.capture].flatMap((source) => (source ? basename(source.file.path) : []));

@@ -11,7 +11,7 @@ import { boardsReaching } from "../../workspace/devicetree/reach";
 import { sideWorkspaceOf } from "../../workspace/sideWorkspace";
 import type { Workspace } from "../../workspace/workspace";
 import { diagnosticOf } from "../diagnostic";
-import { Service } from "../service";
+import { findingsOf } from "../findings";
 import { findingChanges } from "./findingChanges";
 
 interface Broken {
@@ -25,16 +25,15 @@ export function* findingsOnOtherBoards(editor: Workspace, path: string, earlierT
   const shown = boardTree(editor, path);
   // A half-typed line breaks every board alike, and is already marked.
   if (!file || !shown || file.text === earlierText || shown.problems.some(({ span }) => span.file === file)) return [];
-  const known = new Set(new Service(editor).findings(path).filter(isSerious).map(placeKey));
+  const known = new Set(findingsOf(editor, path).filter(isSerious).map(placeKey));
   const top = editor.folderPaths().find((folder) => isInside(path, folder)) ?? dirname(path);
   const side = sideWorkspaceOf(editor, "other boards");
   const { workspace } = side;
-  const service = new Service(workspace);
   function* seriousOn(board: string): Job<Finding[]> {
     yield;
     yield* side.answer(() => boardTree(workspace, board));
     yield;
-    return yield* side.answer(() => service.findings(board).filter(isSerious));
+    return yield* side.answer(() => findingsOf(workspace, board).filter(isSerious));
   }
 
   const suspects = new Map<string, Finding[]>();

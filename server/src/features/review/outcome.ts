@@ -12,7 +12,7 @@ import { systemFor } from "../../workspace/systems";
 import { diffBoards } from "../boardDiff";
 import { type ConfigChange, diffConfigs } from "../config/configDiff";
 import { type Diagnostic, diagnosticOf } from "../diagnostic";
-import { Service } from "../service";
+import { findingsOf, whyUnchecked } from "../findings";
 import { compareBoards } from "../simulation/compareBoards";
 import type { EnergyChange } from "../simulation/energyChange";
 import { type FindingChanges, findingChanges } from "./findingChanges";
@@ -59,7 +59,7 @@ type Compared = Pick<Outcome, "through"> & Partial<Outcome>;
 
 function findingsIn(side: Side, path: string): Job<Diagnostic[]> {
   const { workspace } = side;
-  return side.answer(() => new Service(workspace).findings(workspace.files.realPath(path)).map(diagnosticOf));
+  return side.answer(() => findingsOf(workspace, workspace.files.realPath(path)).map(diagnosticOf));
 }
 
 function* ofBoard({ before, after }: Sides, changed: readonly ChangedFile[], subject: Subject): Job<Compared> {
@@ -147,7 +147,7 @@ function* energyChanges(
 function* ofOther({ before, after }: Sides, { kind, path, oldPath }: Subject): Job<Compared> {
   if (kind === "file") {
     const [side, file] = after.has(path) ? [after, path] : [before, oldPath];
-    const reason = yield* side.answer(() => new Service(side.workspace).whyUnchecked(file));
+    const reason = yield* side.answer(() => whyUnchecked(side.workspace, file));
     return { through: reason === undefined ? [path] : [] };
   }
   const old = yield* before.answer(() => configAt(before.workspace, oldPath));

@@ -16,6 +16,19 @@ export interface ListedAttribute {
 const MAX_OTHER_PLACES = 8;
 const MAX_SUMMARY_LENGTH = 160;
 
+export class AttributeLookUp {
+  constructor(private readonly docs: SysfsDocs) {}
+
+  list(): ListedAttribute[] {
+    return listAttributes(this.docs);
+  }
+
+  /** Markdown. */
+  describe(name: string): string | undefined {
+    return describeAttribute(this.docs, name);
+  }
+}
+
 /** `name` is a whole path, the end of one, or the text of a `What:`. */
 export function describeAttribute(docs: SysfsDocs, name: string): string | undefined {
   const exact = docs.abi?.namedExactly(name) ?? [];

@@ -1,8 +1,6 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import { describesBoard } from "../../features/preview/board";
 import type { RunSettings, SimulationForm, SimulationQuery, Tab } from "../../features/preview/query";
 import { commitText, csvOf, type ExportableView } from "../../features/preview/report";
-import { simulationForm } from "../../features/preview/simulationForm";
 import type { View } from "../../features/preview/view";
 import type { Answer } from "../../features/timeline/timelines";
 import type { Question } from "../../features/timeline/view";
@@ -31,7 +29,7 @@ export const previewSubject: CustomRequest<"kwatt/previewSubject", { uri: string
   method: "kwatt/previewSubject",
   async handle(session, { uri }, token) {
     if (session.service.boards.isTrace(session.documents.pathOf(uri))) return "trace";
-    return (await session.answer(uri, token, (file) => describesBoard(session.workspace, file))) ? "board" : null;
+    return (await session.answer(uri, token, (file) => session.service.boards.isBoard(file))) ? "board" : null;
   },
 };
 
@@ -57,7 +55,7 @@ export const previewForm: CustomRequest<"kwatt/previewForm", { uri: string; run:
     method: "kwatt/previewForm",
     async handle(session, { uri, run }, token) {
       const system = await systemOf(session, uri, token);
-      return system ? simulationForm(system, run) : null;
+      return system ? session.service.simulations.form(system, run) : null;
     },
   };
 

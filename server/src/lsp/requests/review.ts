@@ -3,7 +3,6 @@ import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Place } from "../../features/preview/view";
 import { reviewLetter } from "../../features/review/render";
 import { type Item, worded } from "../../features/review/sections";
-import { ReviewReports } from "../../features/reviewReports";
 import { Refusal } from "../../text/problem";
 import type { RecentCommit } from "../../workspace/git/range";
 import type { Session } from "../session";
@@ -38,7 +37,7 @@ export const review: CustomRequest<"kwatt/review", { uri: string; base?: string 
       );
     };
     try {
-      const job = new ReviewReports(session.workspace).inSlices(documents.pathOf(uri), base);
+      const job = session.service.reviews.inSlices(documents.pathOf(uri), base);
       const found = await session.jobs.run(job, showProgress, token);
       const text = worded(found, (path) => relative(found.range.base.root, path));
       const sections = text.sections.map(({ title, files, items }) => ({
@@ -63,7 +62,7 @@ export const reviewBases: CustomRequest<"kwatt/reviewBases", { uri: string }, Re
     const refuse = (message: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, message);
     if (!session.isTrusted) throw refuse("Listing commits runs git, which kwatt does only in a trusted workspace.");
     try {
-      return new ReviewReports(session.workspace).bases(session.documents.pathOf(uri));
+      return session.service.reviews.bases(session.documents.pathOf(uri));
     } catch (error) {
       throw error instanceof Refusal ? refuse(error.message) : error;
     }
