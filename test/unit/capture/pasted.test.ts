@@ -116,5 +116,5 @@ test("a residency that was not pasted is unknown in the diagram and its export t
   const { view } = await client.request("kwatt/preview", params);
   const { bands } = view.blocks.find(({ kind }) => kind === "topology");
   expect(bands.at(-1).rows).toMatchObject([[{ label: "C6", detail: "residency unknown" }]]);
-  expect(await client.request("kwatt/previewExport", { ...params, format: "csv" })).toMatch(/,C6,85,\r?$/m);
+  expect(await client.request("kwatt/previewExport", { ...params, format: "csv" })).toContain(",C6,85,,");
 });
