@@ -11,13 +11,16 @@ export interface SeriesFindings {
 /** `bySeries` is asked only if there is an error or a warning to confirm. */
 export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => readonly SeriesFindings[]): Finding[] {
   if (!findings.some(isSerious)) return [...findings];
+  const own = new Set(findings.map(keyOf));
+  // Another series may reject the same text under another rule: as out of range, and not as an unknown word.
+  const keyOrPlace = (finding: Finding): string => (own.has(keyOf(finding)) ? keyOf(finding) : placeOf(finding));
   const all = bySeries().map(({ version, findings: there }) => ({
     name: formatKernelVersion(version),
-    severities: new Map(there.filter(isSerious).map((finding) => [keyOf(finding), finding.severity])),
+    severities: new Map(there.filter(isSerious).map((finding) => [keyOrPlace(finding), finding.severity])),
   }));
   return findings.map((finding) => {
     if (!isSerious(finding)) return finding;
-    const there = all.map(({ name, severities }) => ({ name, severity: severities.get(keyOf(finding)) }));
+    const there = all.map(({ name, severities }) => ({ name, severity: severities.get(keyOf(finding)) ?? severities.get(placeOf(finding)) }));
     const milder = there.filter(({ severity }) => severity !== "error" && severity !== finding.severity);
     if (milder.length === 0) return finding;
     const holds = there.filter((series) => !milder.includes(series)).map(({ name }) => name);
@@ -34,6 +37,10 @@ function isSerious({ severity }: Finding): boolean {
   return severity === "error" || severity === "warning";
 }
 
-function keyOf({ code, span }: Finding): string {
-  return `${code} ${span.file.path}:${span.start}`;
+function keyOf(finding: Finding): string {
+  return `${finding.code} ${placeOf(finding)}`;
+}
+
+function placeOf({ span }: Finding): string {
+  return `${span.file.path}:${span.start}`;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Service } from "../../../server/src/features/service";
 import { editedSoc } from "../../support/exampleSoc";
+import { project } from "../../support/project";
 
 function seriousFindings(edits: string, kernelVersion?: string) {
   const { workspace, path } = editedSoc(edits, { kernelVersion });
@@ -28,4 +29,11 @@ test("what every series refuses stays as it is", () => {
     seriousFindings(edits, version).map(({ severity, message }) => [severity, message]);
   expect(shown().map(([severity]) => severity)).toContain("error");
   expect(shown()).toEqual(shown("6.12"));
+});
+
+test("a value that each series refuses under a rule of its own is still an error", async () => {
+  const { kwatt } = project({ "tune.sh": "#!/bin/sh\necho 2 > /sys/devices/system/cpu/cpufreq/boost\n" });
+  const found = async (...args: string[]) => JSON.parse((await kwatt("check", "--json", "tune.sh", ...args)).stdout);
+  expect((await found("--kernel-version", "6.1")).diagnostics).toMatchObject([{ code: "sysfs-out-of-range" }]);
+  expect((await found()).diagnostics).toMatchObject([{ code: "sysfs-invalid-value", severity: "error" }]);
 });
