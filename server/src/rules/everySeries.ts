@@ -20,7 +20,10 @@ export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => 
   }));
   return findings.map((finding) => {
     if (!isSerious(finding)) return finding;
-    const there = all.map(({ name, severities }) => ({ name, severity: severities.get(keyOf(finding)) ?? severities.get(placeOf(finding)) }));
+    const there = all.map(({ name, severities }) => ({
+      name,
+      severity: severities.get(keyOf(finding)) ?? severities.get(placeOf(finding)),
+    }));
     const milder = there.filter(({ severity }) => severity !== "error" && severity !== finding.severity);
     if (milder.length === 0) return finding;
     const holds = there.filter((series) => !milder.includes(series)).map(({ name }) => name);
