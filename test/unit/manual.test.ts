@@ -15,6 +15,7 @@ const SET_UPS = {
     write("soc.dtsi", RAISED);
     return root;
   },
+  "board outside a tree": () => project({ "my-board.dts": '/dts-v1/;\n#include "imx8mp.dtsi"\n' }).root,
 };
 
 const read = (page: string) => readFileSync(page, "utf8");

@@ -74,7 +74,7 @@ describe("units", () => {
   });
 
   test("a guess is said to be one, and --kernel-version settles it", async () => {
-    expect((await energyOf(juno("cpu1", "ps"))).notes.join()).toMatch(/taken as milliwatts/);
+    expect((await energyOf(juno("cpu1", "ps"))).notes.join()).toMatch(/read as milliwatts/);
     const { domains } = await energyOf(juno("cpu1", "ps"), "--kernel-version", "6.6");
     expect(domains[0].states[0].powerMicrowatts).toBe(160);
   });

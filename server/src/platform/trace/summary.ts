@@ -167,9 +167,9 @@ function* mismatches({ board, cpus }: TraceTally): Generator<string> {
   const own = new Set(board.cpus.map(({ id }) => id));
   const strangers = [...cpus.keys()].filter((id) => !own.has(id)).sort((a, b) => a - b);
   if (strangers.length > 0)
-    yield `The trace has ${cpusNamed(strangers)}, and the board has not. Is it from this board?`;
+    yield `The trace has ${cpusNamed(strangers)}, which the board does not have. Check that the trace is from this board.`;
   if ([...cpus].some(([id, cpu]) => own.has(id) && cpu.counters.length > cpu.idleStates.length)) {
-    yield "The trace has idle states that the board has not, so their stays cannot be judged.";
+    yield "The trace has idle states that the board does not have, so kwatt cannot tell whether they were too deep or too shallow.";
   }
 }
 
