@@ -278,6 +278,17 @@ describe("speed bins", () => {
     );
   });
 
+  test("a vendor's driver may bin one cluster and not the other", async () => {
+    const edits = littleOpps(...hw("3", "3", "1"));
+    const { policies, codes } = await board(edits, ["--kernel-flavor", "vendor"]);
+    expect(policies.map(megahertz)).toEqual([
+      [500, 1000, 1400],
+      [600, 1200, 1800],
+    ]);
+    expect(codes).toEqual([]);
+    expect((await board(edits)).codes).toContain("opp-none-usable");
+  });
+
   test("TI's faster grades have the slower grades' OPPs too", async () => {
     const edits = `${machine("ti,am625") + ONE_CLUSTER + bigOpps(...hw("1 7", "1 6", "1 4"))} &big_opps { syscon = <&clocks>; };`;
     expect((await board(edits)).speedBins[0]).toMatchObject({

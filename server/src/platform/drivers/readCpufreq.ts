@@ -1,7 +1,7 @@
 /** A board's CPUs in the order of their numbers, the cpufreq driver that binds, and what that makes of them. */
 import type { DeviceTree, DtNode } from "../../devicetree/tree";
 import type { KernelProfile } from "../../profile/profile";
-import { guessedScheme } from "../binSchemes";
+import { type BinScheme, guessedScheme, hasSupportedHw } from "../binSchemes";
 import { cpuNodes } from "../cpuNodes";
 import { placeIn } from "../fault";
 import type { ReadingContext } from "../opp";
@@ -124,6 +124,17 @@ function unknownDriverNote({ id }: CpufreqDriver): string {
   return `kwatt does not know ${which}. The CPUs' figures are those that cpufreq-dt would give.`;
 }
 
+/** Set where a vendor's driver gives each table a bin of its own, as it must if only some of them have masks. */
+function vendorSchemes(
+  { vendor }: VendorKernel,
+  { tables }: Probe,
+  ownScheme: BinScheme | undefined,
+): ((table: DtNode) => BinScheme | undefined) | undefined {
+  if (vendor === "Rockchip") return rockchipGrades;
+  const isMixed = hasSupportedHw(tables) && !tables.every((table) => hasSupportedHw([table]));
+  return isMixed && (ownScheme?.isGuess ?? true) ? (table) => guessedScheme([table]) : undefined;
+}
+
 /** A bin that the user picked counts even where no known driver sets one. */
 function cpuBins(
   driver: CpufreqDriver,
@@ -133,11 +144,13 @@ function cpuBins(
 ): { speedBins: SpeedBinChoice[]; readingFor: (leader: DtNode) => ReadingContext } {
   const picked = pickedSpeedBin?.(undefined);
   const reading = { kernel, isHalfTyped, driverName: driver.id };
-  if (vendorKernel?.vendor === "Rockchip" && !isStated) {
+  const ownScheme = driver.speedBins?.(board);
+  const schemeOf = vendorKernel && !isStated ? vendorSchemes(vendorKernel, board, ownScheme) : undefined;
+  if (schemeOf) {
     const byTable = new Map(
       board.tables.map((table) => {
         const leader = board.cpus.find((cpu) => tableNodeOf(cpu) === table);
-        const scheme = rockchipGrades(table);
+        const scheme = schemeOf(table);
         return [table, scheme && chooseSpeedBin(scheme, leader, [table], pickedSpeedBin?.(leader) ?? picked)];
       }),
     );
@@ -147,7 +160,7 @@ function cpuBins(
     };
   }
   const mayBeAny = picked !== undefined || (vendorKernel !== undefined && !isStated);
-  const scheme = driver.speedBins?.(board) ?? (mayBeAny ? guessedScheme(board.tables) : undefined);
+  const scheme = ownScheme ?? (mayBeAny ? guessedScheme(board.tables) : undefined);
   const tables = board.tables.length > 0 ? board.tables : [board.cpu0];
   const { bin = {}, choice } = scheme ? chooseSpeedBin(scheme, undefined, tables, picked) : {};
   return { speedBins: choice ? [choice] : [], readingFor: () => ({ ...reading, bin }) };
