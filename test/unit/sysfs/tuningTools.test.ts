@@ -268,3 +268,9 @@ test.each([
   const { service, file, offset } = withCursor(name, marked);
   expect(service.completions(file, offset).map(({ label }) => label)).toContain(expected);
 });
+
+test.each(["cpu_idle", "power:cpu_idle"])("doc finds the trace event %s", async (name) => {
+  const { kwatt } = project();
+  expect((await kwatt("doc", name)).stdout).toContain("enters an idle state");
+  expect((await kwatt("doc", `${name}_nothing`)).exitCode).toBe(1);
+});

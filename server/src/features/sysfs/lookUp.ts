@@ -29,7 +29,7 @@ export class AttributeLookUp {
   }
 }
 
-/** `name` is a whole path, the end of one, or the text of a `What:`. */
+/** `name` is a whole path, the end of one, a trace event, or the text of a `What:`. */
 export function describeAttribute(docs: SysfsDocs, name: string): string | undefined {
   const exact = docs.abi?.namedExactly(name) ?? [];
   const whole = name.replace(/^sys\//, "/$&").replace(/^(?=(?:kernel|vm)\.\w+$)(\w+)\./, "/proc/sys/$1/");
@@ -38,13 +38,19 @@ export function describeAttribute(docs: SysfsDocs, name: string): string | undef
     const topic: Topic | undefined = exact.length > 0 ? { isNamed: true, isGuess: false, ...found, abi: exact } : found;
     return topic && topicMarkdown(topic, docs);
   }
-  const [first, ...others] = docs.pathsEndingIn(name);
+  const named = docs.pathsEndingIn(name);
+  const [first, ...others] = named.length > 0 ? named : docs.pathsEndingIn(traceEventSwitch(name));
   const topic = first === undefined ? undefined : docs.topicAt(first);
   if (!topic) return undefined;
   const shown = others.slice(0, MAX_OTHER_PLACES).map((path) => `- ${inlineCode(path)}`);
   const more = others.length > shown.length ? [`- and ${others.length - shown.length} more`] : [];
   const elsewhere = others.length > 0 ? ["---", "Other attributes of this name:", [...shown, ...more].join("\n")] : [];
   return paragraphs(topicMarkdown(topic, docs), ...elsewhere);
+}
+
+/** For `cpu_idle`, or `power:cpu_idle` as trace-cmd and perf spell it. */
+function traceEventSwitch(name: string): string {
+  return `events/power/${name.replace(/^power:/, "")}/enable`;
 }
 
 /** The power attributes, then everything else that the tree's ABI files have. */
