@@ -99,7 +99,7 @@ export function codesWithFixes(folder: string) {
   });
 }
 
-export function expectFixesHold({ code, name, text, files, settings, named = {} }: FixCase, syntax: CommentSyntax) {
+function expectFixesHold({ code, name, text, files, settings, named = {} }: FixCase, syntax: CommentSyntax) {
   const { service, workspace, path } = project({ ...files, [name]: text });
   workspace.configure({
     ...settings,

@@ -1,13 +1,13 @@
 /** Ten milliseconds on the small board. Its CPU 1 takes 324 mW at 1 GHz and 968 mW at 2 GHz. */
-export const WAKE = 4294967295;
+const WAKE = 4294967295;
 
 export const traceLine = (us: number, cpu: number, event: string) =>
   `  <idle>-0  [00${cpu}] d..2. ${(500 + us / 1e6).toFixed(6)}: ${event}\n`;
-export const idleLine = (us: number, cpu: number, state: number) =>
+const idleLine = (us: number, cpu: number, state: number) =>
   traceLine(us, cpu, `cpu_idle: state=${state} cpu_id=${cpu}`);
-export const frequencyLine = (us: number, cpu: number, kHz: number) =>
+const frequencyLine = (us: number, cpu: number, kHz: number) =>
   traceLine(us, cpu, `cpu_frequency: state=${kHz} cpu_id=${cpu}`);
-export const switchLine = (us: number, cpu: number, name: string, pid: number) =>
+const switchLine = (us: number, cpu: number, name: string, pid: number) =>
   traceLine(
     us,
     cpu,

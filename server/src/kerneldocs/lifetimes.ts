@@ -4,7 +4,7 @@ import { type Lifetime, presenceOn } from "../profile/profile";
 import { formatKernelVersion, type KernelVersion } from "../text/kernelVersion";
 
 /** Without the stable updates that took the same change. */
-export function mainlineOf(release: Release): string {
+function mainlineOf(release: Release): string {
   return release.split(",")[0] ?? release;
 }
 

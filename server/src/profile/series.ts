@@ -3,7 +3,7 @@ import { formatKernelVersion, type KernelVersion, parseKernelVersion } from "../
 import type { Release } from "./behaviour";
 
 /** Each behaviour was set from the source of these, oldest first. docs/kernels.md says how each was checked. */
-export const COMPARED_RELEASES: readonly KernelVersion[] = [
+const COMPARED_RELEASES: readonly KernelVersion[] = [
   { major: 6, minor: 1, patch: 195 },
   { major: 6, minor: 6, patch: 150 },
   { major: 6, minor: 12, patch: 122 },
@@ -21,7 +21,7 @@ export const DEFAULT_VERSION: KernelVersion = { major: 6, minor: 12 };
 
 /** The Energy Model came with it. */
 const OLDEST_KNOWN: KernelVersion = { major: 5, minor: 0 };
-export const NEWEST_SUPPORTED = SUPPORTED_VERSIONS.reduce((_older, newer) => newer);
+const NEWEST_SUPPORTED = SUPPORTED_VERSIONS.reduce((_older, newer) => newer);
 
 /** Negative if `a` is the older series. Stable updates do not count. */
 function compareSeries(a: KernelVersion, b: KernelVersion): number {

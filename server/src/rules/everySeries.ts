@@ -1,7 +1,7 @@
 /** With no known kernel version, a finding is only as severe as it is on every supported series. */
 import { formatKernelVersion, type KernelVersion } from "../text/kernelVersion";
 import { listed } from "../text/units";
-import type { Finding } from "./rule";
+import { type Finding, isSerious, placeKey } from "./rule";
 
 export interface SeriesFindings {
   readonly version: KernelVersion;
@@ -11,9 +11,9 @@ export interface SeriesFindings {
 /** `bySeries` is asked only if there is an error or a warning to confirm. */
 export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => readonly SeriesFindings[]): Finding[] {
   if (!findings.some(isSerious)) return [...findings];
-  const own = new Set(findings.map(keyOf));
+  const own = new Set(findings.map(placeKey));
   // Another series may reject the same text under another rule: as out of range, and not as an unknown word.
-  const keyOrPlace = (finding: Finding): string => (own.has(keyOf(finding)) ? keyOf(finding) : placeOf(finding));
+  const keyOrPlace = (finding: Finding): string => (own.has(placeKey(finding)) ? placeKey(finding) : placeOf(finding));
   const all = bySeries().map(({ version, findings: there }) => ({
     name: formatKernelVersion(version),
     severities: new Map(there.filter(isSerious).map((finding) => [keyOrPlace(finding), finding.severity])),
@@ -22,7 +22,7 @@ export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => 
     if (!isSerious(finding)) return finding;
     const there = all.map(({ name, severities }) => ({
       name,
-      severity: severities.get(keyOf(finding)) ?? severities.get(placeOf(finding)),
+      severity: severities.get(placeKey(finding)) ?? severities.get(placeOf(finding)),
     }));
     const milder = there.filter(({ severity }) => severity !== "error" && severity !== finding.severity);
     if (milder.length === 0) return finding;
@@ -34,14 +34,6 @@ export function heldOnEverySeries(findings: readonly Finding[], bySeries: () => 
       fold: undefined,
     };
   });
-}
-
-function isSerious({ severity }: Finding): boolean {
-  return severity === "error" || severity === "warning";
-}
-
-function keyOf(finding: Finding): string {
-  return `${finding.code} ${placeOf(finding)}`;
 }
 
 function placeOf({ span }: Finding): string {

@@ -95,3 +95,12 @@ export function runRules<Subject>(
   }
   return findings;
 }
+
+export function isSerious({ severity }: Pick<Finding, "severity">): boolean {
+  return severity === "error" || severity === "warning";
+}
+
+/** The same for one rule's findings at one place, however they are worded. */
+export function placeKey({ code, span }: Finding): string {
+  return `${code} ${span.file.path}:${span.start}`;
+}

@@ -30,7 +30,7 @@ export const TYPED_UNITS: readonly TypedUnit[] = [
 ];
 
 /** Case does not count: no CPU runs at millihertz or draws megawatts. */
-export function unitNamed(word: string): TypedUnit | undefined {
+function unitNamed(word: string): TypedUnit | undefined {
   const spelled = word
     .toLowerCase()
     .replace(/^(u|μ|micro)/, "µ")

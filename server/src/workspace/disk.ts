@@ -92,7 +92,7 @@ function readUpToLimit(descriptor: number, size: number): Buffer | undefined {
   return undefined;
 }
 
-export function listOnDisk(directory: string): DirectoryEntry[] {
+function listOnDisk(directory: string): DirectoryEntry[] {
   try {
     const entries: DirectoryEntry[] = [];
     for (const entry of readdirSync(directory, { withFileTypes: true })) {

@@ -14,7 +14,7 @@ export interface Surroundings extends Scope {
 
 const NONE: readonly never[] = [];
 
-export class Block implements NodeBlock {
+class Block implements NodeBlock {
   constructor(
     readonly node: Node,
     readonly syntax: BlockSyntax,

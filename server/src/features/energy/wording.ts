@@ -31,7 +31,7 @@ export function capacityText({ capacity, likelyCapacity, capacityAtEqualClocks, 
   return capacityAtEqualClocks === undefined ? "capacity unknown" : `capacity ${capacityAtEqualClocks} at equal clocks`;
 }
 
-export function cpusOf({ cpus }: Platform, domain: Domain): Cpu[] {
+function cpusOf({ cpus }: Platform, domain: Domain): Cpu[] {
   return cpus.filter(({ id }) => domain.cpus.includes(id));
 }
 

@@ -1,6 +1,6 @@
 /** What an edit to a `.dtsi` breaks on boards other than the one that it is shown in. */
 import { basename, dirname } from "node:path";
-import type { Finding } from "../../rules/rule";
+import { type Finding, isSerious, placeKey } from "../../rules/rule";
 import { groupedBy } from "../../text/collections";
 import type { Job } from "../../text/job";
 import { isInside } from "../../text/paths";
@@ -56,14 +56,6 @@ export function* findingsOnOtherBoards(editor: Workspace, path: string, earlierT
   return groupedBy(placed, ({ line, finding }) => `${line} ${finding.code} ${finding.severity}`).map((alike) =>
     findingAt(lineSpan(file, alike[0].line), alike),
   );
-}
-
-function isSerious({ severity }: Finding): boolean {
-  return severity === "error" || severity === "warning";
-}
-
-function placeKey({ code, span }: Finding): string {
-  return `${code} ${span.file.path}:${span.start}`;
 }
 
 /** The lines that the earlier text did not have; after a deletion alone, the line where the texts part. */

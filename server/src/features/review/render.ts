@@ -5,7 +5,7 @@ import type { Diagnostic } from "../diagnostic";
 import type { Review } from "./report";
 import type { Section, WordedReview } from "./sections";
 
-export const LETTER_COLUMNS = 72;
+const LETTER_COLUMNS = 72;
 /** A pull request folds a longer list of files away. */
 const MOST_UNFOLDED = 6;
 

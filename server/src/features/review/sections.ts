@@ -1,6 +1,6 @@
 /** A review in words. The terminal, a pull request, a cover letter and the preview all show these sections. */
 import { basename } from "node:path";
-import type { Severity } from "../../rules/rule";
+import { isSerious, type Severity } from "../../rules/rule";
 import { distinctBy } from "../../text/collections";
 import { counted, listed } from "../../text/units";
 import type { Diagnostic, Place } from "../diagnostic";
@@ -47,7 +47,7 @@ export function worded(review: Review, showPath: (path: string) => string): Word
   if (unchanged.length > 0) {
     const [includes, stays] = unchanged.length === 1 ? ["includes", "stays"] : ["include", "stay"];
     // A board that overrides the changed value is as odd as one that it breaks.
-    const at = 2 * unchanged.length <= largest ? boards.findIndex((group) => !isSerious(group)) : -1;
+    const at = 2 * unchanged.length <= largest ? boards.findIndex((group) => !breaksSomething(group)) : -1;
     const title = `${boardsCounted(unchanged)} ${includes} the change, but ${stays} the same`;
     boardSections.splice(at < 0 ? boards.length : at, 0, section(title, unchanged, true));
   }
@@ -67,8 +67,8 @@ export function worded(review: Review, showPath: (path: string) => string): Word
   };
 }
 
-function isSerious({ added }: Group): boolean {
-  return added.some(({ severity }) => severity === "error" || severity === "warning");
+function breaksSomething({ added }: Group): boolean {
+  return added.some(isSerious);
 }
 
 function boardsCounted(paths: readonly string[]): string {

@@ -23,7 +23,7 @@ export interface EnergyChange {
 /** In any unit that both sides share. */
 type Measure = (result: SimulationResult, run: Run) => number | null;
 
-export const UNKNOWN_CHANGE: EnergyChange = {
+const UNKNOWN_CHANGE: EnergyChange = {
   changePercent: null,
   isTooCloseToTell: false,
   isRelative: false,

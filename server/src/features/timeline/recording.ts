@@ -7,7 +7,7 @@ import type { TracedBoard } from "../../platform/trace/tracedBoard";
 import { Series } from "./series";
 
 /** About 64 MB. */
-export const MAX_ENTRIES = 4_000_000;
+const MAX_ENTRIES = 4_000_000;
 /** What the reasons for one event take, in entries. */
 const ENTRIES_PER_REASON = 12;
 
@@ -25,7 +25,7 @@ export class CpuEvents {
   readonly misses = new Series();
 }
 
-export class ClockEvents {
+class ClockEvents {
   readonly frequencyKHz = new Series();
   /** One for each entry, in a simulation. */
   readonly causes: FrequencyCause[] = [];

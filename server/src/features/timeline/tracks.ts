@@ -1,4 +1,5 @@
 /** The lanes of a recording, each with the events that it shows. */
+import { FULL_CAPACITY } from "../../engine/capacity";
 import { formatCpuList, formatKHz } from "../../text/units";
 import { styleOfCpu } from "../preview/board";
 import { taskTitle } from "../trace/report";
@@ -8,7 +9,6 @@ import { FULL_HEIGHT, type Lane } from "./view";
 
 /** More would not fit any screen. */
 export const MAX_SHOWN_CPUS = 64;
-const FULL_CAPACITY = 1024;
 
 export interface Track {
   readonly group: string;

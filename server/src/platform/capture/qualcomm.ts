@@ -6,8 +6,8 @@ import type { Opp } from "../opp";
 import type { DomainFacts } from "../platform";
 
 /** The clock controllers set these, so the tree does not state them. */
-const USUAL_XO_HZ = 19_200_000;
-const USUAL_ALTERNATE_HZ = 600_000_000;
+export const USUAL_XO_HZ = 19_200_000;
+export const USUAL_ALTERNATE_HZ = 600_000_000;
 const MAX_ROWS = 40;
 const SINGLE_CORE = 1;
 

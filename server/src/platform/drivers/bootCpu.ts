@@ -19,7 +19,7 @@ export function cpuNamed(nodes: readonly DtNode[], text: string): DtNode | undef
   );
 }
 
-export function hardwareId(cpu: DtNode): number {
+function hardwareId(cpu: DtNode): number {
   return readU32s(cpu, "reg").reduce((id, cell) => id * 2 ** 32 + cell, 0);
 }
 

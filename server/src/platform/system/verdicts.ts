@@ -44,7 +44,7 @@ function assess(system: SystemWithPlatform): Verdict[] {
 }
 
 /** The platform with the config's and the command line's say in its EAS verdict and Energy Models. Figures stay. */
-export function underVerdicts(platform: Platform, verdicts: readonly Verdict[]): Platform {
+function underVerdicts(platform: Platform, verdicts: readonly Verdict[]): Platform {
   const [energyModel, eas] = ["energyModel", "eas"].map((name) => verdicts.find(({ subsystem }) => subsystem === name));
   if (!energyModel || !eas) return platform;
   const stop = energyModel.status === "fails" ? energyModel.obstacles.find(({ kind }) => kind !== "board") : undefined;

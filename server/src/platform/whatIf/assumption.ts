@@ -3,7 +3,7 @@ import { Refusal } from "../../text/problem";
 import { type Dimension, parseQuantity, splitQuantities, unitInTitle } from "../../text/quantities";
 import { formatKHz, formatMicrovolts, listed } from "../../text/units";
 
-export const ASSUMED_NAMES = ["coefficient", "microvolts", "frequencies"] as const;
+const ASSUMED_NAMES = ["coefficient", "microvolts", "frequencies"] as const;
 export type AssumedName = (typeof ASSUMED_NAMES)[number];
 
 export interface Assumption {

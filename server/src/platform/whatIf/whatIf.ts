@@ -72,7 +72,7 @@ export function assumableDomains(platform: Platform): DomainFacts[] {
   return [...policies, ...platform.domains];
 }
 
-export function isNamed({ name, cpus, node }: DomainFacts, wanted: string): boolean {
+function isNamed({ name, cpus, node }: DomainFacts, wanted: string): boolean {
   const names = [
     name,
     ...cpus.map((id) => `cpu${id}`),

@@ -1,12 +1,11 @@
 import { isCompatible, readSpecifiers, readStrings, readU32 } from "../../devicetree/read";
 import type { DtNode } from "../../devicetree/tree";
+import { USUAL_XO_HZ, USUAL_ALTERNATE_HZ } from "../../platform/capture/qualcomm";
 import { distinctBy } from "../../text/collections";
 import { formatHz } from "../../text/units";
 import { setValue } from "../board/edits";
 import { at, party, type PowerRule } from "../board/powerRule";
 
-const USUAL_XO_HZ = 19_200_000;
-const USUAL_ALTERNATE_HZ = 600_000_000;
 const MAX_MULTIPLIER = 255;
 
 export const qualcommFrequency: PowerRule = {
