@@ -84,5 +84,16 @@ export function describeChange({ kind, what, before, after, unit }: Difference):
 /** A line for each subject. */
 export function describeDifferences(differences: readonly Difference[]): string[] {
   const bySubject = groupsByKey(differences, ({ subject }) => subject);
-  return Array.from(bySubject, ([subject, own]) => `${subject}: ${own.map(describeChange).join(", ")}`);
+  return Array.from(bySubject, ([subject, own]) => `${subject}: ${describeChanges(own).join(", ")}`);
+}
+
+/** An OPP that the kernel starts or stops dropping is one change, with its cause. */
+function describeChanges(differences: readonly Difference[]): string[] {
+  const opp = differences.find(({ kind }) => kind === "opp");
+  const fate = differences.find(({ kind }) => kind === "dropped-opp");
+  if (!opp || !fate) return differences.map(describeChange);
+  const cause = opp.after ? `it was ${formatFigure(fate.before)}` : `it is now ${formatFigure(fate.after)}`;
+  return differences
+    .filter((difference) => difference !== fate)
+    .map((difference) => `${describeChange(difference)}${difference === opp ? ` (${cause})` : ""}`);
 }
