@@ -59,6 +59,22 @@ test("a folder's shared finding is reported once, and a .dtsi that no board incl
   expect(exitCode).toBe(1);
 });
 
+test.each([
+  [["a.dts", "b.dts"], []],
+  [["a.dts", "fixed.dts"], ["a.dts: Found only on this board"]],
+  [["fixed.dts", "a.dts", "b.dts"], ["a.dts: Found on this board and 1 more"]],
+])("a finding in a shared file names its board if not all of %j have it", async (boards, notes) => {
+  const { kwatt } = project({
+    "soc.dtsi": SOC + LOW_RESIDENCY,
+    "a.dts": BOARD,
+    "b.dts": BOARD,
+    "fixed.dts": `${BOARD}&cpu_sleep { min-residency-us = <900>; };\n`,
+  });
+  const { diagnostics } = JSON.parse((await kwatt("check", "--json", ...boards)).stdout);
+  const { related } = diagnostics.find(({ code }) => code === "idle-residency-below-entry");
+  expect(related.slice(1).map(({ file, message }) => `${file}: ${message}`)).toEqual(notes);
+});
+
 test("SARIF describes the rules that it uses, and encodes paths", async () => {
   const { kwatt } = project({ "soc.dtsi": SOC, "my board.dts": BOARD + LOW_RESIDENCY });
   const { version, runs } = JSON.parse((await kwatt("check", "my board.dts", "--format", "sarif")).stdout);

@@ -30,7 +30,9 @@ describe("an edit to a shared .dtsi", () => {
     expect(boardsOf(found)).toEqual([["weak.dts"], ["plain.dts", "twin.dts"]]);
     const [weak, rest] = found.groups;
     expect(weak.added).toContainEqual(expect.objectContaining({ severity: "error" }));
-    expect(weak.differences.join("\n")).toContain("2 GHz: OPP removed (it is now dropped, beyond the regulator at 1.2 V)");
+    expect(weak.differences.join("\n")).toContain(
+      "2 GHz: OPP removed (it is now dropped, beyond the regulator at 1.2 V)",
+    );
     expect(rest.added).toEqual([]);
     expect(rest.differences.join("\n")).toContain("power 968000 → 1152000 µW");
     const change = (name: string) => rest.energy.find(({ workload }) => workload === name).changePercent;

@@ -16,7 +16,7 @@ export const simulate: CliCommand<SimulationOptions & { tunables?: boolean; ftra
   declare(command) {
     declareWorkloadOptions(command);
     command
-      .option("--cpuidle <governors>", "menu, teo or ladder; several are compared")
+      .option("--cpuidle <governors>", "menu, teo or ladder; to compare, list several with commas")
       .option("--thermal <governors>", "step_wise or power_allocator; also simulates temperature")
       .option("--latency-limit <us>", "the PM QoS limit on wake-up latency", nonNegative)
       .option("--ftrace <file>", "also write the run as ftrace text, for Perfetto or kwatt trace; - prints only that")
