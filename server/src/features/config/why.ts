@@ -164,10 +164,7 @@ export function answerLines({
   const doubt = ({ isDoubtful }: Solution): string => (isDoubtful ? ", if the toolchain allows" : "");
   section(`No change to the config can ${aim}:`, blockers);
   if (best)
-    section(
-      blockers.length > 0 ? "For the rest of what it needs, set:" : `To ${aim}${doubt(best)}, set:`,
-      linesOf(best),
-    );
+    section(blockers.length > 0 ? "It would also need these changes:" : `To ${aim}${doubt(best)}, set:`, linesOf(best));
   section(
     "That also changes:",
     sideEffects.map((effect) => `${PREFIX}${effect.symbol.name}: ${describeEffect(effect)}`),

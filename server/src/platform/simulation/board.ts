@@ -55,7 +55,7 @@ function* caveats(platform: Platform, board: SimulatedBoard): Generator<string> 
     yield `EAS ${platform.eas.running ? "runs" : "may run"} on this board, but its costs are unknown, so the simulation places tasks without it.`;
   }
   if (platform.cpus.every(({ idleStates }) => idleStates.length === 0)) {
-    yield "No idle states are known, so idle time is not divided among any.";
+    yield "No idle states are known, so the report gives no time for each state.";
   }
   if (platform.idleDomains.some(({ states }) => states.length > 0)) {
     yield "The idle states of power domains above the CPUs are not simulated.";

@@ -18,7 +18,7 @@ export function commitOf(path: string, revision = "HEAD"): Commit {
   const args = ["rev-parse", "--show-toplevel", "--verify", "--end-of-options", `${revision}^{commit}`];
   const output = git(directory, args, (complaint) => {
     if (complaint.includes("not a git repository")) {
-      return `This file is not in a git repository, so there is no ${revision} to compare with.`;
+      return `This folder is not in a git repository, so there is no ${revision} to compare with.`;
     }
     if (!complaint.includes("single revision")) return undefined;
     return revision === "HEAD" ? "This repository has no commits yet." : `git knows no commit "${revision}".`;
