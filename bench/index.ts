@@ -5,6 +5,7 @@ import unpackTrees from "../test/kernel/support/unpackTrees";
 import { comparePeers } from "./peers";
 import { measureDuringIndexing, measureMemory, measureRequests } from "./responsiveness";
 import { measureScaling } from "./scaling";
+import { measureTimeline } from "./timeline";
 import { measureTrace } from "./trace";
 
 const PARTS = {
@@ -15,6 +16,7 @@ const PARTS = {
   memory: measureMemory,
   scaling: measureScaling,
   trace: measureTrace,
+  timeline: measureTimeline,
 };
 
 const asked = process.argv.slice(2);

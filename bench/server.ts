@@ -44,6 +44,7 @@ export async function startServer({ args, settings }: Launch, folder: string) {
   return {
     peakMB: () => megabytes("VmHWM"),
     residentMB: () => megabytes("VmRSS"),
+    request: (method: string, params: object) => connection.sendRequest(method, params),
     async stop() {
       connection.dispose();
       child.kill();

@@ -13,7 +13,7 @@ export function measureTrace(root: string) {
   const rows = [["Size", "Idle events", "Time", "Peak memory"]];
   try {
     for (const megabytes of [20, 200]) {
-      const idleEvents = writeTrace(path, megabytes * 1e6);
+      const idleEvents = writeTrace(path, (bytes) => bytes >= megabytes * 1e6);
       const { stdout, ms, peakMB } = measureCommand(["trace", path, "--board", board, "--json"]);
       if (JSON.parse(stdout).events.cpuIdle !== idleEvents) throw new Error("kwatt trace did not count every event.");
       rows.push([`${megabytes} MB`, `${idleEvents}`, figure(ms, "ms"), figure(peakMB, "MB")]);
@@ -25,15 +25,15 @@ export function measureTrace(root: string) {
 }
 
 /** Each CPU in turn wakes, runs a task, changes frequency and sleeps. Returns the number of `cpu_idle` events. */
-function writeTrace(path: string, bytes: number) {
+export function writeTrace(path: string, isEnough: (bytes: number, events: number) => boolean) {
   const file = openSync(path, "w");
   let [written, rounds, nowUs] = [0, 0, 0];
-  while (written < bytes) {
+  while (!isEnough(written, 4 * rounds)) {
     const lines = Array.from({ length: 1000 }, () => {
       const cpu = rounds++ % CPUS;
       const events = [
         `cpu_idle: state=4294967295 cpu_id=${cpu}`,
-        "sched_switch: prev_comm=swapper prev_pid=0 prev_prio=120 prev_state=R ==> next_comm=task next_pid=41",
+        `sched_switch: prev_comm=swapper prev_pid=0 prev_prio=120 prev_state=R ==> next_comm=task next_pid=${41 + (rounds % 40)}`,
         `cpu_frequency: state=${[1200000, 1416000, 1608000][rounds % 3]} cpu_id=${cpu}`,
         `cpu_idle: state=${rounds % 2} cpu_id=${cpu}`,
       ];

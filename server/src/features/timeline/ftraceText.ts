@@ -70,12 +70,12 @@ class FtraceWriter {
         this.running.set(cpu, next);
         break;
       }
-      case "wakeup":
-        this.line(
-          event.wakerCpu,
-          `sched_wakeup: ${this.fields(event.task, event.cpu)} target_cpu=${threeDigits(event.cpu)}`,
-        );
+      case "wakeup": {
+        // Perfetto reads only the first of the kernel's two events, and older tools only the second.
+        const fields = `${this.fields(event.task, event.cpu)} target_cpu=${threeDigits(event.cpu)}`;
+        for (const name of ["sched_waking", "sched_wakeup"]) this.line(event.wakerCpu, `${name}: ${fields}`);
         break;
+      }
       case "migration": {
         const { task, fromCpu, toCpu } = event;
         this.line(fromCpu, `sched_migrate_task: ${this.fields(task, fromCpu)} orig_cpu=${fromCpu} dest_cpu=${toCpu}`);
