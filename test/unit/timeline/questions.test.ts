@@ -52,6 +52,13 @@ describe("a trace", () => {
     expect(lanes[0].marks).toEqual([4]);
   });
 
+  test("a long stay is one box, and a short one is never lost", async () => {
+    const { ask } = await traced(TASK_TRACE.replace("500.009000: sched_switch", "500.008001: sched_switch"));
+    const { lanes } = await ask({ kind: "frame", fromNs: 0.3 * MS, toNs: 9.3 * MS, columns: 9 });
+    expect(lanes[1].runs).toEqual([0, -1, 0, 1, 0, 200, 5, -1, 0]);
+    expect(lanes[0].runs).toEqual([0, -1, 0, 7, 0, 20, 8, -1, 0]);
+  });
+
   test("each lane is read at a time", async () => {
     const readings = await (await traced()).ask({ kind: "readings", atNs: 3 * MS });
     expect(readings).toEqual(["", "render-42, 4 ms", "500 MHz", "2 GHz", "cpu-sleep, 8 ms", "busy"]);

@@ -70,16 +70,19 @@ export function LanesOverlay(props: OverlayProps & { readings?: readonly string[
             height={current.height + 1}
           />
           <path class="cursor" d={`M${x} 0V${layout.height}`} />
-          {layout.lanes.map(({ top, height }, index) => (
-            <text
-              class="reading"
-              x={x + (isOnLeft ? -8 : 8)}
-              y={top + height / 2 + 4}
-              text-anchor={isOnLeft ? "end" : "start"}
-            >
-              {readings[index]}
-            </text>
-          ))}
+          {layout.lanes.map(({ top, height }, index) => {
+            const text = readings[index] ?? "";
+            const width = widthOf(text) + 6;
+            const from = Math.max(isOnLeft ? x - 6 - width : x + 6, 0);
+            return (
+              <g class="reading" transform={`translate(${from} ${top + height / 2})`}>
+                {text !== "" && <rect y={-6.5} width={width} height={13} rx={2} />}
+                <text x={width / 2} y={4} text-anchor="middle">
+                  {text}
+                </text>
+              </g>
+            );
+          })}
         </g>
       )}
     </g>

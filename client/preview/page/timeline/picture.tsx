@@ -57,6 +57,8 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
   const shownDetails = useMemo(() => details?.blocks.map(draw), [details]);
   const legend = drawLegend(timeline, layout, THEMED);
   const pointed = { layout, durationNs, view, restingNs: eventNs };
+  const tabsHeight = useMemo(() => document.querySelector("nav")?.offsetHeight ?? 0, [width]);
+  const stage = useRef<HTMLDivElement>(null);
   const currentLane = useRef<SVGRectElement>(null);
 
   const press = (key: string, isShifted = false): boolean => {
@@ -71,7 +73,11 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
     requestAnimationFrame(() => currentLane.current?.scrollIntoView({ block: "nearest" }));
   };
   const button = (label: string, key: string, isEnabled: boolean): VNode => (
-    <button title={`${label} (${key})`} disabled={!isEnabled} onClick={() => press(key)}>
+    <button title={`${label} (${key})`} disabled={!isEnabled} onClick={() => {
+        press(key);
+        // The button may go or be disabled now, and the keys should go on working.
+        stage.current?.focus({ preventScroll: true });
+      }}>
       {label}
     </button>
   );
@@ -92,9 +98,9 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
       <svg width={width} height={legend.height} font-size={FONT_SIZE} aria-hidden="true">
         {legend.content}
       </svg>
-      <div class="stage" role="application" aria-label="Timeline" tabindex={0} onKeyDown={onKeyDown}>
+      <div ref={stage} class="stage" role="application" aria-label="Timeline" tabindex={0} onKeyDown={onKeyDown}>
         <svg
-          class="ruler"
+          class="ruler" style={{ top: tabsHeight }}
           width={width}
           height={RULER_HEIGHT}
           font-size={FONT_SIZE}

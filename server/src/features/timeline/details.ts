@@ -24,8 +24,9 @@ export function eventDetails(recording: Recording, track: Track, question: Event
   const atNs =
     question.kind === "event" ? pickedTime(track, question.atNs, question.reachNs) : steppedTime(track, question);
   if (atNs < 0 || atNs > recording.durationNs) {
+    const isForMigration = question.kind === "step" && question.onlyMarks && track.lane.shape === "tasks";
     const side = question.kind === "step" && question.direction > 0 ? "later" : "earlier";
-    return { blocks: explanation(`This lane has no ${side} event`, []) };
+    return { blocks: explanation(`This lane has no ${side} ${isForMigration ? "migration" : "event"}`, []) };
   }
   const marked = marks?.valuesIn({ fromNs: atNs, toNs: atNs + 1 }).slice(0, MAX_EXPLAINED) ?? [];
   if (marked.length > 0)

@@ -8,6 +8,8 @@ const MAX_CELLS = 100_000;
 const MAX_COLUMNS = 4000;
 /** A shorter run has no room for a name. */
 const COLUMNS_FOR_A_NAME = 16;
+/** A stay of this length begins and ends at a column's edge, so that it is drawn as a clean box. */
+const COLUMNS_FOR_A_BOX = 3;
 
 interface Grid {
   readonly fromNs: number;
@@ -17,7 +19,8 @@ interface Grid {
 
 /** Gathers what one column holds, then gives its value and its height, and starts afresh. */
 interface Column {
-  add(value: number, ns: number): void;
+  /** `ns` of the entry lie in this column, out of `wholeNs`. */
+  add(value: number, ns: number, wholeNs: number): void;
   take(): [value: number, height: number];
 }
 
@@ -45,7 +48,7 @@ function runsOf(series: Series, { fromNs, columnNs, columns }: Grid, gathered: C
     for (let atNs = fromNs + column * columnNs; ; index++) {
       const untilNs = Math.min(series.timeOf(index + 1), endNs);
       const value = series.valueOf(index);
-      if (untilNs > atNs && !Number.isNaN(value)) gathered.add(value, untilNs - atNs);
+      if (untilNs > atNs && !Number.isNaN(value)) gathered.add(value, untilNs - atNs, series.timeOf(index + 1) - series.timeOf(index));
       if (untilNs === endNs) break;
       atNs = untilNs;
     }
@@ -84,7 +87,10 @@ class SliceColumn implements Column {
 
   constructor(private readonly columnNs: number) {}
 
-  add(signed: number, ns: number): void {
+  add(signed: number, partNs: number, wholeNs: number): void {
+    const { columnNs } = this;
+    const ns = wholeNs < COLUMNS_FOR_A_BOX * columnNs ? partNs : columnNs * Math.round(partNs / columnNs);
+    if (ns === 0) return;
     const value = Math.max(signed, 0);
     const earlierNs = this.nsByValue[value] ?? 0;
     if (earlierNs === 0) this.seen.push(value);

@@ -2,7 +2,7 @@
 import type { FrequencyCause, UtilisationCause } from "../../engine/cpufreq/governor";
 import { formatShare } from "../../text/residencies";
 import { formatKHz, formatMicrowatts } from "../../text/units";
-import type { Block, Table } from "../preview/view";
+import type { Block } from "../preview/view";
 import type { Clock, Recording } from "./recording";
 import type { Track } from "./tracks";
 import { explanation, formatInstant, formatLength } from "./wording";
@@ -33,12 +33,11 @@ export function whyFrequency(recording: Recording, { lane, series }: Track, cloc
   if (power !== undefined) {
     outcome.push([clock.cpus.length > 0 ? "Power of one busy CPU there" : "Power while busy", formatMicrowatts(power)]);
   }
-  return explanation(`${lane.name} ${change} ${formatInstant(atNs)}`, sentences, tableOf([...figures, ...outcome]));
+  return explanation(`${lane.name} ${change} ${formatInstant(atNs)}`, sentences, blockOf([...figures, ...outcome]));
 }
 
-function tableOf(figures: readonly Figure[]): Table {
-  const rows = figures.map(([name, value]) => ({ cells: [name, `${value}`] }));
-  return { title: "Figures", header: ["Figure", "Value"], alignment: "lr", rows };
+function blockOf(figures: readonly Figure[]): Block {
+  return { kind: "figures", figures: figures.map(([label, value]) => ({ label, value: `${value}` })) };
 }
 
 function reasonsOf(recording: Recording, clock: Clock, cause: FrequencyCause, toKHz: number): Reasons {
@@ -96,7 +95,7 @@ function utilisationReasons(clock: Clock, cause: UtilisationCause, toKHz: number
       ["Estimate (util_est)", estimate],
       ...ifAny("Runnable average", runnable),
       ...ifAny("Real-time utilisation", realtimeUtil),
-      [`The highest${realtimeUtil > 0 ? " fair one plus real-time" : " of these"}, with headroom`, withHeadroom],
+      ["With headroom", withHeadroom],
       ...ifAny("I/O wait boost", ioWaitBoost),
       ...ifAny("util_min", utilMin),
       ...ifAny("util_max", utilMax < 1024 ? utilMax : 0),

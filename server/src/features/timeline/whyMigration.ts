@@ -24,7 +24,7 @@ export function whyMigration(recording: Recording, move: Move, toCpu: number, at
   const { task, fromCpu, reason, util, candidates = [] } = move;
   const facts = { from: `cpu${fromCpu}`, to: `cpu${toCpu}` };
   const heading = `${taskNameIn(recording, task)} moved from ${facts.from} to ${facts.to} at ${formatInstant(atNs)}`;
-  const cpus = cpuTable(recording, [fromCpu, toCpu], atNs);
+  const cpus: Block = { kind: "tables", tables: [cpuTable(recording, [fromCpu, toCpu], atNs)] };
   if (reason === undefined) {
     return explanation(
       heading,
@@ -35,7 +35,7 @@ export function whyMigration(recording: Recording, move: Move, toCpu: number, at
   const size = `The task's utilisation was ${util ?? 0}.`;
   if (reason === "energy") {
     const table = candidateTable(recording, candidates, fromCpu, toCpu);
-    return explanation(heading, [...energyReasons(candidates, fromCpu, toCpu), size], table);
+    return explanation(heading, [...energyReasons(candidates, fromCpu, toCpu), size], { kind: "tables", tables: [table] });
   }
   const { overutilised } = recording.events;
   const isEasOff = reason === "idle-cpu" && !Number.isNaN(overutilised.valueOf(overutilised.indexAt(atNs)));

@@ -1,5 +1,5 @@
 import { formatMicroseconds } from "../../text/units";
-import type { Block, Table } from "../preview/view";
+import type { Block } from "../preview/view";
 
 /** To the microsecond, in a form that `kwatt trace --from` takes. */
 export function formatInstant(ns: number): string {
@@ -11,11 +11,11 @@ export function formatLength(ns: number): string {
 }
 
 /** What happened, then why, then the figures. */
-export function explanation(heading: string, sentences: readonly string[], table?: Table): Block[] {
+export function explanation(heading: string, sentences: readonly string[], ...figures: Block[]): Block[] {
   const text = sentences.filter((sentence) => sentence !== "").join(" ");
   return [
     { kind: "heading", text: heading },
     { kind: "notices", notices: text === "" ? [] : [{ tone: "info", text }] },
-    { kind: "tables", tables: table?.rows.length ? [table] : [] },
+    ...figures,
   ];
 }

@@ -19,7 +19,7 @@ const SWITCH = /==> next_comm=(.*) next_pid=(\d{1,10})/;
 /** As the plugin of trace-cmd and perf prints it: `==> name:pid [priority]`. */
 const SHORT_SWITCH = /==> (.*):(\d{1,10}) \[-?\d+\]/;
 /** In brackets, or in the latency format right before the flags. */
-const CPU_COLUMN = /.*\s\[(\d{1,10})\]\s|-\d+ +(\d{1,10})[a-zA-Z.]/;
+const CPU_COLUMN = /^.*\s\[(\d{1,10})\]\s|-\d+ +(\d{1,10})[a-zA-Z.]/;
 
 export function switchIn(lineHead: string, fields: string): { cpu: number; next: TaskName } | undefined {
   const next = SWITCH.exec(fields) ?? SHORT_SWITCH.exec(fields);
