@@ -62,6 +62,20 @@ try {
     .locator(".figures")
     .evaluate((figures) => figures.ownerDocument.defaultView.scrollBy(0, figures.getBoundingClientRect().top - 44));
   await take("simulation");
+
+  await workbench.command("View: Toggle Maximize Editor Group");
+  await page.setViewportSize({ width: 940, height: 860 });
+  await panel.getByLabel("Workload").selectOption("ui");
+  await panel.locator(".timeline").getByText("compositor").first().waitFor();
+  await panel.getByRole("application", { name: "Timeline" }).focus();
+  const lanes = await panel.locator(".lanes > g > g > text").allTextContents();
+  const keys = [...Array(lanes.indexOf("cpu0-3")).fill("ArrowDown"), "ArrowRight", ...Array(10).fill("w"), "."];
+  for (const key of keys) await page.keyboard.press(key);
+  await panel.getByText("of headroom").waitFor();
+  await panel
+    .locator(".timeline")
+    .evaluate((figure) => figure.ownerDocument.defaultView.scrollBy(0, figure.getBoundingClientRect().top - 40));
+  await take("timeline");
 } finally {
   await workbench.close();
 }
