@@ -32,10 +32,10 @@ export async function measureTimeline(root: string) {
     const openMs = await milliseconds(async () => (shown = await server.request("kwatt/preview", selection)));
     const { id, durationNs } = shown.view.blocks.find(({ kind }) => kind === "timeline");
     const ask = (question: object) => server.request("kwatt/timeline", { id, question });
-    const answerRow = async (name: string, question: object) => [name, figure(await medianMs(9, () => ask(question)), "ms"), ""];
+    const answerRow = async (name: string, question: object) => [name, figure(await medianMs(9, () => ask(question)), "ms"), "", ""];
     const rows = [
-      ["Work", "Median", "95th percentile"],
-      ["Read the trace and open it, once", figure(openMs, "ms"), ""],
+      ["Work", "Median", "95th percentile", "Chromium's CPU time"],
+      ["Read the trace and open it, once", figure(openMs, "ms"), "", ""],
       await answerRow("Sharpen the whole run", { kind: "frame", fromNs: 0, toNs: durationNs, columns: 1200 }),
       await answerRow("Sharpen 1% of it", { kind: "frame", fromNs: 0, toNs: durationNs / 100, columns: 1800 }),
       await answerRow("Read the values at the cursor", { kind: "readings", atNs: durationNs / 2 }),
@@ -45,7 +45,7 @@ export async function measureTimeline(root: string) {
     await openPage(page, { selection, shown: { tab: "trace", ...shown } }, ask);
     rows.push(await frameRow(page, "One frame while zooming in", { deltaY: -20 }));
     rows.push(await frameRow(page, "One frame while panning", { deltaX: 12 }));
-    rows.push(["The server's peak memory", figure(server.peakMB(), "MB"), ""]);
+    rows.push(["The server's peak memory", figure(server.peakMB(), "MB"), "", ""]);
     printTable("The timeline", rows);
   } finally {
     await browser.close();
@@ -71,6 +71,10 @@ async function openPage(page: Page, state: object, ask: (question: object) => Pr
 
 /** Turns the wheel once in each frame, and takes the time from one frame to the next. 16.7 ms is the least. */
 async function frameRow(page: Page, name: string, wheel: object) {
+  const session = await page.context().browser()!.newBrowserCDPSession();
+  const cpuMs = async () =>
+    (await session.send("SystemInfo.getProcessInfo")).processInfo.reduce((ms, { cpuTime }) => ms + 1000 * cpuTime, 0);
+  const cpuBeforeMs = await cpuMs();
   const times: number[] = await page.evaluate(`(async () => {
     const nextFrame = () => new Promise(requestAnimationFrame);
     const times = [];
@@ -80,5 +84,6 @@ async function frameRow(page: Page, name: string, wheel: object) {
     }
     return times;
   })()`);
-  return [name, figure(median(times), "ms"), figure(times.toSorted((a, b) => a - b)[Math.floor(0.95 * FRAMES)], "ms")];
+  const slowMs = times.toSorted((a, b) => a - b)[Math.floor(0.95 * FRAMES)];
+  return [name, ...[median(times), slowMs, ((await cpuMs()) - cpuBeforeMs) / FRAMES].map((ms) => figure(ms, "ms"))];
 }

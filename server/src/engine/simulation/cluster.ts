@@ -62,8 +62,11 @@ export class Cluster {
       () => ({ frequencyKHz: this.policy.currentKHz, load: this.loadPercent() }),
       (maxKHz) => {
         this.thermalCapKHz = maxKHz;
+        // A request that waits for the governor's thread keeps its own reason.
+        const pending = this.cause;
         this.cause = { kind: "thermal-limit", maxKHz };
         this.applyLimits();
+        this.cause = pending;
       },
     );
 
