@@ -34,7 +34,7 @@ export async function measureTimeline(root: string) {
     const ask = (question: object) => server.request("kwatt/timeline", { id, question });
     const answerRow = async (name: string, question: object) => [name, figure(await medianMs(9, () => ask(question)), "ms"), "", ""];
     const rows = [
-      ["Work", "Median", "95th percentile", "Chromium's CPU time"],
+      ["Work", "Median", "95th percentile", "The page's CPU time"],
       ["Read the trace and open it, once", figure(openMs, "ms"), "", ""],
       await answerRow("Sharpen the whole run", { kind: "frame", fromNs: 0, toNs: durationNs, columns: 1200 }),
       await answerRow("Sharpen 1% of it", { kind: "frame", fromNs: 0, toNs: durationNs / 100, columns: 1800 }),
@@ -71,9 +71,10 @@ async function openPage(page: Page, state: object, ask: (question: object) => Pr
 
 /** Turns the wheel once in each frame, and takes the time from one frame to the next. 16.7 ms is the least. */
 async function frameRow(page: Page, name: string, wheel: object) {
-  const session = await page.context().browser()!.newBrowserCDPSession();
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
   const cpuMs = async () =>
-    (await session.send("SystemInfo.getProcessInfo")).processInfo.reduce((ms, { cpuTime }) => ms + 1000 * cpuTime, 0);
+    1000 * (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")!.value;
   const cpuBeforeMs = await cpuMs();
   const times: number[] = await page.evaluate(`(async () => {
     const nextFrame = () => new Promise(requestAnimationFrame);

@@ -23,6 +23,14 @@ async function pointAt(lane: number, share: number) {
   return [x + share * width, y + height / 2] as const;
 }
 
+/** Whether CPU 1's task lane has a task at this share of the view. */
+async function isPainted(share: number) {
+  const canvas = workbench.panel.locator(".timeline canvas");
+  const [[x, y], box] = [await pointAt(1, share), (await canvas.boundingBox())!];
+  const alphaAt = (element, [left, top]) => element.getContext("2d").getImageData(left, top, 1, 1).data[3];
+  return (await canvas.evaluate(alphaAt, [x - box.x, y - box.y + 7])) === 255;
+}
+
 async function drag(from: number, to: number) {
   const { mouse } = workbench.page;
   await mouse.move(...(await pointAt(1, from)));
@@ -49,7 +57,8 @@ afterAll(async () => {
 });
 
 test("a trace opens whole, a task's name stays text, and pointing reads every lane", async () => {
-  await part("lanes").getByText(`${TASK}-42`).waitFor();
+  await workbench.panel.locator(".timeline").getByText(`${TASK}-42`).waitFor();
+  await expect.poll(() => Promise.all([0.05, 0.15, 0.45, 0.55].map(isPainted))).toEqual([false, true, true, false]);
   expect(await shownMs()).toEqual([0, 10]);
   await workbench.page.mouse.move(...(await pointAt(1, 0.4)));
   await expect
@@ -63,6 +72,7 @@ test("the wheel zooms around the pointer, and a drag pans", async () => {
   await expect.poll(shownMs).toEqual(near(2, 7));
   await drag(0.7, 0.3);
   await expect.poll(shownMs).toEqual(near(4, 9));
+  await expect.poll(() => Promise.all([0.13, 0.33].map(isPainted))).toEqual([true, false]);
   await press("0");
   await expect.poll(shownMs).toEqual([0, 10]);
 });

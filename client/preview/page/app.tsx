@@ -9,8 +9,8 @@ import { type Interaction, InteractionContext } from "./interaction";
 import { ReviewView } from "./review";
 import { SimulationControls } from "./simulationControls";
 import type { Ask } from "./timeline/asking";
-import type { Shown } from "./timeline/lanes";
 import { TimelinePicture } from "./timeline/picture";
+import type { Shown } from "./timeline/shapes";
 import { WhatIfControls } from "./whatIf";
 
 const TABS: readonly (readonly [Tab, string])[] = [

@@ -3,7 +3,8 @@ import { type Block, caveatsIn, type View } from "../../../server/src/features/p
 import { wrapped } from "../../../server/src/text/columns";
 import { drawChart } from "./chart";
 import { type Drawing, fitted, FONT_SIZE, ON_PAPER, widthOf } from "./drawing";
-import { drawTimeline, type Shown } from "./timeline/lanes";
+import { drawTimeline } from "./timeline/lanes";
+import type { Shown } from "./timeline/shapes";
 import { drawTopology, topologyWidth } from "./topology";
 
 const WIDTH = 900;

@@ -1,22 +1,13 @@
 /** A timeline as a drawing: the lanes with their names, axes and marks, and the ruler. */
 import type { VNode } from "preact";
-import { type Frame, FULL_HEIGHT, type Stretch, type Timeline } from "../../../../server/src/features/timeline/view";
-import { type Drawing, fitted, type Palette, roundTicks, widthOf } from "../drawing";
-import { spanOf } from "./focus";
-import { isTall, type Layout, layoutOf, type PlacedLane, roomForTicks, xOf } from "./layout";
-import { drawShapes, runsIn, taskColour } from "./shapes";
+import { FULL_HEIGHT, type Stretch, type Timeline } from "../../../../server/src/features/timeline/view";
+import { type Drawing, fitted, type Palette, widthOf } from "../drawing";
+import { isTall, type Layout, layoutOf, type PlacedLane, roomForTicks, rulerTicks, xOf } from "./layout";
+import { type Bars, barsOf, NAME_FONT_SIZE, type Shown, taskColour, trimmingsOf } from "./shapes";
 
 export const RULER_HEIGHT = 22;
-const TICK_SPACING = 90;
 const TICK_LABEL_HEIGHT = 12;
-const MARK_SPACING = 7;
 const LEGEND_ROW_HEIGHT = 16;
-const TEXT_ON_TASKS = "#111111";
-
-export interface Shown {
-  readonly view: Stretch;
-  readonly frame: Frame;
-}
 
 /** For a file: the part of the timeline that is on the screen. */
 export function drawTimeline(timeline: Timeline, shown: Shown, width: number, palette: Palette): Drawing {
@@ -28,7 +19,7 @@ export function drawTimeline(timeline: Timeline, shown: Shown, width: number, pa
       <g transform={`translate(0 ${legend.height})`}>{drawRuler(layout, shown.view, palette)}</g>
       <g transform={`translate(0 ${legend.height + RULER_HEIGHT})`}>
         {drawBackdrop(layout, palette)}
-        {drawLanes(layout, shown, drawShapes(layout, shown.frame, palette), palette)}
+        {drawContents(layout, shown, palette)}
       </g>
     </g>
   );
@@ -59,13 +50,6 @@ export function drawLegend({ legend, groups }: Timeline, { width, left }: Layout
   return { height: hasTasks ? y + LEGEND_ROW_HEIGHT : 0, content: <g>{items}</g> };
 }
 
-function ticksOf({ left, width }: Layout, view: Stretch): number[] {
-  const ticks = roundTicks(0, spanOf(view), (width - left) / TICK_SPACING);
-  const step = ticks[1] ?? 1;
-  const first = Math.ceil(view.fromNs / step);
-  return ticks.map((_, index) => (first + index) * step).filter((ns) => ns <= view.toNs);
-}
-
 /** In one unit for the whole view, and with as many digits as `stepNs` needs. */
 export function timeLabel(ns: number, { toNs }: Stretch, stepNs: number): string {
   const [unitNs, unit] = toNs > 2e9 ? [1e9, "s"] : toNs > 2e6 ? [1e6, "ms"] : [1e3, "µs"];
@@ -75,7 +59,7 @@ export function timeLabel(ns: number, { toNs }: Stretch, stepNs: number): string
 
 export function drawRuler(layout: Layout, view: Stretch, palette: Palette): VNode {
   const { left, width } = layout;
-  const ticks = ticksOf(layout, view).map((ns) => ({
+  const ticks = rulerTicks(layout, view).map((ns) => ({
     x: Math.round(xOf(layout, view, ns)) + 0.5,
     label: timeLabel(ns, view, 1),
   }));
@@ -142,75 +126,34 @@ function drawAxis({ lane, top, height }: PlacedLane, { left, width }: Layout, pa
   });
 }
 
-/** `shapes` are those of the frame, which may have been made for another view. */
-export function drawLanes(layout: Layout, { view, frame }: Shown, shapes: VNode, palette: Palette): VNode {
-  const { left, width, height, lanes } = layout;
-  const [start, end] = [xOf(layout, view, frame.fromNs) - left, xOf(layout, view, frame.toNs) - left];
-  const scale = (end - start) / frame.columns;
-  const place: Placing = { xOf: (column) => start + column * scale, width: width - left };
-  const grid = lanes.flatMap(({ top, height: own }) =>
-    ticksOf(layout, view).map((ns) => `M${Math.round(xOf(layout, view, ns) - left) + 0.5} ${top}v${own}`),
-  );
+function drawContents(layout: Layout, shown: Shown, palette: Palette): VNode {
+  const { left, width, height } = layout;
+  const { start, scale, grid, marks, names } = trimmingsOf(layout, shown, palette);
   return (
     <svg x={left} width={width - left} height={height}>
-      <path d={grid.join("")} stroke={palette.grid} />
-      <g transform={`matrix(${scale} 0 0 1 ${start} 0)`}>{shapes}</g>
-      {lanes.map((placed, index) => (
-        <g>
-          {drawNames(placed, frame, index, place, palette)}
-          {drawMarks(placed, frame.lanes[index]?.marks ?? [], place, palette)}
-        </g>
+      <path d={grid} fill={palette.grid} />
+      <g transform={`matrix(${scale} 0 0 1 ${start} 0)`}>
+        {barsOf(layout, shown.frame, palette).map((bars) => (
+          <path d={outlineOf(bars)} fill={bars.colour} fill-opacity={bars.opacity} />
+        ))}
+      </g>
+      {marks.map(({ d, colour }) => (
+        <path d={d} fill={colour} />
+      ))}
+      {names.map(({ x, y, text, colour }) => (
+        <text {...{ x, y }} fill={colour} font-size={NAME_FONT_SIZE} text-anchor="middle">
+          {text}
+        </text>
       ))}
     </svg>
   );
 }
 
-interface Placing {
-  readonly xOf: (column: number) => number;
-  readonly width: number;
-}
-
-function drawNames(
-  { lane, top, height }: PlacedLane,
-  frame: Frame,
-  index: number,
-  place: Placing,
-  palette: Palette,
-): VNode[] {
-  const names = frame.lanes[index]?.names ?? {};
-  if (Object.keys(names).length === 0 || lane.shape === "overutilised") return [];
-  return runsIn(frame, index).flatMap((run) => {
-    const [from, to] = [Math.max(place.xOf(run.first), 0), Math.min(place.xOf(run.end), place.width)];
-    const label = run.height === FULL_HEIGHT ? fitted(names[run.value] ?? "", to - from - 2) : "";
-    if (label.length < 3 || (label.length < 6 && label.endsWith("…"))) return [];
-    return (
-      <text
-        x={(from + to) / 2}
-        y={top + height / 2 + 3.5}
-        font-size={10}
-        text-anchor="middle"
-        fill={lane.shape === "tasks" ? TEXT_ON_TASKS : palette.text}
-      >
-        {label}
-      </text>
-    );
-  });
-}
-
-/** Of migrations that would overlap, only the first is drawn. */
-function drawMarks(
-  { lane, top, height }: PlacedLane,
-  marks: readonly number[],
-  place: Placing,
-  palette: Palette,
-): VNode | false {
-  const isMissed = lane.shape === "missed";
-  let [d, last] = ["", -Infinity];
-  for (const column of marks) {
-    const x = Math.round(place.xOf(column));
-    if (x < -MARK_SPACING || x > place.width + MARK_SPACING || x - last < (isMissed ? 1 : MARK_SPACING)) continue;
-    last = x;
-    d += isMissed ? `M${x - 1} ${top}h2v${height}h-2z` : `M${x - 3} ${top - 1}h6l-3 5z`;
+function outlineOf({ bottom, numbers }: Bars): string {
+  let d = "";
+  for (let at = 0; at < numbers.length; at += 3) {
+    const [first = 0, columns = 0, pixels = 0] = numbers.slice(at, at + 3);
+    d += `M${first} ${bottom}v${-pixels}h${columns}v${pixels}z`;
   }
-  return d !== "" && <path d={d} fill={isMissed ? palette.alert : palette.text} />;
+  return d;
 }

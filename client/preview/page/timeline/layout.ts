@@ -1,10 +1,11 @@
 /** Where each lane and each time lies on the screen. */
 import type { Lane, Stretch, Timeline } from "../../../../server/src/features/timeline/view";
-import { widthOf } from "../drawing";
+import { roundTicks, widthOf } from "../drawing";
 import { spanOf } from "./focus";
 
 const HEADING_HEIGHT = 22;
 const TICK_LABEL_WIDTH = 32;
+const TICK_SPACING = 90;
 const GAP = 2;
 const TALL_GAP = 8;
 const HEIGHTS: Record<Lane["shape"], number> = {
@@ -68,6 +69,14 @@ export function nsPerPixel({ left, width }: Layout, view: Stretch): number {
 
 export function xOf(layout: Layout, view: Stretch, ns: number): number {
   return layout.left + (ns - view.fromNs) / nsPerPixel(layout, view);
+}
+
+/** The round times that are in view. */
+export function rulerTicks({ left, width }: Layout, view: Stretch): number[] {
+  const ticks = roundTicks(0, spanOf(view), (width - left) / TICK_SPACING);
+  const step = ticks[1] ?? 1;
+  const first = Math.ceil(view.fromNs / step);
+  return ticks.map((_, index) => (first + index) * step).filter((ns) => ns <= view.toNs);
 }
 
 export function timeAt(layout: Layout, view: Stretch, x: number): number {

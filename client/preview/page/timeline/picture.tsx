@@ -2,20 +2,19 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Block } from "../../../../server/src/features/preview/view";
-import type { FrameQuestion, Stretch, Timeline } from "../../../../server/src/features/timeline/view";
+import type { Timeline } from "../../../../server/src/features/timeline/view";
 import { FONT_SIZE, THEMED } from "../drawing";
 import { useWidth } from "../pictures";
 import { type Ask, useAnswer } from "./asking";
+import { LanesCanvas } from "./canvas";
 import { type Focus, selectedStretch, spanOf, withCursor } from "./focus";
 import { afterKey, KEY_HELP } from "./keys";
-import { drawBackdrop, drawLanes, drawLegend, drawRuler, RULER_HEIGHT, type Shown, timeLabel } from "./lanes";
-import { type Layout, layoutOf, nsPerPixel } from "./layout";
+import { drawBackdrop, drawLegend, drawRuler, RULER_HEIGHT, timeLabel } from "./lanes";
+import { layoutOf, nsPerPixel } from "./layout";
 import { LanesOverlay, RulerOverlay } from "./overlay";
 import { usePointer } from "./pointer";
-import { drawShapes } from "./shapes";
-
-/** Of the view, on each side, so that a pan has something to show. */
-const MARGIN_SHARE = 0.25;
+import type { Shown } from "./shapes";
+import { useFrame } from "./sharpening";
 
 interface TimelineProps {
   readonly timeline: Timeline;
@@ -26,23 +25,20 @@ interface TimelineProps {
 }
 
 export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps): VNode {
-  const { id, durationNs, overview } = timeline;
+  const { id, durationNs } = timeline;
   const [figure, width] = useWidth();
   const [focus, update] = useState<Focus>({ view: { fromNs: 0, toNs: durationNs }, lane: 0 });
   const { view, cursorNs } = focus;
   const layout = useMemo(() => layoutOf(timeline, width), [id, width]);
   const selected = selectedStretch(focus);
 
-  const sharp = useAnswer(ask, id, frameQuestion(layout, view, durationNs));
+  const frame = useFrame(ask, timeline, layout, view);
   const readings = useAnswer(
     ask,
     id,
     cursorNs === undefined ? undefined : { kind: "readings" as const, atNs: cursorNs },
   );
   const details = useAnswer(ask, id, selected ? { kind: "range" as const, ...selected } : focus.event);
-  const isUsable =
-    sharp?.lanes.length === overview.lanes.length && (spanOf(view) < durationNs || spanOf(sharp) === durationNs);
-  const frame = isUsable ? sharp : overview;
   const eventNs = focus.event && details?.atNs;
   useLayoutEffect(() => {
     if (eventNs !== undefined) update((now) => withCursor(now, eventNs, durationNs));
@@ -52,10 +48,8 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
   });
 
   const backdrop = useMemo(() => drawBackdrop(layout, THEMED), [layout]);
-  const shapes = useMemo(() => drawShapes(layout, frame, THEMED), [layout, frame]);
-  const lanes = useMemo(() => drawLanes(layout, { view, frame }, shapes, THEMED), [shapes, view]);
   const shownDetails = useMemo(() => details?.blocks.map(draw), [details]);
-  const legend = drawLegend(timeline, layout, THEMED);
+  const legend = useMemo(() => drawLegend(timeline, layout, THEMED), [layout]);
   const pointed = { layout, durationNs, view, restingNs: eventNs };
   const tabsHeight = useMemo(() => document.querySelector("nav")?.offsetHeight ?? 0, [width]);
   const stage = useRef<HTMLDivElement>(null);
@@ -112,8 +106,8 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
         <div class="layers">
           <svg class="lanes" width={width} height={layout.height} font-size={FONT_SIZE}>
             {backdrop}
-            {lanes}
           </svg>
+          <LanesCanvas {...{ layout, view, frame }} />
           <svg
             class="overlay"
             width={width}
@@ -148,15 +142,6 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
       )}
     </figure>
   );
-}
-
-/** Its columns fall on the view's pixels. */
-function frameQuestion(layout: Layout, view: Stretch, durationNs: number): FrameQuestion {
-  const pixelNs = nsPerPixel(layout, view);
-  const margin = (roomNs: number): number => Math.floor(Math.min(roomNs, MARGIN_SHARE * spanOf(view)) / pixelNs);
-  const [before, after] = [margin(view.fromNs), margin(Math.max(durationNs - view.toNs, 0))];
-  const columns = before + layout.width - layout.left + after;
-  return { kind: "frame", fromNs: view.fromNs - before * pixelNs, toNs: view.toNs + after * pixelNs, columns };
 }
 
 function KeyHelp(): VNode {

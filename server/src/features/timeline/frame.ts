@@ -7,7 +7,7 @@ import { type Frame, FULL_HEIGHT, type LaneFrame, type Stretch } from "./view";
 const MAX_CELLS = 100_000;
 const MAX_COLUMNS = 4000;
 /** A shorter run has no room for a name. */
-const COLUMNS_FOR_A_NAME = 16;
+const COLUMNS_FOR_A_NAME = 24;
 /** A stay of this length begins and ends at a column's edge, so that it is drawn as a clean box. */
 const COLUMNS_FOR_A_BOX = 3;
 
@@ -30,12 +30,13 @@ export function frameOf(tracks: readonly Track[], { fromNs, toNs }: Stretch, wan
   return { fromNs, toNs, columns, lanes: tracks.map((track) => laneFrame(track, grid)) };
 }
 
-function laneFrame({ series, marks, scale, nameOf }: Track, grid: Grid): LaneFrame {
+function laneFrame({ lane, series, marks, scale, nameOf }: Track, grid: Grid): LaneFrame {
+  const hasNames = lane.shape === "tasks" || lane.shape === "idle";
   const runs = runsOf(series, grid, scale ? new FigureColumn(scale) : new SliceColumn(grid.columnNs));
-  const names: Record<number, string> = {};
-  for (let at = 0; !scale && at < runs.length; at += 3) {
-    const [first = 0, value = -1, , end = grid.columns] = runs.slice(at, at + 4);
-    if (value >= 0 && end - first >= COLUMNS_FOR_A_NAME) names[value] ??= nameOf(value);
+  const names: LaneFrame["names"][number][] = [];
+  for (let at = 0; hasNames && at < runs.length; at += 3) {
+    const [first, end] = [runs[at] ?? 0, runs[at + 3] ?? grid.columns];
+    if (end - first >= COLUMNS_FOR_A_NAME && runs[at + 2] === FULL_HEIGHT) names.push([first, end, nameOf(runs[at + 1] ?? 0)]);
   }
   return { runs, names, marks: marks ? markedColumns(marks, grid) : [] };
 }

@@ -47,8 +47,8 @@ export interface LaneFrame {
    * time, and the height is the share of time that any took. A value of -1 means nothing.
    */
   readonly runs: readonly number[];
-  /** The names of the values whose runs are long enough to hold one. */
-  readonly names: Readonly<Record<number, string>>;
+  /** The tasks and states that fill enough columns to hold their name. */
+  readonly names: readonly (readonly [first: number, end: number, name: string])[];
   /** The columns with a migration or a missed period. */
   readonly marks: readonly number[];
 }
