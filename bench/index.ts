@@ -4,6 +4,7 @@ import { kernelTrees } from "../test/kernel/support/trees";
 import unpackTrees from "../test/kernel/support/unpackTrees";
 import { comparePeers } from "./peers";
 import { measureDuringIndexing, measureMemory, measureRequests } from "./responsiveness";
+import { measureReview } from "./review";
 import { measureScaling } from "./scaling";
 import { measureTimeline } from "./timeline";
 import { measureTrace } from "./trace";
@@ -15,6 +16,7 @@ const PARTS = {
   indexing: measureDuringIndexing,
   memory: measureMemory,
   scaling: measureScaling,
+  review: measureReview,
   trace: measureTrace,
   timeline: measureTimeline,
 };
@@ -25,7 +27,7 @@ if (unknown) {
   console.error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);
 }
-unpackTrees();
+await unpackTrees();
 const [{ root, series }] = kernelTrees();
 console.log(`Linux ${series}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 for (const [name, run] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) await run(root);

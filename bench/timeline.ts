@@ -32,7 +32,12 @@ export async function measureTimeline(root: string) {
     const openMs = await milliseconds(async () => (shown = await server.request("kwatt/preview", selection)));
     const { id, durationNs } = shown.view.blocks.find(({ kind }) => kind === "timeline");
     const ask = (question: object) => server.request("kwatt/timeline", { id, question });
-    const answerRow = async (name: string, question: object) => [name, figure(await medianMs(9, () => ask(question)), "ms"), "", ""];
+    const answerRow = async (name: string, question: object) => [
+      name,
+      figure(await medianMs(9, () => ask(question)), "ms"),
+      "",
+      "",
+    ];
     const rows = [
       ["Work", "Median", "95th percentile", "The page's CPU time"],
       ["Read the trace and open it, once", figure(openMs, "ms"), "", ""],

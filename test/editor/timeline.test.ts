@@ -12,7 +12,12 @@ let workbench: Workbench;
 
 const part = (name: string) => workbench.panel.locator(`.timeline .${name}`);
 const shownMs = async () => (await part("shown-range").textContent())!.match(/[\d.]+/g)!.map(Number);
-const details = () => expect.poll(() => part("details").innerText().then((text) => text.replace(/\s+/g, " ")));
+const details = () =>
+  expect.poll(() =>
+    part("details")
+      .innerText()
+      .then((text) => text.replace(/\s+/g, " ")),
+  );
 const press = async (...keys: string[]) => {
   for (const key of keys) await workbench.page.keyboard.press(key);
 };

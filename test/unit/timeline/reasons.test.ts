@@ -13,10 +13,28 @@ const textOf = (blocks) => commitText({ title: "", subtitle: "", blocks }).repla
 function recordingOf(events = new Events()) {
   events.cpu(0);
   const governor = { name: "schedutil", tunables: [] };
-  return { events, durationNs: 1e9, board: undefined, capacities: new Map(), clocks: [clock], tasks: [{ name: "t" }], governor };
+  return {
+    events,
+    durationNs: 1e9,
+    board: undefined,
+    capacities: new Map(),
+    clocks: [clock],
+    tasks: [{ name: "t" }],
+    governor,
+  };
 }
 
-const QUIET = { cpu: 1, capacity: 1000, util: 200, estimate: 0, runnable: 0, realtimeUtil: 0, ioWaitBoost: 0, utilMin: 0, utilMax: 1024 };
+const QUIET = {
+  cpu: 1,
+  capacity: 1000,
+  util: 200,
+  estimate: 0,
+  runnable: 0,
+  realtimeUtil: 0,
+  ioWaitBoost: 0,
+  utilMin: 0,
+  utilMax: 1024,
+};
 
 test.each<[Partial<UtilisationCause> & { demand: number }, number, RegExp]>([
   [{ demand: 250 }, 400, /was 200, which is 250 with .* headroom\. With .* needs 400 MHz\. 400 MHz is the lowest OPP/],
@@ -26,20 +44,38 @@ test.each<[Partial<UtilisationCause> & { demand: number }, number, RegExp]>([
   [{ ioWaitBoost: 500, demand: 625 }, 1200, /wake from I.O raised the demand to 625/],
   [{ hasRealtimeTask: true, demand: 1000 }, 1600, /real-time task raised the demand to 1000/],
   [{ util: 800, utilMax: 250, demand: 250 }, 400, /`util_max` lowered the demand to 250/],
-  [{ util: 900, demand: 1000 }, 1200, /capacity limited the demand to 1000.* highest frequency that the policy's limits allow/],
+  [
+    { util: 900, demand: 1000 },
+    1200,
+    /capacity limited the demand to 1000.* highest frequency that the policy's limits allow/,
+  ],
 ])("schedutil with %j chooses %d MHz", (figures, mHz, reason) => {
   const events = new Events();
-  const cause = { kind: "utilisation", hasRealtimeTask: false, ...QUIET, ...figures, wantedKHz: 1600 * figures.demand } as const;
+  const cause = {
+    kind: "utilisation",
+    hasRealtimeTask: false,
+    ...QUIET,
+    ...figures,
+    wantedKHz: 1600 * figures.demand,
+  } as const;
   events.setFrequency("cpu0", 0, 1, { kind: "start" });
   events.setFrequency("cpu0", 5000, mHz * 1000, cause);
   const recording = recordingOf(events);
   expect(textOf(whyFrequency(recording, tracksOf(recording)[0], clock, 1))).toMatch(reason);
 });
 
-const offer = (cpu: number, energy: number, reachesUtilMin = true) => ({ cpu, energy, frequencyKHz: 400_000, reachesUtilMin });
+const offer = (cpu: number, energy: number, reachesUtilMin = true) => ({
+  cpu,
+  energy,
+  frequencyKHz: 400_000,
+  reachesUtilMin,
+});
 
 test.each<[Partial<Move>, RegExp]>([
-  [{ candidates: [offer(0, 400), offer(1, 300)] }, /On cpu1 that is 25% less than on cpu0.* 400 previous .* 300 chosen/],
+  [
+    { candidates: [offer(0, 400), offer(1, 300)] },
+    /On cpu1 that is 25% less than on cpu0.* 400 previous .* 300 chosen/,
+  ],
   [{ candidates: [offer(1, 300)] }, /cpu0 had too little room/],
   [{ candidates: [offer(0, 100, false), offer(1, 300)] }, /cpu0 does not reach its `util_min`/],
   [{ candidates: [offer(0, 100, false), offer(1, 300, false)] }, /took the fastest/],
@@ -48,7 +84,9 @@ test.each<[Partial<Move>, RegExp]>([
 ])("a migration with %j", (move, reason) => {
   const recording = recordingOf();
   recording.events.overutilised.add(0, 0);
-  expect(textOf(whyMigration(recording, { task: 0, fromCpu: 0, reason: "energy", util: 77, ...move }, 1, 5000))).toMatch(reason);
+  expect(
+    textOf(whyMigration(recording, { task: 0, fromCpu: 0, reason: "energy", util: 77, ...move }, 1, 5000)),
+  ).toMatch(reason);
 });
 
 test("a recording that is full keeps nothing more, and knows since when", () => {

@@ -8,7 +8,10 @@ import { type Bars, barsOf, NAME_FONT_SIZE, type Shown, trimmingsOf } from "./sh
 export function LanesCanvas({ layout, view, frame }: Shown & { layout: Layout }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const palette = useThemeColours();
-  const bitmap = useMemo(() => bitmapOf(barsOf(layout, frame, palette), frame.columns, layout.height), [layout, frame, palette]);
+  const bitmap = useMemo(
+    () => bitmapOf(barsOf(layout, frame, palette), frame.columns, layout.height),
+    [layout, frame, palette],
+  );
   const [width, height, ratio] = [layout.width - layout.left, layout.height, devicePixelRatio];
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
@@ -31,7 +34,14 @@ export function LanesCanvas({ layout, view, frame }: Shown & { layout: Layout })
       context.fillText(text, x, y);
     }
   }, [bitmap, view, ratio]);
-  return <canvas ref={canvas} width={Math.round(width * ratio)} height={Math.round(height * ratio)} style={{ left: layout.left, width, height }} />;
+  return (
+    <canvas
+      ref={canvas}
+      width={Math.round(width * ratio)}
+      height={Math.round(height * ratio)}
+      style={{ left: layout.left, width, height }}
+    />
+  );
 }
 
 /** One pixel across for each column. */

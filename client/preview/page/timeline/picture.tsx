@@ -67,11 +67,15 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
     requestAnimationFrame(() => currentLane.current?.scrollIntoView({ block: "nearest" }));
   };
   const button = (label: string, key: string, isEnabled: boolean): VNode => (
-    <button title={`${label} (${key})`} disabled={!isEnabled} onClick={() => {
+    <button
+      title={`${label} (${key})`}
+      disabled={!isEnabled}
+      onClick={() => {
         press(key);
         // The button may go or be disabled now, and the keys should go on working.
         stage.current?.focus({ preventScroll: true });
-      }}>
+      }}
+    >
       {label}
     </button>
   );
@@ -94,7 +98,8 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
       </svg>
       <div ref={stage} class="stage" role="application" aria-label="Timeline" tabindex={0} onKeyDown={onKeyDown}>
         <svg
-          class="ruler" style={{ top: tabsHeight }}
+          class="ruler"
+          style={{ top: tabsHeight }}
           width={width}
           height={RULER_HEIGHT}
           font-size={FONT_SIZE}

@@ -1,5 +1,11 @@
 /** What moves in the lanes, as plain data. The page paints it on a canvas, and an export writes it as SVG. */
-import { type Frame, FULL_HEIGHT, type Lane, type Stretch, TASK_COLOURS } from "../../../../server/src/features/timeline/view";
+import {
+  type Frame,
+  FULL_HEIGHT,
+  type Lane,
+  type Stretch,
+  TASK_COLOURS,
+} from "../../../../server/src/features/timeline/view";
 import { colourOf, fitted, type Palette } from "../drawing";
 import { type Layout, type PlacedLane, rulerTicks, xOf } from "./layout";
 
@@ -53,7 +59,8 @@ export function barsOf({ lanes }: Layout, frame: Frame, palette: Palette): Bars[
       };
       if (value < 0) continue;
       if (lane.shape === "overutilised") add(0, height);
-      else if (!lane.ticks) add(lane.shape === "tasks" ? value % TASK_COLOURS : value, Math.max(pixelsOf(level), LEAST_BAR_HEIGHT));
+      else if (!lane.ticks)
+        add(lane.shape === "tasks" ? value % TASK_COLOURS : value, Math.max(pixelsOf(level), LEAST_BAR_HEIGHT));
       else {
         if (pixelsOf(level) > pixelsOf(value)) add(0, pixelsOf(level));
         add(1, pixelsOf(value));
@@ -83,7 +90,9 @@ export function trimmingsOf(layout: Layout, { view, frame }: Shown, palette: Pal
       const [from, to] = [Math.max(xOfColumn(first), 0), Math.min(xOfColumn(end), width)];
       const text = fitted(name, to - from - 2);
       const colour = lane.shape === "tasks" ? TEXT_ON_TASKS : palette.text;
-      return text === name || text.length > 5 ? { x: Math.round((from + to) / 2), y: top + height / 2 + 3.5, text, colour } : [];
+      return text === name || text.length > 5
+        ? { x: Math.round((from + to) / 2), y: top + height / 2 + 3.5, text, colour }
+        : [];
     }),
   );
   return {
@@ -92,7 +101,10 @@ export function trimmingsOf(layout: Layout, { view, frame }: Shown, palette: Pal
     grid: lanes.flatMap(({ top, height }) => gridXs.map((x) => `M${x} ${top}h1v${height}h-1z`)).join(""),
     marks: lanes.flatMap((placed, index) => {
       const xs = (frame.lanes[index]?.marks ?? []).map((column) => Math.round(xOfColumn(column)));
-      const d = markOutlines(placed, xs.filter((x) => -MARK_SPACING < x && x < width + MARK_SPACING));
+      const d = markOutlines(
+        placed,
+        xs.filter((x) => -MARK_SPACING < x && x < width + MARK_SPACING),
+      );
       return d === "" ? [] : { d, colour: placed.lane.shape === "missed" ? palette.alert : palette.text };
     }),
     names,

@@ -21,7 +21,8 @@ export function useFrame(ask: Ask, { id, durationNs, overview }: Timeline, layou
   }, [view]);
   const exact = frameQuestion(layout, view, durationNs, MARGIN_SHARE);
   const asked = useRef(exact);
-  if (resting === view || !serves(asked.current, frameQuestion(layout, view, durationNs, MARGIN_SHARE / 2))) asked.current = exact;
+  if (resting === view || !serves(asked.current, frameQuestion(layout, view, durationNs, MARGIN_SHARE / 2)))
+    asked.current = exact;
   const sharp = useAnswer(ask, id, asked.current);
   if (sharp?.lanes.length !== overview.lanes.length) return overview;
   return spanOf(view) < durationNs || spanOf(sharp) === durationNs ? sharp : overview;

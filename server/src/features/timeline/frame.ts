@@ -36,7 +36,8 @@ function laneFrame({ lane, series, marks, scale, nameOf }: Track, grid: Grid): L
   const names: LaneFrame["names"][number][] = [];
   for (let at = 0; hasNames && at < runs.length; at += 3) {
     const [first, end] = [runs[at] ?? 0, runs[at + 3] ?? grid.columns];
-    if (end - first >= COLUMNS_FOR_A_NAME && runs[at + 2] === FULL_HEIGHT) names.push([first, end, nameOf(runs[at + 1] ?? 0)]);
+    if (end - first >= COLUMNS_FOR_A_NAME && runs[at + 2] === FULL_HEIGHT)
+      names.push([first, end, nameOf(runs[at + 1] ?? 0)]);
   }
   return { runs, names, marks: marks ? markedColumns(marks, grid) : [] };
 }
@@ -49,7 +50,8 @@ function runsOf(series: Series, { fromNs, columnNs, columns }: Grid, gathered: C
     for (let atNs = fromNs + column * columnNs; ; index++) {
       const untilNs = Math.min(series.timeOf(index + 1), endNs);
       const value = series.valueOf(index);
-      if (untilNs > atNs && !Number.isNaN(value)) gathered.add(value, untilNs - atNs, series.timeOf(index + 1) - series.timeOf(index));
+      if (untilNs > atNs && !Number.isNaN(value))
+        gathered.add(value, untilNs - atNs, series.timeOf(index + 1) - series.timeOf(index));
       if (untilNs === endNs) break;
       atNs = untilNs;
     }

@@ -35,7 +35,10 @@ export function whyMigration(recording: Recording, move: Move, toCpu: number, at
   const size = `The task's utilisation was ${util ?? 0}.`;
   if (reason === "energy") {
     const table = candidateTable(recording, candidates, fromCpu, toCpu);
-    return explanation(heading, [...energyReasons(candidates, fromCpu, toCpu), size], { kind: "tables", tables: [table] });
+    return explanation(heading, [...energyReasons(candidates, fromCpu, toCpu), size], {
+      kind: "tables",
+      tables: [table],
+    });
   }
   const { overutilised } = recording.events;
   const isEasOff = reason === "idle-cpu" && !Number.isNaN(overutilised.valueOf(overutilised.indexAt(atNs)));
