@@ -39,7 +39,7 @@ export function LanesCanvas({ layout, view, frame }: Shown & { layout: Layout })
       ref={canvas}
       width={Math.round(width * ratio)}
       height={Math.round(height * ratio)}
-      style={{ left: layout.left, width, height }}
+      style={{ left: `${layout.left}px`, width: `${width}px`, height: `${height}px` }}
     />
   );
 }
@@ -49,11 +49,11 @@ function bitmapOf(all: readonly Bars[], columns: number, height: number): Canvas
   const bitmap = new OffscreenCanvas(columns, height);
   const context = bitmap.getContext("2d");
   if (!context) return bitmap;
-  for (const { colour, opacity, bottom, numbers } of all) {
+  for (const { colour, opacity, numbers } of all) {
     context.fillStyle = colour;
     context.globalAlpha = opacity;
-    for (let at = 0; at < numbers.length; at += 3) {
-      context.fillRect(numbers[at] ?? 0, bottom, numbers[at + 1] ?? 0, -(numbers[at + 2] ?? 0));
+    for (let at = 0; at < numbers.length; at += 4) {
+      context.fillRect(numbers[at] ?? 0, numbers[at + 1] ?? 0, numbers[at + 2] ?? 0, numbers[at + 3] ?? 0);
     }
   }
   return bitmap;

@@ -149,11 +149,11 @@ function drawContents(layout: Layout, shown: Shown, palette: Palette): VNode {
   );
 }
 
-function outlineOf({ bottom, numbers }: Bars): string {
+function outlineOf({ numbers }: Bars): string {
   let d = "";
-  for (let at = 0; at < numbers.length; at += 3) {
-    const [first = 0, columns = 0, pixels = 0] = numbers.slice(at, at + 3);
-    d += `M${first} ${bottom}v${-pixels}h${columns}v${pixels}z`;
+  for (let at = 0; at < numbers.length; at += 4) {
+    const [x = 0, y = 0, width = 0, height = 0] = numbers.slice(at, at + 4);
+    d += `M${x} ${y}h${width}v${height}h${-width}z`;
   }
   return d;
 }

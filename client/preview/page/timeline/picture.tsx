@@ -99,7 +99,7 @@ export function TimelinePicture({ timeline, ask, draw, onShow }: TimelineProps):
       <div ref={stage} class="stage" role="application" aria-label="Timeline" tabindex={0} onKeyDown={onKeyDown}>
         <svg
           class="ruler"
-          style={{ top: tabsHeight }}
+          style={{ top: `${tabsHeight}px` }}
           width={width}
           height={RULER_HEIGHT}
           font-size={FONT_SIZE}

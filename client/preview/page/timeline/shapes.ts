@@ -21,12 +21,11 @@ export interface Shown {
   readonly frame: Frame;
 }
 
-/** Bars of one colour that stand on one line. They depend on the frame alone, so zooming and panning only move them. */
+/** Bars of one colour. They depend on the frame alone, so zooming and panning only move them. */
 export interface Bars {
   readonly colour: string;
   readonly opacity: number;
-  readonly bottom: number;
-  /** For each bar: its first column, its width in columns, and its height in pixels. */
+  /** For each bar: x, y, width and height. Across they count columns, and downwards pixels. */
   readonly numbers: number[];
 }
 
@@ -53,16 +52,21 @@ export function barsOf({ lanes }: Layout, frame: Frame, palette: Palette): Bars[
     const pixelsOf = (level: number): number => Math.round((height * level) / FULL_HEIGHT);
     for (let at = 0; at < runs.length; at += 3) {
       const [first, value, level] = [runs[at] ?? 0, runs[at + 1] ?? -1, runs[at + 2] ?? 0];
-      const add = (shade: number, pixels: number): void => {
-        byShade[shade] ??= { ...paintOf(lane, shade, palette), bottom: top + height, numbers: [] };
-        byShade[shade].numbers.push(first, (runs[at + 3] ?? frame.columns) - first, pixels);
+      const add = (shade: number, pixels: number, base = 0): void => {
+        byShade[shade] ??= { ...paintOf(lane, shade, palette), numbers: [] };
+        byShade[shade].numbers.push(
+          first,
+          top + height - pixels,
+          (runs[at + 3] ?? frame.columns) - first,
+          pixels - base,
+        );
       };
       if (value < 0) continue;
       if (lane.shape === "overutilised") add(0, height);
       else if (!lane.ticks)
         add(lane.shape === "tasks" ? value % TASK_COLOURS : value, Math.max(pixelsOf(level), LEAST_BAR_HEIGHT));
       else {
-        if (pixelsOf(level) > pixelsOf(value)) add(0, pixelsOf(level));
+        if (pixelsOf(level) > pixelsOf(value)) add(0, pixelsOf(level), pixelsOf(value));
         add(1, pixelsOf(value));
       }
     }

@@ -16,7 +16,7 @@ export function* ftraceText(
   board: SimulatedBoard,
   request: SimulationRequest,
   taskNames: readonly string[],
-): Generator<string> {
+): Generator<string, void, undefined> {
   const writer = new FtraceWriter(board, taskNames);
   const job = simulate(board, { ...request, timelinePoints: 2, observe: writer.write.bind(writer) });
   let step = job.next();
