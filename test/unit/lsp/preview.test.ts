@@ -123,7 +123,7 @@ describe("simulation", () => {
     // Both CPUs are busy for the whole second: 100 + 968 mW at the top, and 32 + 324 mW at the bottom.
     // At half the clock they get half as much done.
     expect(table.rows.map(({ cells }) => cells.slice(0, 5))).toEqual([
-      ["performance", "1.068 J", "", "100.0%", ""],
+      ["performance", "1.068 J", "", "", ""],
       ["powersave", "356 mJ", "−66.7%", "50.0%", "−33.3%"],
     ]);
   });

@@ -42,7 +42,14 @@ export function energyRange({ results }: Run): [number, number] | null {
 
 export function wideRangeText(run: Run): string | undefined {
   const [low, high] = energyRange(run) ?? [0, 0];
-  return high - low > WIDE_RANGE * low ? `${formatMicrojoules(low)} to ${formatMicrojoules(high)}` : undefined;
+  return high - low > WIDE_RANGE * low ? rangeText(run) : undefined;
+}
+
+export function rangeText(run: Run): string | undefined {
+  const [low, high] = energyRange(run) ?? [];
+  return low === undefined || high === undefined
+    ? undefined
+    : `${formatMicrojoules(low)} to ${formatMicrojoules(high)}`;
 }
 
 function relativeEnergies({ domains }: SimulationResult): Pair[] {

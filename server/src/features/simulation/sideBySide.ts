@@ -7,7 +7,7 @@ import { formatShare } from "../../text/residencies";
 import { formatKHz, formatMicrojoules, formatMicroseconds } from "../../text/units";
 import type { Table } from "../preview/view";
 import { doSameWork, energyChange } from "./energyChange";
-import { roughTemperature, wideRangeText } from "./figures";
+import { rangeText, roughTemperature, wideRangeText } from "./figures";
 import type { Run } from "./runs";
 
 export interface LabelledRun extends Run {
@@ -86,15 +86,19 @@ function energyColumns(runs: readonly [Run, ...Run[]], showsChange: boolean): Co
   const energy: Column = ["Active energy", (result) => joules(result.activeEnergyMicrojoules) ?? "unknown"];
   const idle: Column = ["Idle energy", (result) => joules(result.idleEnergyMicrojoules)];
   if (!showsChange) return [energy, idle];
-  const unequalWork: Column[] = [
-    ["Work done", ({ workUs }) => formatShare(workUs, first.results[0].workUs)],
-    ["For the same work", change("same-work")],
-  ];
+  const ifUnequal =
+    (cell: Column[1]): Column[1] =>
+    (result, run) =>
+      doSameWork(first, run) ? undefined : cell(result, run);
+  // A comparison that is too close to tell needs both of its ranges to be understood.
+  const close = runs.filter((run) => energyChange(first, run, "whole-run").isTooCloseToTell);
+  const isClose = (run: Run): boolean => close.includes(run) || (run === first && close.length > 0);
   return [
     ...(isRelative ? relativeColumns(first.results[0]) : [energy]),
-    ["By start time", (_, run) => wideRangeText(run)],
+    ["By start time", (_, run) => (isClose(run) ? rangeText(run) : wideRangeText(run))],
     [isRelative ? "Relative change" : "Change", change("whole-run")],
-    ...(runs.every((run) => doSameWork(first, run)) ? [] : unequalWork),
+    ["Work done", ifUnequal(({ workUs }) => formatShare(workUs, first.results[0].workUs))],
+    ["For the same work", ifUnequal(change("same-work"))],
     idle,
   ];
 }
