@@ -4,8 +4,6 @@ export interface TimeRange {
   readonly toNs: number;
 }
 
-export const ALL_TIME: TimeRange = { fromNs: -Infinity, toNs: Infinity };
-
 /** A time from the start of a trace, or a timestamp as its lines give it. */
 export interface TraceTime {
   readonly ns: number;
