@@ -40,7 +40,7 @@ type Style = (symbol: KconfigSymbol, stated: Stated) => Outcome;
 export function configEdits(config: KernelConfig, transition: Transition, near?: ConfigLine): LineEdit[] {
   const { own, role } = config;
   const style = { whole: asWhole, defconfig: asDefconfig, fragment: asFragment }[role](config, transition);
-  const offLines = own.lines.filter(({ text }) => /^n/.test(text));
+  const offLines = own.lines.filter(({ text }) => /^n\b/.test(text));
   const spellsOutNo =
     role !== "whole" && 2 * offLines.filter(({ form }) => form === "assignment").length > offLines.length;
   const edits: LineEdit[] = [];
