@@ -25,9 +25,12 @@ export function commitText({ title, subtitle, blocks }: View): string {
 /** The view's caveats go in a last column, in the first row of figures, so that the file stays one table. */
 export function csvOf(records: readonly (readonly CsvCell[])[], view?: View): string {
   const caveats = view ? caveatsIn(view).join(" ") : "";
-  const [header = [], first = header.map(() => null), ...rest] = records;
+  const [header = [], ...rows] = records;
+  const first = rows[0] ?? header.map(() => null);
   const all =
-    caveats === "" ? records : [[...header, "notes"], [...first, caveats], ...rest.map((row) => [...row, null])];
+    caveats === ""
+      ? records
+      : [[...header, "notes"], [...first, caveats], ...rows.slice(1).map((row) => [...row, null])];
   return all.map((record) => `${record.map(csvField).join(",")}\r\n`).join("");
 }
 
