@@ -102,6 +102,7 @@ describe("a driver that will not start", () => {
       'no nvmem cell "speed_grade"',
     ],
     ["i.MX7ULP with the clocks of an i.MX6Q", imx6("fsl,imx7ulp") + RAIL + SUPPLY, '"hsrun_scs_sel" or "firc" clock'],
+    ["a disabled clock controller", '&clocks { status = "disabled"; };', "&little0 gets its clock from it"],
     ["H616 with a plain table", machine("allwinner,sun50i-h616"), "no compatible that the driver accepts"],
     ["AM62 with no syscon", machine("ti,am625") + ONE_CLUSTER + bigOpps(...hw("1 7", "1 6", "1 4")), "no syscon"],
     ["a version 1 table on an unlisted SoC", oldTable("500000 900000 1000000 1100000"), "not on the allowlist"],

@@ -3,6 +3,7 @@ import { disabledAncestor, displayName, isCompatible, readSpecifiers, readString
 import type { DtNode } from "../../devicetree/tree";
 import { listed } from "../../text/units";
 import { type Cause, placeIn } from "../fault";
+import { disabledDevice } from "../zoneFaults";
 import type { Probe } from "./driver";
 
 export function lacking(node: DtNode, what: string, advice: string, ...propertyNames: string[]): Cause {
@@ -72,6 +73,15 @@ export function needsLiveSupply(cpu: DtNode, name: string): Cause[] {
   const where = node === regulator ? "there" : `${displayName(regulator)} in it`;
   const cause = `${displayName(node)} is disabled, but ${displayName(cpu)} has its supply ${where}`;
   return [{ kind: "cpu-supply-disabled", node, span: placeIn(node, "status"), cause, other: cpu }];
+}
+
+/** The OPP core waits for ever for a clock whose controller is disabled. */
+export function needsLiveClock(cpu: DtNode): Cause[] {
+  const node = disabledDevice(readSpecifiers(cpu.property("clocks"), "#clock-cells").entries[0]?.provider);
+  if (!node) return [];
+  const cause = `${displayName(node)} is disabled, but ${displayName(cpu)} gets its clock from it`;
+  const advice = `Enable ${displayName(node)}, or name another clock.`;
+  return [{ kind: "driver-lacks", node, span: placeIn(node, "status"), cause, advice, other: cpu }];
 }
 
 export function isMachine({ tree }: Probe, ...compatibles: readonly string[]): boolean {

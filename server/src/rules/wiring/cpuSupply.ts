@@ -37,11 +37,11 @@ that describes no regulator at all is not checked.`,
       const voltages = opps.flatMap(({ microvolts }) => microvolts ?? []);
       const [low, high] = [Math.min(...voltages), Math.max(...voltages)];
       if (supply?.propertyName !== SUPPLY || supply.regulator || !node || !table || low >= high) continue;
-      // Another supply's name means a driver that sets the voltage by itself.
-      if (node.properties.some(({ name }) => name.endsWith("-supply"))) continue;
       const supplied = (node.parent?.children ?? []).filter(
         (cpu) => cpu.property(SUPPLY) ?? cpu.property("cpu0-supply"),
       );
+      // If all CPUs use another name, there is a driver that sets the voltage by itself.
+      if (supplied.length === 0 && node.properties.some(({ name }) => name.endsWith("-supply"))) continue;
       const members = cpusOf(board, policy);
       const sibling = supplied.find(
         (cpu) =>

@@ -3,6 +3,7 @@ import { activeUnmapped } from "./activeUnmapped";
 import { cpuSupply } from "./cpuSupply";
 import { domainClock } from "./domainClock";
 import { fanLevels } from "./fanLevels";
+import { fanPwmDisabled } from "./fanPwmDisabled";
 import { fanUnmapped } from "./fanUnmapped";
 import { powerDomainDisabled } from "./powerDomainDisabled";
 import { sensorDisabled } from "./sensorDisabled";
@@ -15,6 +16,7 @@ export const wiringRules: readonly PowerRule[] = [
   fanUnmapped,
   activeUnmapped,
   fanLevels,
+  fanPwmDisabled,
   powerDomainDisabled,
   domainClock,
 ];

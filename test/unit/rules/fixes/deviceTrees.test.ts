@@ -91,6 +91,10 @@ testFixes(["devicetree", "energy", "frequency", "idle", "naming", "opp", "therma
     "power-domain-disabled",
     '/ { pd: pd { #power-domain-cells = <0>; status = "disabled"; }; };\n&gpu { power-domains = <&pd>; };',
   ),
+  onSoc(
+    "thermal-fan-pwm-disabled",
+    '/ { pwm: pwm { #pwm-cells = <1>; status = "disabled"; }; blower { compatible = "pwm-fan"; pwms = <&pwm 0>; }; };',
+  ),
   onQualcomm("freq-domain-clock-differs", "&hw { #clock-cells = <1>; };\n&cpu2 { clocks = <&hw 0>; };"),
 ]);
 

@@ -115,6 +115,20 @@ test("a disabled power-domain provider matters only to an enabled device", () =>
   onWired(`${provider}\n&gpu { power-domains = <&pd>; status = "disabled"; };`);
 });
 
+test("a fan on a disabled PWM controller", () => {
+  const pwm = '\n/ { pwm: pwm { compatible = "example,pwm"; #pwm-cells = <1>; status = "disabled"; }; };';
+  const fan = '\n/ { blower: blower { compatible = "pwm-fan";\npwms = <&pwm 0>; }; };';
+  onWired(`${pwm}${fan}\n       ^^^^^^^^ thermal-fan-pwm-disabled`);
+  onWired(`${pwm}${fan}\n&pwm { status = "okay"; };`);
+  onWired(`${pwm}${fan}\n&blower { status = "disabled"; };`);
+});
+
+test("a supply under another name counts only if no CPU has cpu-supply", () => {
+  const renamed = (cpu: string) => `\n&${cpu} { /delete-property/ cpu-supply; proc-supply = <&vdd_b>; };`;
+  onWired(`${renamed("big0")}\n        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ cpu-supply-missing`);
+  onWired(`${renamed("big0")}\n&little0 { /delete-property/ cpu-supply; proc-supply = <&vdd_l>; };`);
+});
+
 test("a Qualcomm CPU with the clock of another domain", () => {
   on(
     QUALCOMM,

@@ -6,7 +6,7 @@ import { tableNodeOf } from "../../oppTable";
 import type { CpufreqDriver, CpuGroup, Policy, Probe } from "../driver";
 import type { HiddenFigures } from "../facts";
 import { allCpus, bySharedTable, groupsBy, isSharingOnly, notInTree } from "../groups";
-import { hasOppTable, isMachine, needsLiveSupply } from "../needs";
+import { hasOppTable, isMachine, needsLiveClock, needsLiveSupply } from "../needs";
 
 export const cpufreqDt: CpufreqDriver = {
   id: "cpufreq-dt",
@@ -53,7 +53,7 @@ export function genericPolicies(board: Probe, supplies?: readonly string[]): Pol
         supplyCount: supplies?.length ?? 1,
         latencyNs: (table) => table.transitionLatencyNs || kernel.defaultTransitionLatencyNs,
       },
-      lacks: [...(isFatal ? causes : []), ...needsLiveSupply(leader, propertyName)],
+      lacks: [...(isFatal ? causes : []), ...needsLiveSupply(leader, propertyName), ...needsLiveClock(leader)],
       lacksAlone: withoutClock(board, leader),
       flaws: isFatal ? [] : causes.map((cause): Fault => ({ ...cause, casualty: "cpufreq", consequence: merged })),
     };
