@@ -50,7 +50,7 @@ try {
   await take("hints");
 
   await page.keyboard.press("Escape");
-  await page.setViewportSize({ width: 1480, height: 800 });
+  await page.setViewportSize({ width: 1600, height: 800 });
   await workbench.command("kwatt: Open Energy Preview");
   await panel.getByRole("group", { name: "Cost against capacity" }).waitFor();
 
