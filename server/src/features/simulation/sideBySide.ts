@@ -105,7 +105,7 @@ function energyColumns(runs: readonly [Run, ...Run[]], showsChange: boolean): Co
 
 function relativeColumns({ domains }: SimulationResult): Column[] {
   return domains.map(({ name }, index) => [
-    `${name} against top OPP`,
+    `${name} relative energy`,
     (result) => result.domains[index]?.relativeEnergyPercent?.toFixed(1).concat("%"),
   ]);
 }
