@@ -26,7 +26,7 @@ export function* compareBoards(
   request: Omit<RunRequest, "sizedOn">,
 ): Job<BoardComparison | undefined> {
   if (before.platform.cpus.length === 0 || after.platform.cpus.length === 0) return undefined;
-  const [oldBoard, newBoard] = [simulatedBoard(before.platform, before), simulatedBoard(after.platform, after)];
+  const [oldBoard, newBoard] = [boardFor(before, request), boardFor(after, request)];
   // A side that tells its cores apart knows the hardware better than one that does not.
   const sizedOn = isRated(after, newBoard) && !isRated(before, oldBoard) ? newBoard : oldBoard;
   const shared = { timelinePoints: 2, ...request, sizedOn };
@@ -38,6 +38,19 @@ export function* compareBoards(
     after: now.results[0],
     isScaledToSameWork: !doSameWork(old, now),
     ...energyChange(old, now, "same-work"),
+  };
+}
+
+/** Without what the run will not read, so that boards which differ only in that share their runs. */
+function boardFor(system: SystemWithPlatform, { thermal, tunables }: Omit<RunRequest, "sizedOn">): SimulatedBoard {
+  const board = simulatedBoard(system.platform, system);
+  // A device takes part only if a tunable gives it a load.
+  const mayLoadDevices = Object.keys({ ...board.settings, ...tunables }).length > 0;
+  return {
+    ...board,
+    zones: thermal === undefined ? [] : board.zones,
+    devices: mayLoadDevices ? board.devices : [],
+    notes: [],
   };
 }
 

@@ -44,8 +44,9 @@ export function prepareRun(workspace: Workspace, board: SimulatedBoard, asked: R
   }
   const workload = loadWorkload(workspace, asked.workload, asked.sizedOn ?? board);
   const request = { ...asked, workload, runCount: runCount * (starts ?? 1) };
-  const first = simulate(board, request);
   const kept = workspace.get(finished, JSON.stringify([board, asked, workload.text]));
+  if (kept.run) return finishedJob(kept.run);
+  const first = simulate(board, request);
   function* runAll(): Job<Run> {
     const meter = { slices: 0 };
     const results: [SimulationResult, ...SimulationResult[]] = [yield* asPart(first, 0, starts ?? USUAL_STARTS, meter)];
@@ -59,6 +60,11 @@ export function prepareRun(workspace: Workspace, board: SimulatedBoard, asked: R
   return (function* (): Job<Run> {
     return (kept.run ??= yield* runAll());
   })();
+}
+
+function* finishedJob(run: Run): Job<Run> {
+  yield 1;
+  return run;
 }
 
 export function loadWorkload(workspace: Workspace, name: string, board: SimulatedBoard): SourceFile {
