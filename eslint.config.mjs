@@ -59,6 +59,11 @@ const noVersionComparisons = [
   `ImportSpecifier[imported.name="includesRelease"]`,
 ].map((selector) => ({ selector, message: VERSION_MESSAGE }));
 
+const noAccessorBesideSpread = {
+  selector: "ObjectExpression > SpreadElement ~ Property[kind=/^[gs]et$/]",
+  message: "The build turns spreads into Object.assign, which would call this accessor once and keep its value.",
+};
+
 export default defineConfig(
   { ignores: ["dist", ".cache", ".vscode-test", "test/fixtures"] },
   js.configs.recommended,
@@ -74,11 +79,12 @@ export default defineConfig(
       // Bundled, but loaded only when a binding is first read.
       "@typescript-eslint/no-require-imports": ["error", { allow: ["^yaml$"] }],
       eqeqeq: "error",
+      "no-restricted-syntax": ["error", noAccessorBesideSpread],
     },
   },
   {
     files: ["server/src/{engine,platform,rules}/**/*.ts"],
-    rules: { "no-restricted-syntax": ["error", ...noVersionComparisons] },
+    rules: { "no-restricted-syntax": ["error", noAccessorBesideSpread, ...noVersionComparisons] },
   },
   layers.flatMap((peers, depth) => peers.map((layer) => layerRule(layer, depth))),
 );

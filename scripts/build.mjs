@@ -24,6 +24,22 @@ const apart = (filter, path) => ({
   setup: (bundler) => bundler.onResolve({ filter }, () => ({ path, external: true })),
 });
 
+/**
+ * To CommonJS, and with `Object.assign` for object spreads, as TypeScript compiles them for older targets. In Node 20,
+ * each `{ ...a, b }` gets a hidden class of its own, which slows down all the code that reads it.
+ */
+async function converted(text) {
+  const supported = { ...onlyRequire.supported, "object-rest-spread": false };
+  const { code } = await transform(text, {
+    ...compact,
+    ...onlyRequire,
+    supported,
+    platform: "node",
+    target: node.target,
+  });
+  return code.replace(/\b__spread(?:Values|Props)\(/g, "Object.assign(");
+}
+
 /** In pieces, so that each front end parses only what it runs. esbuild splits only ES modules, so they are converted. */
 async function buildServer() {
   const { outputFiles, metafile } = await build({
@@ -36,7 +52,7 @@ async function buildServer() {
     write: false,
   });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, { ...compact, ...onlyRequire, platform: "node", target: node.target });
+    const code = await converted(text);
     // esbuild escapes all but regular expressions. Pure ASCII takes half the memory, and needs no decoding.
     const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
     writeFileSync(path, `"use strict";${code.replace(/[\u0080-\uffff]/g, escape)}`);

@@ -186,12 +186,12 @@ export class Simulation {
 
 function readKernel({ kernel, hz, isTickless }: SimulatedBoard, workload: Workload, tunables: Tunables): KernelModel {
   const ticksPerSecond = tunables.read({ name: "hz", description: "CONFIG_HZ", default: hz, min: 24, max: 2000 });
-  return {
-    ...kernel,
+  // A copy of so many fields would be a slow kind of object in V8, and every event reads some of them.
+  return Object.assign(Object.create(kernel) as typeof kernel, {
     tickNs: divideRounded(NS_PER_SECOND, ticksPerSecond),
     isTickless: tunables.readSwitch("nohz", "Idle CPUs may stop the tick (CONFIG_NO_HZ_COMMON)", isTickless),
     usesClamps: setsClamps(workload),
-  };
+  });
 }
 
 /**

@@ -14,7 +14,7 @@ import { isSilenced } from "../silencing";
 import { thermalRules } from "../thermal";
 import { wiringRules } from "../wiring";
 import { blameFor } from "./blame";
-import { boardOf } from "./board";
+import { boardOf, type BoardSubject } from "./board";
 import { removeStatement } from "./edits";
 import type { PowerReport, PowerRule } from "./powerRule";
 import { Trust } from "./trust";
@@ -32,20 +32,22 @@ export const powerRules: readonly PowerRule[] = [
 /** Past this, one rule's findings say nothing new, and finding who is to blame for each would take long. */
 const MAX_FINDINGS_PER_RULE = 200;
 
+const placedRules = powerRules.map((rule): Rule<{ board: BoardSubject; trust: Trust }> => ({
+  code: rule.code,
+  severity: rule.severity,
+  summary: rule.summary,
+  explanation: rule.explanation,
+  check({ board, trust }) {
+    const reports = firstDistinct(rule.check(board), (report) => trust.believes(rule, report));
+    return reports.length === 0 ? reports : placed(board.tree, rule, reports);
+  },
+}));
+
 /** Every power finding of a board, in whichever file it belongs. */
 export function powerFindings(platform: Platform, tree: DeviceTree, logFailure: (message: string) => void): Finding[] {
   const board = boardOf(platform, tree);
   const trust = new Trust(board);
-  const placedRules = powerRules.map((rule): Rule<undefined> => ({
-    ...rule,
-    check: () =>
-      placed(
-        tree,
-        rule,
-        firstDistinct(rule.check(board), (report) => trust.believes(rule, report)),
-      ),
-  }));
-  return withoutLesser(withoutKnockOns(runRules(placedRules, undefined, logFailure)));
+  return withoutLesser(withoutKnockOns(runRules(placedRules, { board, trust }, logFailure)));
 }
 
 function firstDistinct(reports: Iterable<PowerReport>, isWanted: (report: PowerReport) => boolean): PowerReport[] {
