@@ -12,7 +12,6 @@ import { measureTrace } from "./trace";
 const PARTS = {
   simulate: () => import("./simulate"),
   peers: comparePeers,
-  review: measureReview,
   requests: measureRequests,
   indexing: measureDuringIndexing,
   memory: measureMemory,

@@ -1,8 +1,8 @@
 /** What a stable update moved. It does not fail the suite, but it must not go unseen. */
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, resolve } from "node:path";
 
-const log = join(import.meta.dirname, "../../../.cache/drift.txt");
+const log = resolve(".cache/drift.txt");
 
 /** Whether a tree's release, such as 6.12.123, is a later update of the series than the recorded one. */
 export function isNewerThan(release: string, recorded: string): boolean {

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { printDrift, reportDrift, startDriftLog } from "./drift";
 import { DEBIAN_SERIES, namedTrees, treesFolder } from "./trees";
 
@@ -16,7 +16,8 @@ export default async function unpackTrees() {
 
 async function fetchTree({ series, suite }: (typeof DEBIAN_SERIES)[number]) {
   if (["source", "config"].every((part) => existsSync(join(treesFolder, `linux-${part}-${series}`)))) return;
-  const script = join(import.meta.dirname, "../../../scripts/fetch-tree.sh");
+  // From the checkout's top, because the benchmark runs this file from a bundle.
+  const script = resolve("scripts/fetch-tree.sh");
   const [status] = await once(spawn("bash", [script, series, suite, treesFolder], { stdio: "inherit" }), "exit");
   // Backports keep only the newest series.
   if (status === GONE_FROM_DEBIAN && suite !== "") {
