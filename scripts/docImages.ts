@@ -28,7 +28,7 @@ async function take(name: string) {
   const path = `docs/images/${name}.png`;
   await page.waitForTimeout(SETTLE_MS);
   await workbench.screenshot(path);
-  execFileSync("pngquant", ["--force", "--strip", "--nofs", "--output", path, "128", path]);
+  execFileSync("pngquant", ["--force", "--strip", "--nofs", "--output", path, "64", path]);
   console.log(path);
 }
 

@@ -114,7 +114,10 @@ export class ConfigFeatures {
         isOn,
         summary: verdict.text,
         missing,
-        reason: `${isOn === false ? "" : `${are(feature.options)} on, and `}the verdict on ${board.name} is: ${verdict.text}`,
+        reason:
+          isOn === false
+            ? `on ${board.name}, ${verdict.text}`
+            : `${are(feature.options)} on. On ${board.name}: ${verdict.text}`,
       };
     }
     const detail = feature.detail?.(powerSummaryOf(config));
