@@ -102,6 +102,8 @@ function confirm(title: string, { plans, blockers }: EditPlans<TextEdit>): Promi
   ];
   const picker = vscode.window.createQuickPick<PlanRow>();
   Object.assign(picker, { title, placeholder: "Review the changes, then choose Apply", matchOnDescription: true });
+  // The click that asked for the change also selects a row and reveals its line, which can move the focus.
+  picker.ignoreFocusOut = true;
   picker.items = plans.flatMap((plan, at) => [
     ...(at > 0 ? [{ label: "", kind: vscode.QuickPickItemKind.Separator }] : []),
     {

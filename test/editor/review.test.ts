@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { BOARD_FAMILY } from "../support/boardFamily";
+import { BOARD_FAMILY, RAISED_LINE } from "../support/boardFamily";
 import { commitAll } from "../support/git";
 import { scratchFolder } from "./support/product";
 import { launchWorkbench, type Workbench } from "./support/workbench";
@@ -26,9 +26,9 @@ afterAll(async () => {
 });
 
 test("an edit that breaks another board is marked, and Changes lists that board first", async () => {
-  await workbench.open("soc.dtsi");
+  await workbench.open("soc.dtsi", RAISED_LINE + 1);
   await workbench
-    .lines(/968 mW/)
+    .lines(/968\smW/)
     .first()
     .waitFor();
   await workbench.find("1100000");

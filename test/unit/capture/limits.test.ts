@@ -42,5 +42,5 @@ test("a trace's events for a CPU past the limit are named", async () => {
     exitCode: 2,
     stderr: expect.stringMatching(/CPU 4000000000, past the limit/),
   });
-  expect((await kwatt("trace", "some")).stdout).toMatch(/with 1 cpu_idle event[^]*left out, such as one for CPU 8192/);
+  expect((await kwatt("trace", "some")).stdout).toMatch(/Idle events +1\n[^]*left out, such as one for CPU 8192/);
 });

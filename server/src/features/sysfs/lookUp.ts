@@ -39,7 +39,7 @@ export function describeAttribute(docs: SysfsDocs, name: string): string | undef
     return topic && topicMarkdown(topic, docs);
   }
   const named = docs.pathsEndingIn(name);
-  const [first, ...others] = named.length > 0 ? named : docs.pathsEndingIn(traceEventSwitch(name));
+  const [first, ...others] = named.length > 0 || name === "" ? named : docs.pathsEndingIn(traceEventSwitch(name));
   const topic = first === undefined ? undefined : docs.topicAt(first);
   if (!topic) return undefined;
   const shown = others.slice(0, MAX_OTHER_PLACES).map((path) => `- ${inlineCode(path)}`);

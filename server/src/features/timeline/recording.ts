@@ -7,7 +7,7 @@ import type { TracedBoard } from "../../platform/trace/tracedBoard";
 import { Series } from "./series";
 
 /** About 64 MB. */
-const MAX_ENTRIES = 4_000_000;
+export const MAX_ENTRIES = 4_000_000;
 /** What the reasons for one event take, in entries. */
 const ENTRIES_PER_REASON = 12;
 
