@@ -23,6 +23,7 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   /** The rows that were asked for, by their parent's id. */
   private pages = new Map<string | undefined, ViewPage | null>();
   private refreshes = 0;
+  private mustRedraw = false;
   private timer: NodeJS.Timeout | undefined;
   /** Settles once VS Code knows whether to offer the view. */
   private offered: Thenable<unknown> | undefined;
@@ -95,12 +96,15 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
   }
 
   /** VS Code drops clicks while it rebuilds the tree. So the rows are fetched first, and it is told only of a change. */
-  private async refresh(): Promise<void> {
+  private async refresh({ mustRedraw = false } = {}): Promise<void> {
+    this.mustRedraw ||= mustRedraw;
     await this.followEditor();
     const turn = ++this.refreshes;
     const ids = this.view.visible ? [...this.pages.keys()] : [];
     const pages = new Map(await Promise.all(ids.map(async (id) => [id, await this.fetch(id)] as const)));
-    if (turn !== this.refreshes || JSON.stringify([...pages]) === JSON.stringify([...this.pages])) return;
+    if (turn !== this.refreshes) return;
+    if (!this.mustRedraw && JSON.stringify([...pages]) === JSON.stringify([...this.pages])) return;
+    this.mustRedraw = false;
     this.pages = pages;
     this.changed.fire();
   }
@@ -112,8 +116,7 @@ export class PowerView implements vscode.TreeDataProvider<ViewRow>, vscode.Dispo
       if (row?.option && this.uri) await changeOption(this.server, { uri: this.uri, name: row.option.name, value });
     } finally {
       // The box has moved already, and must go back if nothing was changed.
-      await this.refresh();
-      this.changed.fire();
+      await this.refresh({ mustRedraw: true });
     }
   }
 
