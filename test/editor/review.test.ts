@@ -56,6 +56,6 @@ test("once it is committed, another base shows it again", async () => {
   await workbench.panel.getByRole("tab", { name: "Changes" }).click();
   await review().getByText("No file is changed.").waitFor();
   await review().getByRole("button", { name: "Base: HEAD" }).click();
-  await workbench.page.locator(".quick-input-list .monaco-list-row").nth(2).click();
+  await workbench.page.locator(".quick-input-list .monaco-list-row", { hasText: /^[\da-f]{12}/ }).click();
   await review().getByText("reaches 4 boards, and changes 3").waitFor();
 });
