@@ -33,6 +33,11 @@ test("only a version that was not compared has a caveat", () => {
   expect(linux("4.19").caveat).toMatch(/4\.19 is not modelled.*5\.0/);
 });
 
+test("a stable update after the compared one has the changes that are known of it", () => {
+  const avoids = (version: string) => linux(version).idleGovernorsAvoidDisabledState;
+  expect(["7.3", "7.3.5", "7.3.6", "7.3.8"].map(avoids)).toEqual([false, false, true, true]);
+});
+
 test("no two sections of the table use one name", () => {
   const sections = import.meta.glob("../../../server/src/profile/behaviours/*.ts", { eager: true });
   const names = Object.values(sections).flatMap((module) => Object.values(module).flatMap(Object.keys));

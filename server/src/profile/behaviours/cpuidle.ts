@@ -33,7 +33,7 @@ export const cpuidle = {
     ["6.18, 6.12.56, 6.6.115, 6.1.158", false],
   ),
   /** Before, a latency limit that no enabled state met led to state 0, even if that was disabled. */
-  idleGovernorsAvoidDisabledState: since("7.4, 6.12.119, 6.1.193", `${MENU}, and ${TEO}`),
+  idleGovernorsAvoidDisabledState: since("7.4, 7.3.6, 6.12.119, 6.1.193", `${MENU}, and ${TEO}`),
   /** With the tick stopped, a near timer does not move teo to a state that is shallower than a tick. */
   teoStaysDeepWithTickStopped: before("6.19, 6.12.64, 6.6.120", TEO),
   teoGeneration: changing<"timer-first" | "util-aware" | "history-first" | "short-idles" | "tick-wakeups">(
