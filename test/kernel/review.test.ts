@@ -7,6 +7,8 @@ import { boardsOf, cppAndDtc } from "./support/dtc";
 import { gitCopyOf } from "./support/gitCopy";
 import { everything, kernelTrees } from "./support/trees";
 
+const CHROMEBOOK_PARTS = ["cros-ec-keyboard.dtsi", "cros-ec-sbs.dtsi"];
+
 /** For each vendor: a file, and a text in it to replace. */
 const EDITS: Record<string, [file: string, old: RegExp, now: string][]> = {
   allwinner: [
@@ -34,7 +36,7 @@ describe.each(kernelTrees().filter(({ series }) => series === "7.3"))("Linux $se
       return new Map(boards.map((path) => [path, cppAndDtc(path, join(copy, "scripts/dtc/include-prefixes"))]));
     };
     beforeAll(() => {
-      copy = gitCopyOf(root, [folder, `arch/arm/boot/dts/${vendor}`]);
+      copy = gitCopyOf(root, [folder, ...[vendor, ...CHROMEBOOK_PARTS].map((name) => `arch/arm/boot/dts/${name}`)]);
       before = compileAll();
     });
     afterAll(() => rmSync(copy, { recursive: true }));
