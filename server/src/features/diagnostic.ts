@@ -23,6 +23,11 @@ export interface Diagnostic extends Place {
   readonly sourceLine: string;
 }
 
+export function withPaths(diagnostic: Diagnostic, showPath: (path: string) => string): Diagnostic {
+  const related = diagnostic.related.map((other) => ({ ...other, file: showPath(other.file) }));
+  return { ...diagnostic, file: showPath(diagnostic.file), related };
+}
+
 export function diagnosticOf(finding: Finding): Diagnostic {
   const placeOf = ({ file, start, end }: Span): Place => {
     const [from, to] = [file.positionAt(start), file.positionAt(end)];

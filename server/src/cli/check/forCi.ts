@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../features/diagnostic";
+import { type Diagnostic, withPaths } from "../../features/diagnostic";
 import type { Invocation } from "../command";
-import { withPaths, worstFirst } from "./diagnostic";
+import { worstFirst } from "./diagnostic";
 import { formatAnnotation } from "./github";
 import { pathFrom } from "./repository";
 import { formatSarif } from "./sarif";

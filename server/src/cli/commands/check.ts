@@ -1,8 +1,8 @@
 import { Option } from "commander";
 import type { CheckReport } from "../../features/checkReports";
-import { SEVERITIES } from "../../features/diagnostic";
+import { SEVERITIES, withPaths } from "../../features/diagnostic";
 import type { Severity } from "../../rules/rule";
-import { withPaths, worstFirst } from "../check/diagnostic";
+import { worstFirst } from "../check/diagnostic";
 import { printForCi } from "../check/forCi";
 import { withProgress } from "../check/progress";
 import { repositoryRoot } from "../check/repository";

@@ -1,7 +1,7 @@
 /** A review as text, as Markdown and as JSON. */
 import { wrapped } from "../../text/columns";
 import { escapeMarkdown, inlineCode } from "../../text/markdown";
-import type { Diagnostic } from "../diagnostic";
+import { type Diagnostic, withPaths } from "../diagnostic";
 import type { Review } from "./report";
 import type { Section, WordedReview } from "./sections";
 
@@ -54,12 +54,7 @@ export function reviewMarkdown({ title, summary, sections, notes }: WordedReview
 
 export function reviewJson(review: Review, showPath: (path: string) => string): object {
   const { range, boards, configs, elsewhere } = review;
-  const plain = (found: Diagnostic): object => ({
-    ...found,
-    file: showPath(found.file),
-    related: found.related.map((other) => ({ ...other, file: showPath(other.file) })),
-    sourceLine: undefined,
-  });
+  const plain = (found: Diagnostic): object => ({ ...withPaths(found, showPath), sourceLine: undefined });
   return {
     base: range.base.id,
     tip: range.tip?.id ?? null,

@@ -59,8 +59,13 @@ export function reviewOf(range: Range, changed: readonly ChangedFile[], all: rea
 
 /** Each once, though many boards may find it. */
 export function addedFindings({ boards, configs, elsewhere }: Review): Diagnostic[] {
-  const all = [...boards, ...configs, elsewhere].flatMap(({ added }) => added);
-  return distinctBy(all, ({ file, line, column, code, message }) => [file, line, column, code, message].join("\n"));
+  return eachOnce([...boards, ...configs, elsewhere].flatMap(({ added }) => added));
+}
+
+function eachOnce(findings: readonly Diagnostic[]): Diagnostic[] {
+  return distinctBy(findings, ({ file, line, column, code, message }) =>
+    [file, line, column, code, message].join("\n"),
+  );
 }
 
 function groupsOf(outcomes: readonly Outcome[]): Group[] {
@@ -69,11 +74,7 @@ function groupsOf(outcomes: readonly Outcome[]): Group[] {
     keyOf,
   ).map((alike) => {
     const { differences, energy, options } = alike[0];
-    const merged = (kind: keyof FindingChanges): Diagnostic[] =>
-      distinctBy(
-        alike.flatMap((outcome) => outcome[kind]),
-        ({ file, line, column, code, message }) => [file, line, column, code, message].join("\n"),
-      );
+    const merged = (kind: keyof FindingChanges): Diagnostic[] => eachOnce(alike.flatMap((outcome) => outcome[kind]));
     return { paths: pathsOf(alike), differences, energy, options, added: merged("added"), removed: merged("removed") };
   });
   const [largest] = groups.toSorted((a, b) => b.paths.length - a.paths.length);

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { isSerious, type Severity } from "../../rules/rule";
 import { distinctBy } from "../../text/collections";
 import { counted, listed } from "../../text/units";
-import type { Diagnostic, Place } from "../diagnostic";
+import { type Diagnostic, type Place, SEVERITIES } from "../diagnostic";
 import type { FindingChanges } from "./findingChanges";
 import { addedFindings, type Group, type Review } from "./report";
 
@@ -136,8 +136,7 @@ function findingItems({ added, removed }: FindingChanges): Item[] {
       const text = `${kind} at ${basename(file)}:${line}: ${message} [${code}]`;
       return isAdded ? { text, severity, place: found } : { text };
     });
-  const order = ["error", "warning", "info", "hint"];
-  const worstFirst = added.toSorted((a, b) => order.indexOf(a.severity) - order.indexOf(b.severity));
+  const worstFirst = added.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   return [...items(worstFirst, true), ...items(removed, false)];
 }
 
